@@ -1,0 +1,1 @@
+"""Questions asked of runs: guarantees, sweeps, bad inputs and failure drills."""

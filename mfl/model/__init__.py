@@ -1,0 +1,1 @@
+"""The problem itself: scenarios, costs, traces and their checker."""

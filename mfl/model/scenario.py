@@ -1,0 +1,245 @@
+"""A scenario: the facilities, the clients in arrival order, and what connecting them costs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from hashlib import blake2b
+from typing import Any
+
+import numpy as np
+
+from mfl.model.arrays import Floats, Ints, frozen
+from mfl.model.costs import CostModel, Euclidean, GreatCircle, Spatial
+from mfl.model.validation import (
+    MAX_FACILITIES,
+    MAX_NUMBER,
+    InputError,
+    check_size,
+    number,
+    positive,
+    shown,
+    text,
+    whole,
+)
+from mfl.model.words import counted, letters
+
+_set = object.__setattr__
+
+
+def _check_name_and_position(item: "Facility | Client") -> None:
+    if item.name is not None:
+        _set(item, "name", text(item.name, "The name") or None)
+    if item.x is not None or item.y is not None:
+        _set(item, "x", number(item.x, "x", -MAX_NUMBER))
+        _set(item, "y", number(item.y, "y", -MAX_NUMBER))
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Facility:
+    cost: float
+    x: float | None = None
+    y: float | None = None
+    name: str | None = None
+
+    def __post_init__(self) -> None:
+        _check_name_and_position(self)
+        _set(self, "cost", number(self.cost, "The opening cost"))
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Client:
+    """`k` overrides the scenario's. `costs` is for a cost matrix: one per facility, None for no link."""
+
+    x: float | None = None
+    y: float | None = None
+    name: str | None = None
+    k: int | None = None
+    weight: float = 1.0
+    costs: Sequence[float | None] | Floats | None = field(default=None, compare=False)
+    _row: bytes = field(default=b"", init=False, repr=False)  # `costs`, compact and comparable
+
+    def __post_init__(self) -> None:
+        _check_name_and_position(self)
+        _set(self, "weight", positive(self.weight, "The weight"))
+        if self.k is not None:
+            _set(self, "k", whole(self.k, "k", 1, MAX_FACILITIES))
+        if self.costs is not None:
+            _set(self, "_row", _cost_row(self.costs).tobytes())
+            _set(self, "costs", np.frombuffer(self._row))
+
+
+def _cost_row(costs: object) -> Floats:
+    """A client's costs, with ∞ for no link. An array marks those with ∞ already, a list with None."""
+    values: Any = costs
+    if isinstance(values, np.ndarray) and values.ndim == 1 and values.dtype.kind in "fiu":
+        row, missing = values.astype(float), np.isposinf(values)
+    elif isinstance(values, list | tuple):
+        if not set(map(type, values)) <= {float, type(None)}:
+            values = [None if cost is None else number(cost, "A connection cost") for cost in values]
+        row, missing = np.array(values, dtype=float), np.array([cost is None for cost in values], dtype=bool)
+    else:
+        raise InputError(f"The costs are {shown(costs)}. Use a list with one cost per facility.")
+    for j in np.flatnonzero(~(missing | ((row >= 0) & (row <= MAX_NUMBER)))):
+        number(float(row[j]), f"The cost to facility number {j + 1}")
+    return np.where(missing, np.inf, row + 0.0)
+
+
+@dataclass(frozen=True)
+class Wording:
+    """What a briefing calls things. `note` says where the data came from."""
+
+    site: str = "site"
+    customer: str = "customer"
+    currency: str = ""
+    title: str = ""
+    note: str = ""
+
+    def __post_init__(self) -> None:
+        for word in fields(self):
+            text(getattr(self, word.name), f"The wording's {word.name}")
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Checked once, on creation: every client can reach as many facilities as it needs."""
+
+    facilities: Sequence[Facility]
+    clients: Sequence[Client] = ()
+    k: int = 1
+    costs: CostModel = field(default_factory=Euclidean)
+    wording: Wording = field(default_factory=Wording)
+
+    def __post_init__(self) -> None:
+        check_size(len(self.facilities), len(self.clients))
+        _set(self, "facilities", tuple(self.facilities))
+        _set(self, "clients", tuple(self.clients))
+        _set(self, "k", whole(self.k, "k", 1, MAX_FACILITIES))
+        self._check_costs()
+        if self.clients:  # a board still being built may have too few facilities
+            self.require_facilities()
+            self._check_reach()
+
+    def require_facilities(self) -> None:
+        """Refuse a scenario on which no client could be served."""
+        count = len(self.facilities)
+        if not count:
+            raise InputError("There are no facilities, so no client can be served. Add a facility first.")
+        if self.k > count:
+            raise InputError(
+                f"{self.k} connections need {self.k} facilities, and there {'is' if count == 1 else 'are'} "
+                f"{count}. Lower k or add facilities."
+            )
+
+    def _check_costs(self) -> None:
+        if not isinstance(self.costs, CostModel):
+            raise InputError(f"The costs are {shown(self.costs)}. Use a cost model, such as Euclidean().")
+        spatial, count = isinstance(self.costs, Spatial), len(self.facilities)
+        for i, client in enumerate(self.clients):
+            if spatial and client.costs is not None:
+                raise InputError(
+                    f'{self.client_name(i)} lists its own costs. Remove them, or use the model "matrix".'
+                )
+            if not spatial and (given := 0 if client.costs is None else len(client.costs)) != count:
+                raise InputError(
+                    f"{self.client_name(i)} has {counted(given, 'cost')} for "
+                    f"{counted(count, 'facility', 'facilities')}. Give one per facility, null for no link."
+                )
+        if spatial:
+            self._check_positions()
+
+    def _check_positions(self) -> None:
+        points = np.vstack([self.facility_points, self.client_points])
+        faults = [(np.isnan(points[:, 0]), 'has no position. Give it x and y, or use the model "matrix".')]
+        if isinstance(self.costs, GreatCircle):
+            off_earth = (np.abs(points) > (180, 90)).any(axis=1)
+            faults.append(
+                (off_earth, "is off the map. Use a longitude (x) within ±180 and a latitude (y) within ±90.")
+            )
+        for faulty, message in faults:
+            if faulty.any():
+                at, count = int(faulty.argmax()), len(self.facilities)
+                who = f"Facility {self.names[at]}" if at < count else self.client_name(at - count)
+                raise InputError(f"{who} {message}")
+
+    def _check_reach(self) -> None:
+        reach = np.isfinite(self.matrix).sum(axis=1)
+        if (short := reach < self.needs).any():
+            i = int(short.argmax())
+            raise InputError(
+                f"{self.client_name(i)} needs {counted(int(self.needs[i]), 'facility', 'facilities')} "
+                f"and can reach {reach[i] or 'none'}. Lower its k, or bring more facilities within its reach."
+            )
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """The facilities' names on screen: their own, or A, B, C."""
+        return tuple(facility.name or letters(j) for j, facility in enumerate(self.facilities))
+
+    def client_name(self, index: int) -> str:
+        name = self.clients[index].name
+        return f"Client {index + 1} ({name})" if name else f"Client {index + 1}"
+
+    @cached_property
+    def opening_costs(self) -> Floats:
+        return frozen(np.array([facility.cost for facility in self.facilities], dtype=float))
+
+    @cached_property
+    def needs(self) -> Ints:
+        return frozen(np.array([client.k or self.k for client in self.clients], dtype=np.intp))
+
+    @cached_property
+    def weights(self) -> Floats:
+        return frozen(np.array([client.weight for client in self.clients], dtype=float))
+
+    @cached_property
+    def facility_points(self) -> Floats:
+        return _points(self.facilities)
+
+    @cached_property
+    def client_points(self) -> Floats:
+        return _points(self.clients)
+
+    @property
+    def has_positions(self) -> bool:
+        return not (np.isnan(self.facility_points).any() or np.isnan(self.client_points).any())
+
+    @cached_property
+    def distances(self) -> Floats:
+        """Clients × facilities: connection costs before weights, ∞ for no link."""
+        if isinstance(self.costs, Spatial):
+            return frozen(self.costs.between(self.client_points, self.facility_points))
+        rows = np.frombuffer(b"".join(client._row for client in self.clients))
+        return rows.reshape(len(self.clients), len(self.facilities))
+
+    @cached_property
+    def matrix(self) -> Floats:
+        """Clients × facilities: what each connection costs, weights included, ∞ for no link."""
+        return self.distances if (self.weights == 1).all() else frozen(self.distances * self.weights[:, None])
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Equal for two scenarios with the same costs and needs, and so the same optima."""
+        digest = blake2b(repr(self.matrix.shape).encode(), digest_size=12)
+        for array in (self.opening_costs, self.needs, self.matrix):
+            digest.update(array.tobytes())
+        return digest.hexdigest()
+
+    def prefix(self, count: int) -> "Scenario":
+        """The same scenario with only its first `count` clients."""
+        if count >= len(self.clients):
+            return self
+        return Scenario(self.facilities, self.clients[:count], self.k, self.costs, self.wording)
+
+    def extends(self, earlier: "Scenario") -> bool:
+        """Whether this is `earlier`, perhaps with more clients at the end."""
+        return (self.k, self.costs, self.facilities, self.clients[: len(earlier.clients)]) == (
+            earlier.k,
+            earlier.costs,
+            earlier.facilities,
+            earlier.clients,
+        )
+
+
+def _points(items: Sequence[Facility] | Sequence[Client]) -> Floats:
+    """One row of x and y for each item, NaN where it has no position."""
+    return frozen(np.array([[item.x for item in items], [item.y for item in items]], dtype=float).T.copy())

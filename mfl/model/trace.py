@@ -1,0 +1,72 @@
+"""What a run did, arrival by arrival, and what it cost."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from mfl.model.scenario import Scenario
+
+
+@dataclass(frozen=True, slots=True)
+class Cost:
+    opening: float = 0.0
+    connection: float = 0.0
+
+    @property
+    def total(self) -> float:
+        return self.opening + self.connection
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The open facilities, and for each client the facilities that it is connected to."""
+
+    open: tuple[int, ...]
+    connections: tuple[tuple[int, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Arrival:
+    """One client's decision. `cost` and `measures` are running totals."""
+
+    opened: tuple[int, ...]
+    connected: tuple[int, ...]
+    cost: Cost
+    why: str
+    measures: Mapping[str, float]
+
+    @property
+    def total(self) -> float:
+        return self.cost.total
+
+
+@dataclass(frozen=True)
+class Trace:
+    scenario: Scenario = field(repr=False)
+    algorithm: str
+    seed: int
+    options: Mapping[str, float]
+    arrivals: tuple[Arrival, ...] = field(repr=False)
+
+    @property
+    def cost(self) -> Cost:
+        return self.cost_at(len(self.arrivals))
+
+    @property
+    def open(self) -> tuple[int, ...]:
+        return tuple(sorted(j for arrival in self.arrivals for j in arrival.opened))
+
+    @property
+    def solution(self) -> Solution:
+        return Solution(self.open, tuple(arrival.connected for arrival in self.arrivals))
+
+    def cost_at(self, count: int) -> Cost:
+        """The cost after the first `count` clients."""
+        return self.arrivals[count - 1].cost if count else Cost()
+
+
+def ratio(online: float, optimum: float) -> float:
+    """Online cost over the optimum; paying nothing where nothing is due counts as 1."""
+    if optimum > 0:
+        return online / optimum
+    return math.inf if online > 0 else 1.0

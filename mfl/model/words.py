@@ -1,0 +1,43 @@
+"""Numbers, names and lists as people read them."""
+
+import math
+from collections.abc import Sequence
+
+
+def amount(value: float) -> str:
+    """A cost rounded for reading: 0.25, 31.4, 1,412, 12.4 k."""
+    if math.isinf(value):
+        return "∞"
+    size = abs(value)
+    for unit, suffix, start in (
+        (1e12, "T", 999.5e9),
+        (1e9, "bn", 999.5e6),
+        (1e6, "M", 999.5e3),
+        (1e3, "k", 1e4),
+    ):
+        if size >= start:
+            return f"{amount(value / unit) if size < 1e3 * unit else f'{value / unit:,.0f}'} {suffix}"
+    return f"{value:,.0f}" if size >= 99.95 else f"{value:.3g}"
+
+
+def times(ratio: float) -> str:
+    """A ratio rounded for reading: 1.34×."""
+    return f"{ratio:.2f}×" if ratio < 100 else f"{amount(ratio)}×"
+
+
+def letters(index: int) -> str:
+    """A, B, … Z, AA, AB, …"""
+    rest, last = divmod(index, 26)
+    return (letters(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    """1 client, 2 clients."""
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def listed(names: Sequence[str], most: int = 4) -> str:
+    """A, B and C; a long list ends in "and 7 more"."""
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)

@@ -1,0 +1,1 @@
+"""Scenarios to start from: generators, presets, arrival orders and lessons."""
