@@ -1,0 +1,51 @@
+"""What the solver hands back."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from mfl.model.arrays import Flags, Floats
+from mfl.model.scenario import Scenario
+from mfl.model.trace import Cost, Solution
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The best solution found. Under "bounds", the optimum lies between `lower` and `total`."""
+
+    status: Literal["optimal", "bounds"]
+    cost: Cost
+    lower: float
+    open: tuple[int, ...]
+    seconds: float
+
+    @property
+    def total(self) -> float:
+        return self.cost.total
+
+    def solution(self, scenario: Scenario) -> Solution:
+        """Each of the scenario's clients on its cheapest open facilities, the lowest index on a tie."""
+        opened = np.array(self.open, dtype=np.intp)
+        order = scenario.matrix[:, opened].argsort(axis=1, kind="stable")
+        rows = opened[order[:, : scenario.needs.max(initial=0)]].tolist()
+        return Solution(
+            self.open, tuple(tuple(row[:need]) for row, need in zip(rows, scenario.needs, strict=True))
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Prefixes:
+    """What is known so far about the optimum of the first t clients, for t = 0…n.
+
+    `upper` is the cost of the best known solution, which opens `open` and pays `opening` for that.
+    Once `finished`, nothing changes: every prefix is proved, or the time limit has passed.
+    """
+
+    lower: Floats
+    upper: Floats
+    opening: Floats
+    proved: Flags
+    open: Sequence[tuple[int, ...]]
+    finished: bool
