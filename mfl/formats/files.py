@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from mfl.formats import scenario_file
+from mfl.formats import benchmarks, scenario_file
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FILE_BYTES, InputError
 
@@ -18,10 +18,13 @@ def read_bytes(path: str | Path) -> bytes:
 
 def parse(data: bytes, k: int | None = None) -> Scenario:
     """The scenario in a file's content; `k` replaces its own."""
-    return scenario_file.loads(data.decode("utf-8-sig", errors="replace"), k)
+    text = data.decode("utf-8-sig", errors="replace")
+    if benchmarks.recognises(text):
+        return benchmarks.read(text, 1 if k is None else k)
+    return scenario_file.loads(text, k)
 
 
-def load(path: str | Path, *, k: int | None = None) -> Scenario:
+def load(path: str | Path, k: int | None = None) -> Scenario:
     """The scenario in a file; `k` replaces its own."""
     return parse(read_bytes(path), k)
 
