@@ -16,9 +16,7 @@ def check(scenario: Scenario, solution: Solution) -> Cost:
     if len(opened) != len(solution.open) or not opened <= set(range(len(scenario.facilities))):
         raise RuleError("The open facilities must be distinct facilities of the scenario.")
     if len(solution.connections) != len(scenario.clients):
-        raise RuleError(
-            f"The solution serves {len(solution.connections)} of {len(scenario.clients)} clients."
-        )
+        raise RuleError(f"The solution serves {len(solution.connections)} of {len(scenario.clients)} clients.")
     links = []
     for i, (client, connected) in enumerate(zip(scenario.clients, solution.connections, strict=True)):
         who, need = scenario.client_name(i), client.k or scenario.k

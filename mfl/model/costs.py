@@ -127,10 +127,7 @@ class Roads(OnNetwork):
 
     def between(self, a: Floats, b: Floats) -> Floats:
         network, from_node, to_node = self.network, self.entries(a), self.entries(b)
-        walk_a, walk_b = (
-            np.hypot(*(a - network.nodes[from_node]).T),
-            np.hypot(*(b - network.nodes[to_node]).T),
-        )
+        walk_a, walk_b = (np.hypot(*(a - network.nodes[from_node]).T), np.hypot(*(b - network.nodes[to_node]).T))
         way = walk_a[:, None] + network.distances[np.ix_(from_node, to_node)] + walk_b
         return np.where((a[:, :1] == b[:, 0]) & (a[:, 1:] == b[:, 1]), 0.0, way)
 
@@ -220,6 +217,5 @@ def _mix(bits: NDArray[np.uint64]) -> NDArray[np.uint64]:
 
 
 COST_MODELS: dict[str, type[CostModel]] = {
-    model.id: model
-    for model in (Euclidean, Manhattan, Roads, Squared, RangeLimit, Tariffs, GreatCircle, Tree, Matrix)
+    model.id: model for model in (Euclidean, Manhattan, Roads, Squared, RangeLimit, Tariffs, GreatCircle, Tree, Matrix)
 }

@@ -48,9 +48,7 @@ def from_document(document: object, k: int | None = None) -> Scenario:
         raise InputError(f'This is not a scenario file. Use one that mfl saved, or add "format": "{FORMAT}".')
     version = whole(document.get("version"), 'The file\'s "version"', 1)
     if version > VERSION:
-        raise InputError(
-            f"The file has version {version}, and this mfl reads up to version {VERSION}. Upgrade mfl to open it."
-        )
+        raise InputError(f"The file has version {version}; this mfl reads up to {VERSION}. Upgrade mfl to open it.")
     _check_keys(document, _KEYS, "The file")
     facilities, clients = document.get("facilities"), document.get("clients", [])
     if not isinstance(facilities, list) or not isinstance(clients, list):
@@ -73,9 +71,7 @@ def cost_model(entry: object) -> CostModel:
     name = entry.get("model")
     if not isinstance(name, str) or name not in COST_MODELS:
         raise InputError(f"The cost model is {shown(name)}. Use one of: {', '.join(COST_MODELS)}.")
-    return _record(
-        COST_MODELS[name], {key: entry[key] for key in entry if key != "model"}, f"The {name} model"
-    )
+    return _record(COST_MODELS[name], {key: entry[key] for key in entry if key != "model"}, f"The {name} model")
 
 
 def _record(kind: type[_Record], entry: object, who: str) -> _Record:

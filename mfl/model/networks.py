@@ -29,7 +29,7 @@ def _network(nodes: Floats, graph: "nx.Graph[int]") -> Network:
 
 def river_x(y: Floats) -> Floats:
     """Where the river runs at each height."""
-    return 50 + 5 * np.sin(np.clip(y, 0, 100) / 16)
+    return np.asarray(50 + 5 * np.sin(np.clip(y, 0, 100) / 16))
 
 
 ROAD_GRID = 10

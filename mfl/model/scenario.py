@@ -136,9 +136,7 @@ class Scenario:
         spatial, count = isinstance(self.costs, Spatial), len(self.facilities)
         for i, client in enumerate(self.clients):
             if spatial and client.costs is not None:
-                raise InputError(
-                    f'{self.client_name(i)} lists its own costs. Remove them, or use the model "matrix".'
-                )
+                raise InputError(f'{self.client_name(i)} lists its own costs. Remove them, or use the model "matrix".')
             if not spatial and (given := 0 if client.costs is None else len(client.costs)) != count:
                 raise InputError(
                     f"{self.client_name(i)} has {counted(given, 'cost')} for "
@@ -151,10 +149,8 @@ class Scenario:
         points = np.vstack([self.facility_points, self.client_points])
         faults = [(np.isnan(points[:, 0]), 'has no position. Give it x and y, or use the model "matrix".')]
         if isinstance(self.costs, GreatCircle):
-            off_earth = (np.abs(points) > (180, 90)).any(axis=1)
-            faults.append(
-                (off_earth, "is off the map. Use a longitude (x) within ±180 and a latitude (y) within ±90.")
-            )
+            off_earth = (np.abs(points[:, 0]) > 180) | (np.abs(points[:, 1]) > 90)
+            faults.append((off_earth, "is off the map. Use a longitude (x) within ±180 and a latitude (y) within ±90."))
         for faulty, message in faults:
             if faulty.any():
                 at, count = int(faulty.argmax()), len(self.facilities)

@@ -31,7 +31,7 @@ def number(value: object, what: str, least: float = 0.0, most: float = MAX_NUMBE
                 return result + 0.0  # drops the sign of -0.0
         except OverflowError:
             pass
-    raise InputError(f"{what} is {shown(value)}. Use a finite number from {least:g} to {most:g}.")
+    raise InputError(f"{what} is {shown(value)}. Use a finite number from {least:.12g} to {most:.12g}.")
 
 
 def positive(value: object, what: str) -> float:
@@ -69,6 +69,4 @@ def check_size(facilities: int, clients: int) -> None:
         (facilities * clients, MAX_PAIRS, "facility-client pairs"),
     ):
         if count > limit:
-            raise InputError(
-                f"{count:,} {what} are too many: the limit is {limit:,}. Use a smaller scenario."
-            )
+            raise InputError(f"{count:,} {what} are too many: the limit is {limit:,}. Use a smaller scenario.")

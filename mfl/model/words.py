@@ -9,12 +9,7 @@ def amount(value: float) -> str:
     if math.isinf(value):
         return "∞"
     size = abs(value)
-    for unit, suffix, start in (
-        (1e12, "T", 999.5e9),
-        (1e9, "bn", 999.5e6),
-        (1e6, "M", 999.5e3),
-        (1e3, "k", 1e4),
-    ):
+    for unit, suffix, start in ((1e12, "T", 999.5e9), (1e9, "bn", 999.5e6), (1e6, "M", 999.5e3), (1e3, "k", 1e4)):
         if size >= start:
             return f"{amount(value / unit) if size < 1e3 * unit else f'{value / unit:,.0f}'} {suffix}"
     return f"{value:,.0f}" if size >= 99.95 else f"{value:.3g}"

@@ -1,0 +1,117 @@
+"""What an online algorithm is: it sees one client, and answers with a decision."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal
+
+import numpy as np
+
+from mfl.algorithms.steps import Repeat, Step
+from mfl.model.arrays import Flags, Floats, Ints
+from mfl.model.validation import MAX_NUMBER
+from mfl.model.words import listed
+
+Origin = Literal["paper", "ours", "baseline", "yours"]
+
+
+@dataclass(frozen=True)
+class Option:
+    """A number that tunes an algorithm. With no default, the algorithm chooses."""
+
+    name: str
+    help: str
+    default: float | None = None
+    least: float = 0.0
+    most: float = MAX_NUMBER
+    whole: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """The arriving client. `costs[j]` is its cost to facility j, weight included, ∞ for no link.
+
+    `distances` leaves the weight out, and `between(u, vs)` measures among the clients so far.
+    """
+
+    index: int
+    k: int
+    costs: Floats
+    weight: float
+    distances: Floats
+    between: Callable[[int, Ints], Floats]
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    """The closed facilities to open now, and the open ones to connect the client to.
+
+    `why` is a clause for the sentence on screen; `measures` holds running figures of the algorithm's own.
+    """
+
+    opened: Sequence[int] | Ints
+    connected: Sequence[int] | Ints
+    why: str = ""
+    measures: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """All that is known before the first client. `is_open` is kept up to date between arrivals."""
+
+    opening_costs: Floats
+    names: Sequence[str]
+    metric: bool
+    is_open: Flags
+    rng: np.random.Generator
+    options: Mapping[str, float]
+
+
+class Algorithm(ABC):
+    """Subclass this, set `id`, and write `serve`. Keep any state of your own from `start` on."""
+
+    id: ClassVar[str]
+    label: ClassVar[str] = ""
+    summary: ClassVar[str] = ""
+    origin: ClassVar[Origin] = "yours"
+    guarantee: ClassVar[Literal["theorem-1", "theorem-2"] | None] = None
+    caveat: ClassVar[str] = ""  # what a reader of the guarantee must know too
+    randomised: ClassVar[bool] = False
+    needs_every_link: ClassVar[bool] = False
+    options: ClassVar[Sequence[Option]] = ()
+    pseudocode: ClassVar[Mapping[str, Mapping[str, str]]] = {}  # heading → line's name → line
+
+    def __init__(self, setting: Setting) -> None:
+        self.setting = setting
+        self.opening_costs = setting.opening_costs
+        self.is_open = setting.is_open
+        self.rng = setting.rng
+        self.steps: list[Step | Repeat] | None = None
+        self.start()
+
+    def start(self) -> None:  # noqa: B027 - optional for subclasses
+        """Called once, before the first client."""
+
+    @abstractmethod
+    def serve(self, client: Request) -> Decision:
+        """Decide for the arriving client, for good."""
+
+    @property
+    def explaining(self) -> bool:
+        """Whether anyone will read steps. Build them only then, and let them change nothing."""
+        return self.steps is not None
+
+    def say(self, step: Step | Repeat) -> None:
+        if self.steps is not None:
+            self.steps.append(step)
+
+    def named(self, facilities: Sequence[int] | Ints) -> str:
+        return listed([self.setting.names[j] for j in facilities])
+
+
+def cheapest(prices: Floats, count: int, among: Flags | None = None) -> list[int]:
+    """The `count` indices with the lowest prices, cheapest first; ties go to the lowest index."""
+    if among is None:
+        return prices.argsort(kind="stable")[:count].tolist()
+    candidates = among.nonzero()[0]
+    return candidates[prices[candidates].argsort(kind="stable")[:count]].tolist()

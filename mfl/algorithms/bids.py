@@ -1,0 +1,53 @@
+"""What the clients so far would save by each closed facility: the heart of both primal-dual algorithms."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mfl.algorithms.steps import Part
+from mfl.model.arrays import Flags, Floats, Ints
+
+_MOST_PARTS = 12
+
+
+class Bids:
+    """Client v bids (t_v − c_vz)⁺ for z, where t_v is its k_v-th cheapest connection to an open facility."""
+
+    def __init__(self, facilities: int) -> None:
+        self.totals = np.zeros(facilities)
+        self.count = 0
+        self._costs = np.empty((64, facilities))
+        self._worst = np.empty(64)
+        self._needs = np.empty(64, dtype=np.intp)
+
+    def add(self, costs: Floats, need: int, worst: float) -> None:
+        """Let a client bid, whose t is `worst`."""
+        if self.count == len(self._worst):
+            self._costs = np.concatenate([self._costs, np.empty_like(self._costs)])
+            self._worst = np.resize(self._worst, 2 * self.count)
+            self._needs = np.resize(self._needs, 2 * self.count)
+        self._costs[self.count], self._needs[self.count], self._worst[self.count] = costs, need, worst
+        self.count += 1
+        self.totals += np.maximum(worst - costs, 0)
+
+    def settle(self, opened: int, is_open: Flags) -> None:
+        """Lower the bids of the clients whom a newly open facility serves better."""
+        costs, worst = self._costs[: self.count], self._worst[: self.count]
+        better = self.bidders(opened)
+        touched = (costs[better] < worst[better, None]).any(axis=0)
+        worst[better] = np.sort(costs[better][:, is_open])[np.arange(len(better)), self._needs[better] - 1]
+        # Summed afresh: subtracting would leave rounding dust, enough to open a free facility.
+        self.totals[touched] = np.maximum(worst[:, None] - costs[:, touched], 0).sum(axis=0)
+
+    def bidders(self, facility: int) -> Ints:
+        return np.flatnonzero(self._costs[: self.count, facility] < self._worst[: self.count])
+
+    def parts(self, facility: int, newcomer: int) -> Sequence[Part]:
+        """A facility's bids in order of arrival, with the oldest of very many as one."""
+        bidders = self.bidders(facility)
+        bids = self._worst[bidders] - self._costs[bidders, facility]
+        oldest = max(len(bids) - _MOST_PARTS, 0)
+        return [Part("earlier", bids[:oldest].sum())] * bool(oldest) + [
+            Part("newcomer" if v == newcomer else "earlier", bid, str(v + 1))
+            for v, bid in zip(bidders[oldest:], bids[oldest:], strict=True)
+        ]

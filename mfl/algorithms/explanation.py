@@ -1,0 +1,77 @@
+"""Words for a run: one sentence an arrival, and the steps inside one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from mfl.algorithms.registry import find
+from mfl.algorithms.runner import Run
+from mfl.algorithms.steps import Repeat, Step
+from mfl.model.trace import Trace
+from mfl.model.validation import whole
+from mfl.model.words import amount, listed
+
+_UNEXPLAINED = {"The algorithm": {"serve": "decide what to open, and where to connect"}}
+
+
+def sentence(trace: Trace, index: int) -> str:
+    """What the client at `index` did, and why."""
+    arrival, names = trace.arrivals[index], trace.scenario.names
+    who, why = trace.scenario.client_name(index), f": {arrival.why}" if arrival.why else ""
+    paid = amount(arrival.cost.connection - trace.cost_at(index).connection)
+    links = f"connected to {listed([names[j] for j in arrival.connected])} for {paid}"
+    if arrival.opened:
+        return f"{who} opened {listed([names[j] for j in arrival.opened])}{why}. It {links}."
+    return f"{who} {links}{why}."
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """One arrival's steps. With `singly`, every pass of a loop counts as a step."""
+
+    pseudocode: Mapping[str, Mapping[str, str]]
+    events: tuple[Step | Repeat, ...]
+
+    @property
+    def has_loops(self) -> bool:
+        return any(isinstance(event, Repeat) for event in self.events)
+
+    def count(self, singly: bool = False) -> int:
+        return sum(_length(event, singly) for event in self.events)
+
+    def locate(self, position: int, singly: bool = False) -> tuple[int, int]:
+        """The event that holds the step at `position`, and the step's place in it."""
+        for index, event in enumerate(self.events):
+            if position < _length(event, singly):
+                return index, position
+            position -= _length(event, singly)
+        raise IndexError(position)
+
+    def step(self, position: int, singly: bool = False) -> Step:
+        index, place = self.locate(position, singly)
+        event = self.events[index]
+        if isinstance(event, Repeat):
+            return event.each(place) if singly else event.summary
+        return event
+
+    def decided(self, position: int, singly: bool = False) -> tuple[list[int], list[int]]:
+        """What is opened and connected once the step at `position` is done."""
+        done = [e for e in self.events[: self.locate(position, singly)[0] + 1] if isinstance(e, Step)]
+        return [j for step in done for j in step.opened], [j for step in done for j in step.connected]
+
+
+def _length(event: Step | Repeat, singly: bool) -> int:
+    return event.count if singly and isinstance(event, Repeat) else 1
+
+
+def explain(trace: Trace, index: int) -> Explanation:
+    """The steps of one arrival, told by the algorithm itself as it decides again."""
+    whole(index, "The client's index", 0, len(trace.arrivals) - 1)
+    kind, scenario = find(trace.algorithm), trace.scenario.prefix(index + 1)
+    replay = Run(scenario, kind, trace.seed, trace.options)
+    replay.advance(scenario, until=index)
+    steps: list[Step | Repeat] = []
+    replay.algorithm.steps = steps
+    arrival = replay.advance(scenario).arrivals[index]
+    if steps:
+        return Explanation(kind.pseudocode, tuple(steps))
+    return Explanation(_UNEXPLAINED, (Step("serve", sentence(trace, index), None, arrival.opened, arrival.connected),))

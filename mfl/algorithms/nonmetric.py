@@ -1,0 +1,111 @@
+"""Section 2.2 of the paper: raise fractions until a unit of flow gets through, then round at random."""
+
+import math
+from typing import ClassVar
+
+import numpy as np
+
+from mfl.algorithms.base import Algorithm, Decision, Option, Origin, Request
+from mfl.algorithms.fractions import Increases, strides
+from mfl.algorithms.paths import Paths
+from mfl.algorithms.paths_narrator import PSEUDOCODE, Narrator
+from mfl.model.validation import MAX_NUMBER
+
+
+class NonMetric(Algorithm):
+    """The algorithm as printed, with one threshold for all edges. Theorem 1 claims O(log(kn)·log m)."""
+
+    id = "nonmetric"
+    label = "Non-metric: as printed"
+    summary = "Raises fractions on the edges, then buys all that pass one random threshold."
+    origin: ClassVar[Origin] = "paper"
+    guarantee = "theorem-1"
+    caveat = (
+        "The proof treats the edges' draws as independent, while the printed rule shares one threshold. "
+        "In our own measurement on the staircase, that makes the ratio grow like m."
+    )
+    randomised = True
+    options = (
+        Option(
+            "unit", "The unit of cost in step 1. Default: a hundredth of the cheapest opening.", None, 1 / MAX_NUMBER
+        ),
+        Option("horizon", "The number of clients expected, which sets the number of draws.", 100, 1, 1e9, whole=True),
+        Option("alpha", "Fixes every threshold. Default: drawn at random.", None, 0, 1 - 1e-12),
+    )
+    pseudocode = PSEUDOCODE
+    one_threshold: ClassVar[bool] = True
+
+    def start(self) -> None:
+        costs, options = self.opening_costs, self.setting.options
+        self.unit = options.get("unit", max(costs[costs > 0].min() / 100, 1e-300) if costs.any() else 1.0)
+        self.strides = strides(costs, self.unit)
+        self.fractions = (costs == 0).astype(float)
+        self.bought = np.zeros(len(costs), dtype=bool)
+        self.thresholds = np.full(len(costs), options.get("alpha", 1.0), dtype=float)
+        self.draws = self.largest_need = self.last_increases = 0
+        self.client_edge_cost = 0.0
+
+    def serve(self, client: Request) -> Decision:
+        self._draw_thresholds(client)
+        was_bought = self.bought.copy()
+        paths = Paths(self.opening_costs, client.costs, self.fractions, self.bought, self.thresholds)
+        narrator = Narrator(self, paths, client.k, self.unit) if self.explaining else None
+        client_strides = strides(client.costs, self.unit)
+        connected: list[int] = []
+        forced: list[int] = []
+        while len(connected) < client.k:
+            live = paths.live.nonzero()[0]
+            increases = Increases(paths.y[live], paths.x[live], self.strides[live], client_strides[live])
+            count = increases.needed(self.last_increases)
+            self.last_increases = count or self.last_increases
+            if narrator:
+                narrator.increases(increases, count)
+            paths.y[live], paths.x[live] = increases.after(count)
+            paths.buy_above_thresholds()
+            if narrator:
+                narrator.rounded()
+            if not paths.whole().any():
+                forced.append(paths.buy_cheapest())
+                if narrator:
+                    narrator.forced(forced[-1])
+            connected += paths.take_whole()
+            if narrator:
+                narrator.connected(connected)
+
+        self.client_edge_cost += float(paths.x @ np.where(paths.x > 0, client.costs, 0))
+        opened = (self.bought ^ was_bought).nonzero()[0].tolist()
+        fractional = self.client_edge_cost + float(self.fractions @ self.opening_costs)
+        return Decision(opened, connected, self._reason(client, opened, connected, forced), {"fractional": fractional})
+
+    def _draw_thresholds(self, client: Request) -> None:
+        """A threshold is the least of 2⌈ln(kn + 1)⌉ draws. Draws are only added, so the past stands."""
+        self.largest_need = max(self.largest_need, client.k)
+        clients = max(self.setting.options["horizon"], client.index + 1)
+        while "alpha" not in self.setting.options and self.draws < 2 * math.ceil(
+            math.log(self.largest_need * clients + 1)
+        ):
+            draw = self.rng.random(1 if self.one_threshold else len(self.thresholds))
+            self.thresholds = np.minimum(self.thresholds, draw)
+            self.draws += 1
+
+    def _reason(self, client: Request, opened: list[int], connected: list[int], forced: list[int]) -> str:
+        if fallback := [j for j in opened if j in forced]:
+            return f"no whole path had passed its threshold, so it bought the cheapest, through {self.named(fallback)}"
+        if len(opened) == 1:
+            return f"its fraction, {self.fractions[opened[0]]:.2g}, passed the threshold of {self.thresholds[opened[0]]:.2g}"
+        if opened:
+            return "their fractions passed the threshold"
+        if len(connected) > client.k:
+            return f"it needs {client.k}, but every path past the threshold is bought"
+        return "it bought the cheapest path left" if forced else "those paths passed the threshold"
+
+
+class Independent(NonMetric):
+    """One threshold for each facility: the rounding that the proof of Theorem 1 analyses."""
+
+    id = "nonmetric-independent"
+    label = "Non-metric: independent"
+    summary = "The printed algorithm with a threshold of its own for each facility."
+    origin = "ours"
+    caveat = "One threshold for each facility is the rounding that the proof analyses."
+    one_threshold = False

@@ -1,0 +1,75 @@
+"""The algorithms by id, and their options."""
+
+import inspect
+import re
+from collections.abc import Mapping
+
+from mfl.algorithms.base import Algorithm
+from mfl.algorithms.fotakis import MetricFotakis
+from mfl.algorithms.greedy import Greedy
+from mfl.algorithms.k_primal_dual import KPrimalDual
+from mfl.algorithms.lazy import Lazy
+from mfl.algorithms.meyerson import MetricMeyerson
+from mfl.algorithms.nonmetric import Independent, NonMetric
+from mfl.algorithms.primal_dual import MetricPrimalDual
+from mfl.model.validation import InputError, number, shown, whole
+
+BUILT_IN: tuple[type[Algorithm], ...] = (
+    MetricPrimalDual,
+    MetricFotakis,
+    MetricMeyerson,
+    NonMetric,
+    Independent,
+    Lazy,
+    KPrimalDual,
+    Greedy,
+)
+DEFAULT = MetricPrimalDual.id
+ALGORITHMS = {kind.id: kind for kind in BUILT_IN}
+
+
+def algorithm_ids() -> list[str]:
+    """The ids of ours and of every registered algorithm."""
+    return list(ALGORITHMS)
+
+
+def find(algorithm: str | type[Algorithm]) -> type[Algorithm]:
+    if isinstance(algorithm, str) and algorithm in ALGORITHMS:
+        return ALGORITHMS[algorithm]
+    if not (isinstance(algorithm, type) and issubclass(algorithm, Algorithm)):
+        raise InputError(f"There is no algorithm {shown(algorithm)}. Use one of: {', '.join(ALGORITHMS)}.")
+    if not isinstance(getattr(algorithm, "id", None), str) or not re.fullmatch(r"\w[\w-]*", algorithm.id):
+        raise InputError(f'{algorithm.__name__} needs an id of letters, digits and dashes. Add id = "my-name".')
+    if inspect.isabstract(algorithm):
+        raise InputError(f"{algorithm.__name__} has no serve method. Add serve(self, client).")
+    return algorithm
+
+
+def register(kind: type[Algorithm]) -> type[Algorithm]:
+    """Make an algorithm known by its id, in this process. Works as a class decorator."""
+    if ALGORITHMS.get(find(kind).id) in BUILT_IN:
+        raise InputError(f"The id {kind.id} belongs to a built-in algorithm. Choose another.")
+    ALGORITHMS[kind.id] = kind
+    return kind
+
+
+def title(algorithm: str) -> str:
+    """An algorithm's name on screen, which says so if it is not the paper's."""
+    kind = find(algorithm)
+    return (kind.label or kind.id) + (f" ({kind.origin})" if kind.origin in ("ours", "yours") else "")
+
+
+def settle_options(kind: type[Algorithm], given: Mapping[str, object]) -> dict[str, float]:
+    """The given options, checked, over the defaults."""
+    known = {option.name: option for option in kind.options}
+    settled = {name: option.default for name, option in known.items() if option.default is not None}
+    for name, value in given.items():
+        if name not in known:
+            cure = f"Use one of: {', '.join(known)}." if known else "It has no options: leave it out."
+            raise InputError(f"{kind.id} has no option {shown(name)}. {cure}")
+        option, what = known[name], f"Option {name}"
+        if option.whole:
+            settled[name] = whole(value, what, int(option.least), int(option.most))
+        else:
+            settled[name] = number(value, what, option.least, option.most)
+    return settled
