@@ -1,1 +1,51 @@
-"""Online multi-facility location."""
+"""Online multi-facility location. What `__all__` lists is the public API, and stays."""
+
+from mfl.algorithms.base import Algorithm, Decision, Option, Request
+from mfl.algorithms.registry import algorithm_ids, register
+from mfl.algorithms.runner import run
+from mfl.formats.files import load, save
+from mfl.model.checker import RuleError, check
+from mfl.model.costs import Euclidean, GreatCircle, Manhattan, Matrix, RangeLimit, Roads, Squared, Tariffs
+from mfl.model.scenario import Client, Facility, Scenario
+from mfl.model.trace import Solution, Trace
+from mfl.model.validation import InputError
+from mfl.optimum import Optimum, solve, solve_prefixes
+from mfl.scenarios.generators import generate
+from mfl.scenarios.multicover import SetCover, from_set_cover, to_set_cover
+from mfl.scenarios.orders import reorder
+
+__all__ = [
+    "Algorithm",
+    "Client",
+    "Decision",
+    "Euclidean",
+    "Facility",
+    "GreatCircle",
+    "InputError",
+    "Manhattan",
+    "Matrix",
+    "Optimum",
+    "Option",
+    "RangeLimit",
+    "Request",
+    "Roads",
+    "RuleError",
+    "Scenario",
+    "SetCover",
+    "Solution",
+    "Squared",
+    "Tariffs",
+    "Trace",
+    "algorithm_ids",
+    "check",
+    "from_set_cover",
+    "generate",
+    "load",
+    "register",
+    "reorder",
+    "run",
+    "save",
+    "solve",
+    "solve_prefixes",
+    "to_set_cover",
+]

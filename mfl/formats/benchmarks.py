@@ -48,9 +48,7 @@ def read(text: str, k: int, layout: str | None = None) -> Scenario:
     as_cap = layout != "set-cover" and len(numbers) == _cap_length(first, second)
     cover = _cover_rows(first, second, numbers) if layout != "cap" else ""
     if as_cap and not isinstance(cover, str):
-        raise InputError(
-            "The file fits both the cap and the set-cover layout. Say which, with mfl convert --layout."
-        )
+        raise InputError("The file fits both the cap and the set-cover layout. Say which, with mfl convert --layout.")
     if as_cap:
         return _cap(first, second, numbers, k)
     if not isinstance(cover, str):

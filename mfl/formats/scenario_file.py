@@ -16,11 +16,7 @@ def dumps(scenario: Scenario) -> str:
             return "[\n" + ",\n".join(f"    {line(entry)}" for entry in value) + "\n  ]"
         return line(value)
 
-    return (
-        "{\n"
-        + ",\n".join(f'  "{key}": {block(value)}' for key, value in to_document(scenario).items())
-        + "\n}\n"
-    )
+    return "{\n" + ",\n".join(f'  "{key}": {block(value)}' for key, value in to_document(scenario).items()) + "\n}\n"
 
 
 def loads(text: str, k: int | None = None) -> Scenario:
@@ -33,7 +29,5 @@ def loads(text: str, k: int | None = None) -> Scenario:
             "Mend that place, or save the scenario again."
         ) from None
     except (RecursionError, ValueError):
-        raise InputError(
-            "The file's JSON is nested too deeply or holds an endless number. Save it again."
-        ) from None
+        raise InputError("The file's JSON is nested too deeply or holds an endless number. Save it again.") from None
     return from_document(document, k)

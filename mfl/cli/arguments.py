@@ -1,0 +1,52 @@
+"""Arguments and printing that several commands share."""
+
+import argparse
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+from mfl.algorithms.plugins import Plugin
+from mfl.model.trace import Cost
+from mfl.model.validation import InputError, shown
+
+Commands: TypeAlias = "argparse._SubParsersAction[Any]"
+
+
+def add_scenario(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a scenario file, a table or a benchmark file")
+    parser.add_argument("--k", type=int, help="connections for each client that has no k of its own")
+    parser.add_argument("--json", action="store_true", help="print JSON, at full precision")
+
+
+def add_plugins(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--plugin", action="append", default=[], metavar="FILE.py", help="a file with algorithms of your own"
+    )
+
+
+def install_plugins(paths: Sequence[str]) -> list[Plugin]:
+    plugins = [Plugin.read(path) for path in paths]
+    for plugin in plugins:
+        plugin.install()
+    return plugins
+
+
+def parse_option(pair: str) -> tuple[str, float]:
+    name, _, value = pair.partition("=")
+    try:
+        return name.strip(), float(value)
+    except ValueError:
+        raise InputError(f"The option {shown(pair)} has no number. Write it as NAME=NUMBER.") from None
+
+
+def print_table(rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+
+
+def figure(value: float) -> str:
+    return f"{value:,.3f}" if value >= 1 else f"{value:.4g}"
+
+
+def cost_rows(cost: Cost) -> list[tuple[str, str]]:
+    return [("opening", figure(cost.opening)), ("connection", figure(cost.connection)), ("total", figure(cost.total))]

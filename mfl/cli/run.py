@@ -1,0 +1,53 @@
+"""mfl run: one algorithm on one file."""
+
+import argparse
+import json
+
+from mfl.algorithms.registry import ALGORITHMS, DEFAULT
+from mfl.algorithms.runner import run
+from mfl.cli import arguments
+from mfl.formats.files import load
+from mfl.model.words import listed
+
+
+def add_parser(commands: arguments.Commands) -> None:
+    parser = commands.add_parser("run", help="run an online algorithm on a file")
+    arguments.add_scenario(parser)
+    parser.add_argument(
+        "--algorithm", default=DEFAULT, metavar="ID", help=f"{', '.join(ALGORITHMS)} (default: the first)"
+    )
+    parser.add_argument("--seed", type=int, default=0, metavar="S", help="for randomised algorithms (default: 0)")
+    parser.add_argument(
+        "--option", action="append", default=[], metavar="NAME=VALUE", help="an option of the algorithm"
+    )
+    arguments.add_plugins(parser)
+    parser.set_defaults(handler=_run)
+
+
+def _run(args: argparse.Namespace) -> None:
+    arguments.install_plugins(args.plugin)
+    options = dict(map(arguments.parse_option, args.option))
+    trace = run(load(args.file, k=args.k), args.algorithm, seed=args.seed, options=options)
+    cost, names = trace.cost, trace.scenario.names
+    if args.json:
+        result = {
+            "algorithm": trace.algorithm,
+            "cost": {"opening": cost.opening, "connection": cost.connection, "total": cost.total},
+            "open": trace.open,
+            "arrivals": [{"opened": a.opened, "connected": a.connected, "total": a.total} for a in trace.arrivals],
+        }
+        print(json.dumps(result))
+        return
+    rows = [
+        (
+            str(i),
+            listed([names[j] for j in a.opened]),
+            listed([names[j] for j in a.connected]),
+            arguments.figure(a.total),
+        )
+        for i, a in enumerate(trace.arrivals, start=1)
+    ]
+    arguments.print_table([("client", "opened", "connected to", "total"), *rows])
+    print()
+    opened = ", ".join(names[j] for j in trace.open)
+    arguments.print_table([("algorithm", trace.algorithm), ("open", opened), *arguments.cost_rows(cost)])

@@ -1,0 +1,66 @@
+"""Seeded facilities and clients on the 100×100 square."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from mfl.model.arrays import Floats
+from mfl.model.costs import CostModel, Euclidean
+from mfl.model.scenario import Client, Facility, Scenario
+from mfl.model.validation import InputError, check_size, number, shown, whole
+
+Rng = np.random.Generator
+
+
+def _uniform(rng: Rng, count: int) -> Floats:
+    return rng.random((count, 2))
+
+
+def _clustered(rng: Rng, count: int) -> Floats:
+    towns = rng.uniform(0.15, 0.85, (4, 2))
+    town_rng, spread_rng = rng.spawn(2)
+    return np.asarray(towns[town_rng.integers(len(towns), size=count)] + spread_rng.normal(0, 0.06, (count, 2)))
+
+
+def _hotspot(rng: Rng, count: int) -> Floats:
+    """A crowd whose centre drifts three quarters of the way round the square."""
+    angles = 2 * np.pi * (rng.random() + np.linspace(0, 0.75, count))
+    return np.asarray(0.5 + 0.33 * np.column_stack([np.cos(angles), np.sin(angles)]) + rng.normal(0, 0.06, (count, 2)))
+
+
+PATTERNS: dict[str, Callable[[Rng, int], Floats]] = {"uniform": _uniform, "clustered": _clustered, "hotspot": _hotspot}
+
+
+def generate(
+    facilities: int = 20,
+    clients: int = 100,
+    *,
+    k: int = 1,
+    seed: int = 0,
+    pattern: str = "uniform",
+    opening_cost: float = 100.0,
+    spread: float = 0.5,
+    mixed_k: bool = False,
+    costs: CostModel | None = None,
+) -> Scenario:
+    """A random scenario on the 100×100 square.
+
+    Opening costs are uniform within `opening_cost` × (1 ± `spread`). With `mixed_k`, each client needs from 1 to
+    k facilities. Each ingredient has its own stream, so changing one setting leaves the others' draws alone.
+    """
+    facilities, clients = (whole(facilities, "The number of facilities"), whole(clients, "The number of clients"))
+    check_size(facilities, clients)
+    if pattern not in PATTERNS:
+        raise InputError(f"There is no pattern {shown(pattern)}. Use one of: {', '.join(PATTERNS)}.")
+    mean, spread = (number(opening_cost, "The opening cost"), number(spread, "The spread of opening costs", 0, 1))
+    site_rng, cost_rng, client_rng, need_rng = np.random.default_rng(whole(seed, "The seed")).spawn(4)
+    sites = (100 * _uniform(site_rng, facilities)).tolist()
+    prices = (mean * (1 + spread * cost_rng.uniform(-1, 1, facilities))).tolist()
+    points = (100 * PATTERNS[pattern](client_rng, clients).clip(0, 1)).tolist()
+    needs = need_rng.integers(1, whole(k, "k", 1) + 1, clients).tolist() if mixed_k else [None] * clients
+    return Scenario(
+        [Facility(x=x, y=y, cost=cost) for (x, y), cost in zip(sites, prices, strict=True)],
+        [Client(x=x, y=y, k=need) for (x, y), need in zip(points, needs, strict=True)],
+        k,
+        costs or Euclidean(),
+    )

@@ -1,0 +1,29 @@
+"""The constructions behind the lower bounds."""
+
+import numpy as np
+
+from mfl.model.costs import Matrix, Tree
+from mfl.model.scenario import Client, Facility, Scenario
+
+
+def staircase(size: int = 25) -> Scenario:
+    """Client t reaches facilities t and later, for free. The last facility alone is optimal."""
+    return Scenario(
+        [Facility(cost=100 + 0.001 * j) for j in range(size)],
+        [Client(costs=np.where(np.arange(size) >= t, 0.0, np.inf)) for t in range(size)],
+        costs=Matrix(),
+    )
+
+
+def lower_bound_tree(height: int = 3, opening_cost: float = 100.0, leaf: int = -1) -> Scenario:
+    """Fotakis (2008): ever more clients on the way from the root to one `leaf`.
+
+    Ties open the lowest leaf, so the last one is where an adversary turns against a deterministic algorithm.
+    """
+    model = Tree(height, opening_cost / height)
+    nodes, leaves = model.network.nodes.tolist(), 2**height
+    clients = []
+    for depth in range(height + 1):
+        x, y = nodes[((leaves + leaf % leaves) >> (height - depth)) - 1]
+        clients += [Client(x=x, y=y)] * height**depth
+    return Scenario([Facility(x=x, y=y, cost=opening_cost) for x, y in nodes[-leaves:]], clients, costs=model)
