@@ -112,6 +112,8 @@ class Algorithm(ABC):
 def cheapest(prices: Floats, count: int, among: Flags | None = None) -> list[int]:
     """The `count` indices with the lowest prices, cheapest first; ties go to the lowest index."""
     if among is None:
-        return prices.argsort(kind="stable")[:count].tolist()
-    candidates = among.nonzero()[0]
-    return candidates[prices[candidates].argsort(kind="stable")[:count]].tolist()
+        ranked = prices.argsort(kind="stable")
+    else:
+        candidates = among.nonzero()[0]
+        ranked = candidates[prices[candidates].argsort(kind="stable")]
+    return list(ranked[:count].tolist())

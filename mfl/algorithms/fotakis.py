@@ -113,6 +113,8 @@ class Fotakis(Inner):
         self, line: str, ranked: list[int], best: int | None, potential: float, ball: Ints, radius: float
     ) -> None:
         text = f"The ball's potential, what its clients pay to reach an open facility, is {amount(potential)}. "
+        if math.isinf(potential):
+            text = "With nothing open, any price is worth paying. "
         picture = None
         if ranked:
             cost = f"{self.host.named(ranked[:1])}, the cheapest nearby, costs {amount(self.rounded[ranked[0]])}"

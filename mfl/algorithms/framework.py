@@ -78,7 +78,9 @@ class Framework(Algorithm):
             why = f"the backup {self.named(inner_opened)} became a first choice, as {why}"
         if backups:
             spare = "the cheapest backup" + ("s" if len(backups) > 1 else "")
-            why = f"{why}; {self.named(backups)} came as {spare}" if opened else f"it needed {spare}"
+            why = (
+                f"{why}; {self.named(backups)} came as {spare}" if opened else f"too few were open, so it took {spare}"
+            )
         return Decision(opened + backups, [first, *rest], why, {"inner": float(self.inner_cost)})
 
     def _backups(self, client: Request, first: int, others: Flags) -> list[int]:

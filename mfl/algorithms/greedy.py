@@ -44,6 +44,6 @@ class Greedy(Algorithm):
         best, lit = chosen[0], Spotlight(tuple(chosen))
         parts = f"{amount(client.costs[best])} to connect, and {amount(due[best])} to open"
         self.say(Step("price", f"The lowest price is {self.named([best])}'s: {parts}.", prices([])))
-        outcome = f"Open {self.named(opened)} for {amount(due[opened].sum())}." if opened else "Nothing has to open."
+        outcome = f"Opening {self.named(opened)} costs {amount(due[opened].sum())}." if opened else "Nothing opens."
         self.say(Step("open", f"Take {self.named(chosen)}. {outcome}", prices(chosen), tuple(opened), (), lit))
         self.say(connection_step("connect", self, client, chosen, prices(chosen)))

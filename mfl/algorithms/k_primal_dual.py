@@ -59,7 +59,7 @@ class KPrimalDual(Algorithm):
         offered = self.bids.totals[best] + worst - client.costs[best]
         return (
             f"{counted(len(self.bids.bidders(best)) + 1, 'client')} had offered {self.named([best])} "
-            f"{amount(offered)}, against its cost of {amount(self.opening_costs[best])}"
+            f"{amount(offered)}, against its cost of {amount(self.targets[best])}"
         )
 
     def _explain(self, client: Request, prices: Floats, worst: float) -> None:

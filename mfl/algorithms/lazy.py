@@ -42,7 +42,7 @@ class Lazy(Independent):
 
     def say(self, step: Step | Repeat) -> None:
         if isinstance(step, Step) and step.line != "pay":
-            step = replace(step, text=f"In the background: {step.text}", opened=(), connected=())
+            step = replace(step, text=f"(Background) {step.text}", opened=(), connected=())
         super().say(step)
 
     def _explain(self, client: Request, ranked: list[int], opened: list[int]) -> None:

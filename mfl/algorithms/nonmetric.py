@@ -92,7 +92,8 @@ class NonMetric(Algorithm):
         if fallback := [j for j in opened if j in forced]:
             return f"no whole path had passed its threshold, so it bought the cheapest, through {self.named(fallback)}"
         if len(opened) == 1:
-            return f"its fraction, {self.fractions[opened[0]]:.2g}, passed the threshold of {self.thresholds[opened[0]]:.2g}"
+            fraction, threshold = self.fractions[opened[0]], self.thresholds[opened[0]]
+            return f"its fraction, {fraction:.3g}, passed the threshold of {threshold:.3g}"
         if opened:
             return "their fractions passed the threshold"
         if len(connected) > client.k:

@@ -84,7 +84,8 @@ class Narrator:
         line = f"the threshold of {thresholds[0]:.3g}" if np.ptp(thresholds) == 0 else "their thresholds"
         text = f"No new edge is past {line}, so nothing is bought."
         if opened or links:
-            text = f"Past {line}: {counted(len(opened), 'opening edge')} and {counted(links, 'client edge')}. Buy them."
+            edges = [counted(n, kind) for n, kind in ((len(opened), "opening edge"), (links, "client edge")) if n]
+            text = f"Buy what is past {line}: {' and '.join(edges)}."
             text += f" That opens {self.algorithm.named(opened)}." if opened else ""
         self._tell("buy", text)
 
@@ -97,8 +98,9 @@ class Narrator:
 
     def connected(self, so_far: list[int]) -> None:
         new = tuple(j for j in so_far if self.told.live[j])
+        leave = "that path leaves" if len(new) == 1 else "those paths leave"
         text = (
-            f"Connect to {self.algorithm.named(new)}; {'that path leaves' if len(new) == 1 else 'those paths leave'} G′. "
+            f"Connect to {self.algorithm.named(new)}; {leave} G′. "
             f"The client has {counted(len(so_far), 'connection')} and needs {self.need}."
         )
         self._tell("connect", text, new)
