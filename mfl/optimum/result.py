@@ -30,9 +30,7 @@ class Optimum:
         opened = np.array(self.open, dtype=np.intp)
         order = scenario.matrix[:, opened].argsort(axis=1, kind="stable")
         rows = opened[order[:, : scenario.needs.max(initial=0)]].tolist()
-        return Solution(
-            self.open, tuple(tuple(row[:need]) for row, need in zip(rows, scenario.needs, strict=True))
-        )
+        return Solution(self.open, tuple(tuple(row[:need]) for row, need in zip(rows, scenario.needs, strict=True)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +38,7 @@ class Prefixes:
     """What is known so far about the optimum of the first t clients, for t = 0…n.
 
     `upper` is the cost of the best known solution, which opens `open` and pays `opening` for that.
-    Once `finished`, nothing changes: every prefix is proved, or the time limit has passed.
+    Once `finished`, asking again at the same cursor brings nothing new: all is proved, or out of time.
     """
 
     lower: Floats

@@ -1,20 +1,50 @@
 """The exact optimum of a scenario, and of each of its prefixes."""
 
 import time
+from collections.abc import Iterator
+
+import numpy as np
 
 from mfl.model.scenario import Scenario
+from mfl.model.trace import Cost
 from mfl.model.validation import positive
+from mfl.optimum.instance import Instance
+from mfl.optimum.ledger import Ledger
 from mfl.optimum.result import Optimum
-from mfl.optimum.textbook import textbook
+from mfl.optimum.search import Search
+from mfl.optimum.sweep import Sweep
 
 
 def solve(scenario: Scenario, time_limit: float = 60.0) -> Optimum:
     """The optimum, or bounds on it if `time_limit` seconds are too few."""
-    return textbook(scenario, positive(time_limit, "The time limit"))
+    start = time.perf_counter()
+    end = start + positive(time_limit, "The time limit")
+    if not scenario.clients:
+        return Optimum("optimal", Cost(), 0.0, (), 0.0)
+    search = Search(Instance(scenario.opening_costs, scenario.matrix, scenario.needs))
+    _work(search.steps(), end)
+    return _optimum(search.cost, search.lower, tuple(np.flatnonzero(search.opened).tolist()), start)
 
 
 def solve_prefixes(scenario: Scenario, time_limit: float = 60.0) -> list[Optimum]:
-    """Entry t is the optimum of the first t clients. The limit is for the whole call."""
-    end = time.monotonic() + positive(time_limit, "The time limit")
-    counts = range(len(scenario.clients) + 1)
-    return [textbook(scenario.prefix(t), max(end - time.monotonic(), 1e-6)) for t in counts]
+    """Entry t is the optimum of the first t clients. The limit, and each entry's `seconds`, are for the whole call."""
+    start = time.perf_counter()
+    end = start + positive(time_limit, "The time limit")
+    numbers = scenario.opening_costs, scenario.matrix, scenario.needs
+    ledger = Ledger.at_a_glance(*numbers)
+    if not ledger.proved.all():
+        _work(Sweep(Instance(*numbers), ledger).every(), end)
+    costs = map(Cost, ledger.opening.tolist(), ledger.connection.tolist())
+    entries = zip(costs, ledger.lower.tolist(), ledger.prefixes(True).open, strict=True)
+    return [_optimum(cost, lower, opened, start) for cost, lower, opened in entries]
+
+
+def _work(steps: Iterator[object], end: float) -> None:
+    for _ in steps:
+        if time.perf_counter() > end:
+            return
+
+
+def _optimum(cost: Cost, lower: float, opened: tuple[int, ...], start: float) -> Optimum:
+    seconds = time.perf_counter() - start
+    return Optimum("optimal" if lower >= cost.total else "bounds", cost, min(lower, cost.total), opened, seconds)

@@ -1,0 +1,146 @@
+"""Branch and bound over which facilities open. Most instances end at the first branch."""
+
+import heapq
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from mfl.model.arrays import Flags, Floats
+from mfl.model.trace import Cost
+from mfl.optimum import proof
+from mfl.optimum.branching import Branch, Pseudocosts
+from mfl.optimum.instance import Instance
+from mfl.optimum.master import Master
+
+WHOLE = 1e-6  # a share this near to 0 or 1 counts as decided
+
+
+class Search:
+    """Between any two `steps`, the optimum lies from `lower` to `upper`, which is the cost of `opened`.
+
+    `hint` is an open set and prices that suited a similar instance.
+    """
+
+    def __init__(self, instance: Instance, hint: tuple[Flags, Floats] | None = None) -> None:
+        self._instance, self._hint = instance, hint
+        self._master: Master | None = None
+        self._tried: set[bytes] = set()
+        self._grain = 0.0
+        self.opened: Flags = np.ones(len(instance.fees), bool)
+        self.cost = Cost(math.inf)
+        self.prices = instance.prices(self.opened.astype(float))  # those of the best bound without branching
+        self._try(self.opened)
+        self.lower = self._floor = self.cost.connection
+        if hint:
+            self._try(hint[0])
+
+    @property
+    def upper(self) -> float:
+        return self.cost.total
+
+    @property
+    def _cutoff(self) -> float:
+        """A branch with this bound holds nothing better than `upper`."""
+        return self.upper - max(proof.TOLERANCE * self.upper, self._grain - 1e-9 * self.upper)
+
+    def steps(self) -> Iterator[None]:
+        """Work until `lower` meets `upper`, pausing often so that the caller can stop or do something else."""
+        m = len(self.opened)
+        pseudocosts = Pseudocosts(m)
+        waiting: list[Branch] = []
+        dive: Branch | None = Branch(self.lower, np.zeros(m, bool), np.ones(m, bool))
+        while dive or waiting:
+            branch, dive = dive or heapq.heappop(waiting), None
+            before = branch.bound
+            self.lower = max(self.lower, min(before, waiting[0].bound if waiting else before, self.upper))
+            if before >= self._cutoff:
+                continue
+            yield from self._tighten(branch)
+            pseudocosts.learn(branch, max(min(branch.bound, self.upper) - before, 0))
+            if branch.bound >= self._cutoff:
+                continue
+            if not branch.undecided.any():
+                self._try(branch.opened)
+                continue
+            shares = self._fitting_master().shares
+            if not branch.origin:
+                self._try(shares > WHOLE)
+                self._grain = _grain(self._instance)
+            without, dive = pseudocosts.split(branch, shares)
+            heapq.heappush(waiting, without)
+        self.lower = self.upper
+
+    def _tighten(self, branch: Branch) -> Iterator[None]:
+        """Raise the branch's bound by rounds of cuts: to the end at the root, briefly below it."""
+        instance, root = self._instance, not branch.origin
+        centre = self._centre()
+        for rounds in range(200 if root else 20):
+            master = self._fitting_master()
+            master.restrict(branch.opened, branch.allowed)
+            yield from master.solve()
+            shares = master.shares
+            self._bound(branch, master.prices)
+            if branch.bound < self._cutoff:
+                self._try(shares > 0.5)
+            if branch.bound >= self._cutoff or (rounds and not root and np.minimum(shares, 1 - shares).max() > WHOLE):
+                return
+            master.tidy()
+            # Cuts taken part of the way from the centre are sparser, and stop the shares from swinging.
+            centre = (centre + shares) / 2
+            steadied = root and rounds < 30 and master.cut(instance.prices(centre))
+            if not (steadied or master.cut(instance.prices(shares))):
+                return
+
+    def _bound(self, branch: Branch, prices: Floats) -> None:
+        """Bound the branch at these prices, and decide the facilities whose other choice is too dear."""
+        instance = self._instance
+        margins = proof.margins(instance.fees, instance.offered(prices))
+        counted = branch.opened | (branch.allowed & (margins < 0))
+        bound = float(proof.dues(instance.needs * prices).sum() + margins[counted].sum())
+        if bound > branch.bound:
+            branch.bound = bound
+            if not branch.origin:
+                self.lower, self.prices = min(bound, self.upper), prices
+        if branch.origin:
+            sure = branch.undecided & (bound + np.abs(margins) >= self._cutoff)
+            branch.opened |= sure & (margins < 0)
+            branch.allowed &= ~(sure & (margins > 0))
+
+    def _fitting_master(self) -> Master:
+        """The master, built afresh if what is left to save has become too small for its scale."""
+        stake = self.upper - self._floor
+        if not self._master or stake < self._master.stake / 1000:
+            self._master = Master(self._instance, stake)
+            self._master.cut(self._instance.prices(self.opened.astype(float) if self._hint else self._centre()))
+            if self._hint:
+                self._master.cut(self._hint[1])
+        return self._master
+
+    def _centre(self) -> Floats:
+        m = len(self.opened)
+        return np.full(m, max(0.5, self._instance.needs.max() / m))
+
+    def _try(self, opened: Flags) -> None:
+        """Keep this open set, less the facilities that nobody uses, if it is the best so far."""
+        key = np.packbits(opened).tobytes()
+        if key in self._tried:
+            return
+        self._tried.add(key)
+        paid, first = self._instance.connect(opened)
+        used = first < len(paid)
+        cost = Cost(float(self._instance.fees[used].sum()), float(paid.sum()))
+        if cost.total < self.upper:
+            self.cost, self.opened = cost, used
+
+
+def _grain(instance: Instance) -> float:
+    """The step between possible totals where all costs are whole numbers, and otherwise 0."""
+    grain = 0
+    for costs in (instance.fees, *np.array_split(instance.matrix, instance.matrix.size // 100_000 + 1)):
+        finite = costs[np.isfinite(costs)]
+        if (finite != finite.round()).any() or (finite > 2**53).any():
+            return 0.0
+        if grain != 1:
+            grain = math.gcd(grain, int(np.gcd.reduce(finite.astype(np.int64))))
+    return float(grain)

@@ -1,0 +1,96 @@
+"""The process that solves for the page. It gives each task a short turn, and ends when its parent does."""
+
+import os
+import pickle
+import sys
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from queue import SimpleQueue
+from threading import Thread
+
+from mfl.optimum.instance import Instance
+from mfl.optimum.ledger import Ledger
+from mfl.optimum.messages import Orders, Report, Task
+from mfl.optimum.sweep import Sweep
+
+TURN = 0.02  # seconds
+HEAD_START = 0.25  # seconds that a cursor's prefix has before the other prefixes get turns
+
+
+@dataclass
+class _Job:
+    steps: Iterator[Ledger | None]
+    spent: float = 0.0
+
+
+class Rota:
+    """The jobs in the order of their next turns."""
+
+    def __init__(self) -> None:
+        self._sweeps: dict[str, Sweep] = {}
+        self.jobs: dict[Task, _Job] = {}
+
+    def obey(self, orders: Orders) -> None:
+        for fingerprint, (fees, matrix, needs, ledger) in orders.scenarios.items():
+            self._sweeps[fingerprint] = Sweep(Instance(fees, matrix, needs), ledger)
+        self._sweeps = {task.fingerprint: self._sweeps[task.fingerprint] for task in orders.tasks}
+        fresh = {}
+        for task, cursor in orders.tasks.items():
+            sweep = self._sweeps[task.fingerprint]
+            if task.prefix is None:
+                sweep.cursor = cursor
+            if task not in self.jobs:
+                fresh[task] = _Job(sweep.every() if task.prefix is None else sweep.one(task.prefix))
+        self.jobs = fresh | {task: job for task, job in self.jobs.items() if task in orders.tasks}
+
+    def turn(self) -> Report:
+        urgent = {
+            task.fingerprint for task, job in self.jobs.items() if task.prefix is not None and job.spent < HEAD_START
+        }
+        task = next(task for task in self.jobs if task.prefix is not None or task.fingerprint not in urgent)
+        job, start = self.jobs.pop(task), time.perf_counter()
+        ends: list[int] = []
+        for news in job.steps:
+            if news:
+                ends += news.start, news.stop
+            if time.perf_counter() > start + TURN:
+                self.jobs[task] = job
+                break
+        seconds = time.perf_counter() - start
+        job.spent += seconds
+        ledger = self._sweeps[task.fingerprint].ledger
+        return Report(task, seconds, ledger.part(min(ends), max(ends)) if ends else None)
+
+
+def _listen(inbox: SimpleQueue[Orders]) -> None:
+    # Not sys.stdin: a thread that is waiting on it would hold up the exit after an error.
+    with open(0, "rb", closefd=False) as pipe:
+        try:
+            while True:
+                inbox.put(pickle.load(pipe))
+        finally:
+            os._exit(0)  # the pipe closes however the parent ends, on every system
+
+
+def main() -> None:
+    if sys.platform != "win32":
+        os.nice(10)
+    reports = os.dup(1)
+    os.dup2(2, 1)  # a stray print must not land among the reports
+    inbox: SimpleQueue[Orders] = SimpleQueue()
+    Thread(target=_listen, args=(inbox,), daemon=True).start()
+    rota = Rota()
+    with os.fdopen(reports, "wb") as pipe:
+        while True:
+            while not (rota.jobs and inbox.empty()):
+                rota.obey(inbox.get())
+            try:
+                pickle.dump(rota.turn(), pipe)
+                pipe.flush()
+            except OSError:
+                os._exit(0)
+
+
+if __name__ == "__main__":
+    main()
