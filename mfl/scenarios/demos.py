@@ -28,24 +28,25 @@ def _demo(region: str, wording: Wording, *, rent: float, price: float, seed: int
     return Scenario(facilities, [clients[i] for i in order], 2, GreatCircle(price), wording)
 
 
+# Rents and seeds are chosen so that sites open all through a run, and each further connection opens another.
 DEMOS: dict[str, Callable[[], Scenario]] = {
     "US warehouses": partial(
         _demo,
         "us",
         Wording("warehouse", "market", "$", "Warehouses for the United States", _NOTE),
-        rent=3_000_000,
+        rent=2_000_000,
         price=0.001,
-        seed=1,
+        seed=3,
     ),
     "Edge servers in Europe": partial(
         _demo,
         "europe",
         Wording("edge server", "metro area", "€", "Edge servers for Europe", _NOTE),
-        rent=400_000,
+        rent=300_000,
         price=0.0001,
-        seed=1,
+        seed=6,
     ),
     "Clinics in Poland": partial(
-        _demo, "poland", Wording("clinic", "town", "€", "Clinics for Poland", _NOTE), rent=600_000, price=0.005, seed=1
+        _demo, "poland", Wording("clinic", "town", "€", "Clinics for Poland", _NOTE), rent=400_000, price=0.005, seed=3
     ),
 }
