@@ -3,6 +3,7 @@
 from mfl.algorithms.base import Algorithm, Decision, Option, Request
 from mfl.algorithms.registry import algorithm_ids, register
 from mfl.algorithms.runner import run
+from mfl.analysis.contract import check_algorithm
 from mfl.formats.files import load, save
 from mfl.model.checker import RuleError, check
 from mfl.model.costs import Euclidean, GreatCircle, Manhattan, Matrix, RangeLimit, Roads, Squared, Tariffs
@@ -38,6 +39,7 @@ __all__ = [
     "Trace",
     "algorithm_ids",
     "check",
+    "check_algorithm",
     "from_set_cover",
     "generate",
     "load",

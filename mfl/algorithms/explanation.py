@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from mfl.algorithms.base import Algorithm
 from mfl.algorithms.registry import find
 from mfl.algorithms.runner import Run
 from mfl.algorithms.steps import Repeat, Step
@@ -63,10 +64,10 @@ def _length(event: Step | Repeat, singly: bool) -> int:
     return event.count if singly and isinstance(event, Repeat) else 1
 
 
-def explain(trace: Trace, index: int) -> Explanation:
-    """The steps of one arrival, told by the algorithm itself as it decides again."""
+def explain(trace: Trace, index: int, kind: type[Algorithm] | None = None) -> Explanation:
+    """The steps of one arrival, told by the algorithm itself as it decides again. `kind` is for one not registered."""
     whole(index, "The client's index", 0, len(trace.arrivals) - 1)
-    kind, scenario = find(trace.algorithm), trace.scenario.prefix(index + 1)
+    kind, scenario = kind or find(trace.algorithm), trace.scenario.prefix(index + 1)
     replay = Run(scenario, kind, trace.seed, trace.options)
     replay.advance(scenario, until=index)
     steps: list[Step | Repeat] = []

@@ -1,0 +1,46 @@
+from pathlib import Path
+
+import pytest
+
+import mfl
+from mfl.algorithms.explanation import explain
+from mfl.algorithms.plugins import Plugin
+from mfl.algorithms.registry import ALGORITHMS, title
+
+EXAMPLE = Path(__file__).parents[2] / "examples" / "my_algorithm.py"
+
+
+@pytest.fixture
+def bold():
+    assert Plugin.read(EXAMPLE).install() == ["bold"]
+    yield "bold"
+    del ALGORITHMS["bold"]
+
+
+def test_the_example_keeps_the_rules_and_is_explained(bold):
+    mfl.check_algorithm(bold, trials=15)
+    trace = mfl.run(mfl.generate(5, 3), bold)
+    assert title(bold) == "bold (yours)"
+    assert explain(trace, 0).step(0).text.startswith("Client 1 opened")
+
+
+def test_its_option_reaches_it(bold):
+    scenario = mfl.generate(k=2)
+    full, greedy = mfl.run(scenario, bold, options={"share": 1}), mfl.run(scenario, "greedy")
+    assert full.cost == greedy.cost != mfl.run(scenario, bold).cost
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("x = 1", "defines no algorithm"),
+        ("x = (", "SyntaxError"),
+        ("x = 1\ny = 1 / 0", "at line 2: ZeroDivisionError"),
+        ("import mfl\nclass A(mfl.Algorithm):\n def serve(self, client): ...", "A needs an id"),
+        ("import mfl\nclass A(mfl.Algorithm):\n id = 'a'", "A has no serve method"),
+        ("import mfl\nclass A(mfl.Algorithm):\n id = 'greedy'\n def serve(self, client): ...", "belongs to a built-in"),
+    ],
+)
+def test_a_faulty_file_is_refused(source, message):
+    with pytest.raises(mfl.InputError, match=message):
+        Plugin("mine.py", source.encode()).install()

@@ -1,0 +1,18 @@
+import math
+
+from mfl.model.trace import ratio
+from mfl.model.words import amount, letters, listed, times
+
+
+def test_amounts_round_for_reading():
+    values = (0, 0.25, 31.44, 99.96, 1412.1, 12_400, 999_600, 2.5e9, math.inf)
+    assert [amount(v) for v in values] == ["0", "0.25", "31.4", "100", "1,412", "12.4 k", "1 M", "2.5 bn", "∞"]
+
+
+def test_ratios():
+    assert [times(ratio(*pair)) for pair in ((812, 604), (0, 0), (1, 0))] == ["1.34×", "1.00×", "∞×"]
+
+
+def test_names_and_lists():
+    assert [letters(j) for j in (0, 25, 26, 701, 702)] == ["A", "Z", "AA", "ZZ", "AAA"]
+    assert [listed(names) for names in ("A", "ABC", "ABCDEF")] == ["A", "A, B and C", "A, B, C and 3 more"]
