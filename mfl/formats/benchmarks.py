@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mfl.formats.choices import ChoiceNeededError
 from mfl.model.arrays import Floats, Ints
 from mfl.model.costs import Matrix
 from mfl.model.scenario import Client, Facility, Scenario
@@ -18,14 +19,18 @@ from mfl.model.validation import (
     shown,
 )
 
+LAYOUTS = ("cap", "simple", "set-cover")
 _MOST_NUMBERS = MAX_PAIRS + 2 * MAX_FACILITIES + MAX_CLIENTS + 3
 _SIMPLE_TITLE = re.compile(r"\s*FILE\s*:[^\n]*", re.IGNORECASE)
 _COUNTS = re.compile(r"\s*(\d{1,15})\.?\s+(\d{1,15})\.?(?!\S)")
+_NUMBERED_COLUMNS = re.compile(r"\n*(\t\d+){2,}\t*\n[^\s]")  # the top edge of a cost matrix, after its empty corner
 _CHUNK = re.compile(r".{1,1000000}\S*", re.DOTALL)
 _CAPACITY = re.compile(r"\bcapacity\b", re.IGNORECASE)
 
 
 def recognises(text: str) -> bool:
+    if _NUMBERED_COLUMNS.match(text):
+        return False
     title = _SIMPLE_TITLE.match(text)
     return _COUNTS.match(text, title.end() if title else 0) is not None
 
@@ -48,7 +53,8 @@ def read(text: str, k: int, layout: str | None = None) -> Scenario:
     as_cap = layout != "set-cover" and len(numbers) == _cap_length(first, second)
     cover = _cover_rows(first, second, numbers) if layout != "cap" else ""
     if as_cap and not isinstance(cover, str):
-        raise InputError("The file fits both the cap and the set-cover layout. Say which, with mfl convert --layout.")
+        question = "The file fits both the cap and the set-cover layout. Say which it is."
+        raise ChoiceNeededError(question, "--layout cap or --layout set-cover")
     if as_cap:
         return _cap(first, second, numbers, k)
     if not isinstance(cover, str):

@@ -1,0 +1,128 @@
+"""Places by name, from the offline list of cities of 15,000 people or more (GeoNames, CC BY 4.0)."""
+
+import gzip
+import json
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache, cached_property
+from importlib.resources import files
+from typing import NamedTuple
+
+from mfl.formats.cells import folded
+
+_DWARFS = 10  # times the people of any namesake: then "Paris" is the one in France
+_COUNTRY_NAMES = {
+    "GB": ("UK", "Great Britain", "England", "Scotland", "Wales", "Northern Ireland"),
+    "US": ("United States of America", "U.S.", "U.S.A."),
+    "NL": ("Netherlands", "Holland", "Nederland"),
+    "DE": ("Deutschland",),
+    "CZ": ("Czech Republic",),
+    "TR": ("Turkey", "Türkiye"),
+    "AE": ("UAE",),
+}
+_SHORT = {"saint": "st", "sankt": "st", "fort": "ft", "mount": "mt"}
+
+
+class City(NamedTuple):
+    name: str
+    state: str  # in the United States only
+    country: str
+    longitude: float
+    latitude: float
+    people: int
+
+    @property
+    def label(self) -> str:
+        return f"{self.name}, {self.state or _gazetteer().country_names[self.country]}"
+
+
+@dataclass(frozen=True)
+class Match:
+    """`options` are the cities of that name, the largest first. `city` is None if the user must say."""
+
+    city: City | None
+    options: Sequence[City]
+
+
+def _key(name: str) -> str:
+    return " ".join(_SHORT.get(word, word) for word in folded(name).split())
+
+
+class _Gazetteer:
+    def __init__(self) -> None:
+        data = json.loads(gzip.decompress(files("mfl").joinpath("data/cities.json.gz").read_bytes()))
+        self._entries = data["cities"]
+        self.country_names: dict[str, str] = {code: names[0] for code, names in data["countries"].items()}
+        self.countries: dict[str, str] = {
+            folded(name): code
+            for code, names in data["countries"].items()
+            for name in (code, *names, *_COUNTRY_NAMES.get(code, ()))
+        }
+        self.states: dict[str, str] = {
+            folded(name): code for code, full in data["states"].items() for name in (code, full)
+        }
+
+    @cached_property
+    def by_name(self) -> dict[str, list[City]]:
+        index = defaultdict(list)
+        for *facts, other_names in self._entries:
+            city = City(*facts)
+            for key in {_key(city.name), *other_names}:
+                index[key].append(city)
+        return dict(index)
+
+    @cached_property
+    def squares(self) -> set[tuple[int, int]]:
+        return {(round(entry[3]), round(entry[4])) for entry in self._entries}
+
+
+_gazetteer = cache(_Gazetteer)
+
+
+def find(name: str) -> list[City]:
+    """The cities that "Portland", "Portland, OR" or "Lyon, Rhône, France" can mean, the largest first."""
+    gazetteer = _gazetteer()
+    if found := gazetteer.by_name.get(_key(name)):
+        return found
+    city, *areas = name.replace("(", ",").split(",") if "," in name or "(" in name else name.rsplit(" ", 1)
+    found = gazetteer.by_name.get(_key(city), [])
+    keys = [key for area in areas if (key := folded(area))]
+    if len(keys) > 1 and gazetteer.countries.get(keys[-1], "US") != "US":
+        keys = keys[-1:]  # the list knows no provinces, and Western Australia is not Washington
+    for key in keys:
+        state, country = gazetteer.states.get(key), gazetteer.countries.get(key)
+        found = [city for city in found if city.state == state or city.country == country]
+    return found
+
+
+def match(names: Iterable[str]) -> dict[str, Match]:
+    """Each name's city, where one stands out. Among towns in Texas, Paris does not."""
+    options = {name: find(name) for name in dict.fromkeys(names)}
+    countries = Counter(found[0].country for found in options.values() if found)
+    home = next((country for country, count in countries.items() if 2 * count > countries.total()), None)
+
+    def clear(name: str, first: City, *others: City) -> bool:
+        key = _key(name.split(",")[0])
+        return all(
+            first.people >= _DWARFS * other.people
+            and not (other.country == home != first.country)
+            and not (_key(other.name) == key != _key(first.name) and home != first.country)
+            for other in others
+        )
+
+    return {name: Match(found[0] if found and clear(name, *found) else None, found) for name, found in options.items()}
+
+
+def similar(name: str) -> list[City]:
+    """What a name that is not in the list may have meant."""
+    index, key = _gazetteer().by_name, _key(name.split(",")[0])
+    close = get_close_matches(key, [other for other in index if other[:1] == key[:1]], n=5, cutoff=0.75)
+    return list(dict.fromkeys(city for other in close for city in index[other]))[:8]
+
+
+def inhabited_share(points: Sequence[tuple[float, float]]) -> float:
+    """The share of points (longitude, latitude) whose square degree has a city."""
+    squares = _gazetteer().squares
+    return sum((round(x), round(y)) in squares for x, y in points) / len(points)

@@ -1,0 +1,105 @@
+"""From bytes to text, whichever program saved them."""
+
+import codecs
+import re
+
+from charset_normalizer import from_bytes
+
+from mfl.model.validation import InputError, shown
+
+CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp1257": "Baltic",
+    "cp932": "Japanese",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp949": "Korean",
+    "mac_roman": "Western European, Mac",
+}
+_MARKS = {  # UTF-32's first: its mark starts with UTF-16's
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_SAMPLE = 1_000_000
+_STRAY = re.compile("[\udc80-\udcff]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_FENCED = re.compile(r"\s*```\w*\n(.*)\n```\s*", re.DOTALL)
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    """The text, with \\n for line ends. `encoding` is for a file that is not Unicode; a guess at it is noted."""
+    if wide := _wide_encoding(data):
+        text = _decoded(data, wide)
+    else:
+        data = data.removeprefix(codecs.BOM_UTF8)
+        if len(_CONTROL.findall(data[:4096].decode("latin-1"))) > 2 + len(data[:4096]) // 20:
+            raise InputError("This file holds neither text nor a workbook. Save it as CSV or XLSX.")
+        try:
+            text = data.decode()
+        except UnicodeDecodeError as error:
+            text = _decoded(data, encoding) if encoding else _guessed(data, error.start, notes)
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a\x00")
+    fenced = _FENCED.fullmatch(text)
+    return "\n" + fenced[1] if fenced else text  # the line numbers stay
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:400:2], data[1:400:2]
+    for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2 and letters.count(0) < len(letters) / 10:
+            return encoding
+    return None
+
+
+def _decoded(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except LookupError:
+        raise InputError(f"The encoding {shown(encoding)} is unknown. Use one of: {', '.join(CODE_PAGES)}.") from None
+    except ValueError:
+        raise InputError(f"The file is not whole {encoding} text. Save it again, as CSV UTF-8.") from None
+
+
+def _guessed(data: bytes, first: int, notes: list[str]) -> str:
+    """`first` is where the data stops being UTF-8."""
+    start = max(data.rfind(b"\n", 0, first), data.rfind(b"\r", 0, first)) + 1
+    line = len(data[:start].splitlines()) + 1
+    sample = data[max(start - _SAMPLE, 0) : first + _SAMPLE].decode(errors="surrogateescape")
+    strays = len(_STRAY.findall(sample))
+    if len(sample) - len(sample.encode("ascii", "ignore")) >= 2 * strays:
+        raise InputError(f"Line {line} has a letter in another encoding than the rest, UTF-8. Type it again.")
+    encoding = _code_page(data[start : first + _SAMPLE])
+    text = _decoded(data, encoding)
+    word = re.search(r"[^\s,;\"]{0,20}[^\x00-\x7f][^\s,;\"]{0,20}", data[start : first + 80].decode(encoding, "ignore"))
+    notes.append(
+        f"The file does not name its encoding. Taken as {CODE_PAGES[encoding]} ({encoding}), line {line} has "
+        f"{shown(word[0] if word else '')}. If that is wrong, choose the encoding or save the file as CSV UTF-8."
+    )
+    return text
+
+
+def _code_page(data: bytes) -> str:
+    # Digits and separators would drown the few words that tell code pages apart.
+    words = b" ".join(word for word in re.split(rb"[\s,;\"]+", data)[:50_000] if not word.isascii())
+    western = words.decode("cp1252", "replace")
+    if _looks_western(western):
+        return "cp1252"
+    best = from_bytes(words, cp_isolation=list(CODE_PAGES), threshold=1.0).best()
+    return best.encoding if best and best.encoding in CODE_PAGES else "cp1252"
+
+
+def _looks_western(words: str) -> bool:
+    """Statistics need more text than a few names give, and most such files are Western."""
+    sign_in_word = r"[^\W\d_][£¥§©¬®¯±¶¹³¼½¾¿×÷ˆ‰‹›˜†‡ƒŸ]|[£¥¹³¼½¾¯×÷ˆ‰˜†‡ƒŸ][^\W\d_]"
+    return not re.search(f"\ufffd|[^\\x00-\\x7f\\xa0]{{3}}|{sign_in_word}", words)
