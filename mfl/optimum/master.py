@@ -10,10 +10,9 @@ import highspy
 import numpy as np
 
 from mfl.model.arrays import Flags, Floats
+from mfl.optimum import highs
 from mfl.optimum.instance import Instance
 
-SLICE = 0.1  # seconds that HiGHS may run without handing back control
-SPAN = 2.0**20  # what the stake is scaled to, so that HiGHS's absolute tolerances are a tiny part of it
 PATIENCE = 10  # solves that a cut may go unused
 
 
@@ -21,7 +20,7 @@ class Master:
     """`stake` is the most that a better solution could save. Larger costs are clipped to keep HiGHS steady."""
 
     def __init__(self, instance: Instance, stake: float) -> None:
-        self.stake, self._instance, self._unit = stake, instance, stake / SPAN
+        self.stake, self._instance, self._unit = stake, instance, stake / highs.SPAN
         n, m = instance.matrix.shape
         facilities, costs = instance.links(int(instance.needs.max()))
         self._base = costs[instance.needs - 1, np.arange(n)]
@@ -34,13 +33,9 @@ class Master:
         self._idle = np.zeros(0, np.intp)
         # The prices that the cuts were made from: an entry for each client of each cut.
         self._cuts, self._clients, self._rises = np.zeros(0, np.intp), np.zeros(0, np.intp), np.zeros(0)
-        self._highs = highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        highs.setOptionValue("output_flag", False)
-        highs.setOptionValue("presolve", "off")
-        highs.setOptionValue("threads", 1)
-        highs.addVars(m + groups, np.zeros(m + groups), np.concatenate([np.ones(m), np.full(groups, np.inf)]))
         objective = np.concatenate([np.minimum(instance.fees, 2 * stake) / self._unit, np.ones(groups)])
-        highs.changeColsCost(m + groups, np.arange(m + groups, dtype=np.int32), objective)
+        self._highs = highs.model(objective, np.concatenate([np.ones(m), np.full(groups, np.inf)]))
+        self._highs.setOptionValue("presolve", "off")
 
     def restrict(self, opened: Flags, allowed: Flags) -> None:
         columns = np.arange(len(opened), dtype=np.int32)
@@ -67,9 +62,7 @@ class Master:
         rows, columns = np.nonzero(table > 1e-9)
         values = table[rows, columns].astype(float)
         columns[columns == m] += np.flatnonzero(broken)
-        starts = np.searchsorted(rows, np.arange(count)).astype(np.int32)
-        lower, upper = due[broken] / self._unit, np.full(count, np.inf)
-        self._highs.addRows(count, lower, upper, len(values), starts, columns.astype(np.int32), values)
+        highs.add_rows(self._highs, due[broken] / self._unit, rows, columns, values)
         self._cuts = np.concatenate([self._cuts, cuts + len(self._idle)])
         self._clients = np.concatenate([self._clients, clients])
         self._rises = np.concatenate([self._rises, rises[clients]])
@@ -78,17 +71,11 @@ class Master:
 
     def solve(self) -> Iterator[None]:
         """Renew `shares` and `prices`, pausing now and then."""
-        highs, m = self._highs, len(self.shares)
-        while True:
-            highs.setOptionValue("time_limit", highs.getRunTime() + SLICE)  # its clock never restarts
-            highs.run()
-            yield
-            if highs.getModelStatus() != highspy.HighsModelStatus.kTimeLimit:
-                break
-        solution = highs.getSolution()
+        yield from highs.run_linear(self._highs)
+        m, solution = len(self.shares), self._highs.getSolution()
         values, weights = np.array(solution.col_value), np.maximum(solution.row_dual, 0)
         if not (solution.value_valid and solution.dual_valid and np.isfinite(values.sum() + weights.sum())):
-            highs.clearSolver()
+            self._highs.clearSolver()
             return
         self.shares, self._paid = values[:m].clip(0, 1), values[m:] * self._unit
         self.prices = self._base + np.bincount(self._clients, weights[self._cuts] * self._rises, len(self._base))

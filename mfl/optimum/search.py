@@ -2,7 +2,9 @@
 
 import heapq
 import math
-from collections.abc import Iterator
+import time
+from collections.abc import Generator, Iterator
+from contextlib import closing
 
 import numpy as np
 
@@ -10,10 +12,14 @@ from mfl.model.arrays import Flags, Floats
 from mfl.model.trace import Cost
 from mfl.optimum import proof
 from mfl.optimum.branching import Branch, Pseudocosts
+from mfl.optimum.compact import Compact
 from mfl.optimum.instance import Instance
 from mfl.optimum.master import Master
 
 WHOLE = 1e-6  # a share this near to 0 or 1 counts as decided
+HEAD_START = 10  # branches before the compact model joins in
+LEAD = 3  # the method with the higher bound gets this many times the other's time
+_DONE = object()
 
 
 class Search:
@@ -27,6 +33,7 @@ class Search:
         self._master: Master | None = None
         self._tried: set[bytes] = set()
         self._grain = 0.0
+        self._branches = 0
         self.opened: Flags = np.ones(len(instance.fees), bool)
         self.cost = Cost(math.inf)
         self.prices = instance.prices(self.opened.astype(float))  # those of the best bound without branching
@@ -44,8 +51,36 @@ class Search:
         """A branch with this bound holds nothing better than `upper`."""
         return self.upper - max(proof.TOLERANCE * self.upper, self._grain - 1e-9 * self.upper)
 
-    def steps(self) -> Iterator[None]:
+    def steps(self) -> Generator[None]:
         """Work until `lower` meets `upper`, pausing often so that the caller can stop or do something else."""
+        branching, raced = self._branch(), False
+        while self.lower < self._cutoff:
+            if self._branches > HEAD_START and not raced:
+                raced = True
+                yield from self._race(branching)
+            else:
+                next(branching, None)
+                yield
+        self.lower = self.upper
+
+    def _race(self, branching: Iterator[None]) -> Iterator[None]:
+        """Take turns with the compact model until either is done. Each is far the faster on some instances."""
+        compact = Compact(self._instance, self._floor, self.upper - self._floor)
+        owed = 0.0  # seconds, to the compact model
+        with closing(compact.steps(self.opened, self.prices)) as cutting:
+            while self.lower < self._cutoff:
+                start, method = time.perf_counter(), cutting if owed >= 0 else branching
+                if next(method, _DONE) is _DONE:
+                    return
+                spent = time.perf_counter() - start
+                if compact.found is not None:
+                    self._try(compact.found)
+                self.lower = max(self.lower, min(compact.lower, self.upper))
+                share = LEAD if compact.lower >= self.lower else 1 / LEAD
+                owed += -spent if method is cutting else spent * share
+                yield
+
+    def _branch(self) -> Iterator[None]:
         m = len(self.opened)
         pseudocosts = Pseudocosts(m)
         waiting: list[Branch] = []
@@ -56,6 +91,7 @@ class Search:
             self.lower = max(self.lower, min(before, waiting[0].bound if waiting else before, self.upper))
             if before >= self._cutoff:
                 continue
+            self._branches += 1
             yield from self._tighten(branch)
             pseudocosts.learn(branch, max(min(branch.bound, self.upper) - before, 0))
             if branch.bound >= self._cutoff:

@@ -1,7 +1,8 @@
 """The exact optimum of a scenario, and of each of its prefixes."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Generator
+from contextlib import closing
 
 import numpy as np
 
@@ -39,10 +40,11 @@ def solve_prefixes(scenario: Scenario, time_limit: float = 60.0) -> list[Optimum
     return [_optimum(cost, lower, opened, start) for cost, lower, opened in entries]
 
 
-def _work(steps: Iterator[object], end: float) -> None:
-    for _ in steps:
-        if time.perf_counter() > end:
-            return
+def _work(steps: Generator[object], end: float) -> None:
+    with closing(steps):
+        for _ in steps:
+            if time.perf_counter() > end:
+                return
 
 
 def _optimum(cost: Cost, lower: float, opened: tuple[int, ...], start: float) -> Optimum:

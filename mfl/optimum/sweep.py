@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Generator
 
 import numpy as np
 
@@ -27,7 +27,7 @@ class Sweep:
         self._hints: dict[int, tuple[Flags, Floats]] = {}
         self._landmarks = {n * i * i // LANDMARKS**2 for i in range(1, LANDMARKS + 1)} if n > 4 * REACH else set()
 
-    def one(self, count: int, patience: float = math.inf, reach: int = REACH) -> Iterator[Ledger | None]:
+    def one(self, count: int, patience: float = math.inf, reach: int = REACH) -> Generator[Ledger | None]:
         """Solve the first `count` clients, for at most `patience` seconds of work."""
         if self.ledger.proved[count]:
             return
@@ -48,7 +48,7 @@ class Sweep:
         self._hints = dict(list(self._hints.items())[-1:]) | {count: (search.opened, search.prices)}
         yield self._enter(search, count, reach)
 
-    def every(self) -> Iterator[Ledger | None]:
+    def every(self) -> Generator[Ledger | None]:
         """Solve all prefixes, outward from `cursor`, which may move meanwhile."""
         n, patience = len(self._instance.needs), PATIENCE
         for count in sorted(self._landmarks, key=lambda count: abs(count - self.cursor)):

@@ -1,0 +1,72 @@
+"""HiGHS, run a little at a time, so that a time limit, Ctrl-C or another tab's turn never waits long."""
+
+from collections.abc import Generator, Iterator
+from threading import Event, Thread, main_thread
+
+import highspy
+import numpy as np
+
+from mfl.model.arrays import Floats, Ints
+
+SPAN = 2.0**20  # what the stake is scaled to, so that HiGHS's absolute tolerances are a tiny part of it
+SLICE = 0.1  # seconds that a linear solve may run without handing back control
+TURN = 0.01  # the same for an integer solve
+
+
+def model(costs: Floats, most: Floats) -> highspy.Highs:
+    """A model with these costs on variables from 0 to `most`, and no rows yet."""
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("threads", 1)
+    highs.addVars(len(costs), np.zeros(len(costs)), most)
+    highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+    return highs
+
+
+def add_rows(highs: highspy.Highs, least: Floats, rows: Ints, columns: Ints, values: Floats) -> None:
+    """Add rows that must each sum to at `least` so much. The entries come in order of row."""
+    starts = np.searchsorted(rows, np.arange(len(least))).astype(np.int32)
+    highs.addRows(len(least), least, np.full(len(least), np.inf), len(values), starts, columns.astype(np.int32), values)
+
+
+def run_linear(highs: highspy.Highs) -> Iterator[None]:
+    """The simplex method picks up from its basis, so it can be stopped and run again."""
+    while True:
+        highs.setOptionValue("time_limit", highs.getRunTime() + SLICE)  # its clock never restarts
+        if highs.run() == highspy.HighsStatus.kError:
+            highs.setOptionValue("threads", 0)  # it refuses to run if the caller has used it with more threads
+            highs.run()
+        yield
+        if highs.getModelStatus() != highspy.HighsModelStatus.kTimeLimit:
+            return
+
+
+def run_integer(highs: highspy.Highs) -> Generator[float]:
+    """Yield the lower bound after each turn.
+
+    An integer solve cannot pick up again, so it runs in a thread that is held in a callback between turns.
+    """
+    its_turn, closed, bound = Event(), Event(), -np.inf
+
+    def pause(event: highspy.HighsCallbackEvent) -> None:
+        nonlocal bound
+        bound = min(event.data_out.mip_dual_bound, event.data_out.mip_primal_bound)
+        while not (closed.is_set() or its_turn.wait(SLICE)) and main_thread().is_alive():
+            pass
+        if closed.is_set() or not main_thread().is_alive():
+            event.interrupt()
+
+    highs.cbMipInterrupt.subscribe(pause)
+    thread = Thread(target=highs.run, name="mfl-highs")
+    try:
+        thread.start()
+        while True:
+            its_turn.set()
+            thread.join(TURN)
+            its_turn.clear()
+            if not thread.is_alive():
+                return
+            yield bound
+    finally:
+        closed.set()
+        its_turn.set()
