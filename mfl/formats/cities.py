@@ -22,6 +22,14 @@ _COUNTRY_NAMES = {
     "TR": ("Turkey", "Türkiye"),
     "AE": ("UAE",),
 }
+_PROVINCES = {  # of the countries whose people write "London, ON"
+    province: country
+    for country, provinces in {
+        "CA": "ab,bc,mb,nb,nl,ns,on,pe,qc,sk,alberta,british columbia,manitoba,nova scotia,ontario,quebec,saskatchewan",
+        "AU": "act,nsw,nt,qld,sa,tas,vic,wa,new south wales,queensland,south australia,victoria,western australia",
+    }.items()
+    for province in provinces.split(",")
+}
 _SHORT = {"saint": "st", "sankt": "st", "fort": "ft", "mount": "mt"}
 
 
@@ -74,6 +82,10 @@ class _Gazetteer:
         return dict(index)
 
     @cached_property
+    def accented_words(self) -> set[str]:
+        return {word for name, *_ in self._entries for word in name.split() if len(word) > 3 and not word.isascii()}
+
+    @cached_property
     def squares(self) -> set[tuple[int, int]]:
         return {(round(entry[3]), round(entry[4])) for entry in self._entries}
 
@@ -86,14 +98,16 @@ def find(name: str) -> list[City]:
     gazetteer = _gazetteer()
     if found := gazetteer.by_name.get(_key(name)):
         return found
-    city, *areas = name.replace("(", ",").split(",") if "," in name or "(" in name else name.rsplit(" ", 1)
+    punctuated = "," in name or "(" in name
+    city, *areas = name.replace("(", ",").split(",") if punctuated else name.rsplit(" ", 1)
     found = gazetteer.by_name.get(_key(city), [])
     keys = [key for area in areas if (key := folded(area))]
     if len(keys) > 1 and gazetteer.countries.get(keys[-1], "US") != "US":
-        keys = keys[-1:]  # the list knows no provinces, and Western Australia is not Washington
+        keys = keys[-1:]  # the list knows no provinces
     for key in keys:
-        state, country = gazetteer.states.get(key), gazetteer.countries.get(key)
-        found = [city for city in found if city.state == state or city.country == country]
+        state, countries = gazetteer.states.get(key), {gazetteer.countries.get(key), _PROVINCES.get(key)} - {None}
+        if state or countries or not (punctuated and len(found) == 1 and not found[0].state):
+            found = [city for city in found if city.state == state or city.country in countries]
     return found
 
 
@@ -126,3 +140,8 @@ def inhabited_share(points: Sequence[tuple[float, float]]) -> float:
     """The share of points (longitude, latitude) whose square degree has a city."""
     squares = _gazetteer().squares
     return sum((round(x), round(y)) in squares for x, y in points) / len(points)
+
+
+def known_words(text: str) -> int:
+    """How many words of `text` are, accents and all, from a city's name."""
+    return len(_gazetteer().accented_words.intersection(text.split()))

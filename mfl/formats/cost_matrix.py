@@ -7,7 +7,7 @@ import numpy as np
 
 from mfl.formats.cells import Row
 from mfl.formats.choices import Choices
-from mfl.formats.numerals import Numbers
+from mfl.formats.numerals import Numbers, numeral
 from mfl.formats.places import opening_costs
 from mfl.formats.table import Shape, Table
 from mfl.formats.vocabulary import Field, is_total, plain_meaning
@@ -37,13 +37,22 @@ def _edge(labels: Sequence[str], fields: Sequence[Field]) -> _Edge:
     return edge
 
 
+def _is_place(table: Table, rows: Sequence[Row], column: int, notes: list[str]) -> bool:
+    """Not so a column of totals or of remarks, or an empty one without a heading."""
+    filled = [row.cells[column] for row in rows if row.cells[column] != ""]
+    if is_total(table.header[column]) or (filled and not any(map(numeral, filled))):
+        notes.append(f"Column {shown(table.heading(column))} holds totals or text, and is not used.")
+        return False
+    return bool(filled or table.header[column])
+
+
 def read(table: Table, choices: Choices, notes: list[str]) -> tuple[list[Facility], list[Client]]:
     by_site = table.shape is Shape.COSTS_BY_SITE
-    columns = [
-        j for j in range(1, len(table.header)) if table.header[j] or any(row.cells[j] != "" for row in table.rows)
+    rows = [
+        Row(number, ["" if isinstance(cell, str) and cell.lower() in _NO_LINK else cell for cell in cells])
+        for number, cells in table.rows
     ]
-    if columns and is_total(table.header[columns[-1]]):
-        notes.append(f"Left out as totals: column {shown(table.header[columns.pop()])}.")
+    columns = [j for j in range(1, len(table.header)) if _is_place(table, rows, j, notes)]
     down = [table.label(row, 0) for row in table.rows]
     across = [text(table.header[j], f"The heading of column {j + 1}") for j in columns]
     sites = _edge(down if by_site else across, (Field.WEIGHT, Field.K))
@@ -53,10 +62,6 @@ def read(table: Table, choices: Choices, notes: list[str]) -> tuple[list[Facilit
         raise InputError("A cost matrix needs names along its top and its left edge, and costs between. Add them.")
 
     numbers = Numbers(table, choices.decimal, notes)
-    rows = [
-        Row(number, ["" if isinstance(cell, str) and cell.lower() in _NO_LINK else cell for cell in cells])
-        for number, cells in table.rows
-    ]
     grid = np.array([numbers.column(j, rows) for j in columns], dtype=float)  # NaN where empty
     grid = grid if by_site else grid.T  # a row for each customer
 

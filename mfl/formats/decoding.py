@@ -5,6 +5,7 @@ import re
 
 from charset_normalizer import from_bytes
 
+from mfl.formats import cities
 from mfl.model.validation import InputError, shown
 
 CODE_PAGES = {
@@ -90,16 +91,22 @@ def _guessed(data: bytes, first: int, notes: list[str]) -> str:
 
 
 def _code_page(data: bytes) -> str:
+    """Statistics need more text than a few names give, so they come last."""
     # Digits and separators would drown the few words that tell code pages apart.
-    words = b" ".join(word for word in re.split(rb"[\s,;\"]+", data)[:50_000] if not word.isascii())
-    western = words.decode("cp1252", "replace")
-    if _looks_western(western):
+    words = b" ".join(dict.fromkeys(word for word in re.split(rb"[\s,;\"]+", data)[:50_000] if not word.isascii()))
+    readings = {encoding: words.decode(encoding, "replace") for encoding in CODE_PAGES}
+    places = {encoding: cities.known_words(text) for encoding, text in readings.items() if "\ufffd" not in text}
+    if any(places.values()):
+        return max(places, key=lambda encoding: places[encoding])
+    if _looks_western(readings["cp1252"]):
         return "cp1252"
     best = from_bytes(words, cp_isolation=list(CODE_PAGES), threshold=1.0).best()
-    return best.encoding if best and best.encoding in CODE_PAGES else "cp1252"
+    encoding = best.encoding if best and best.encoding in CODE_PAGES else "cp1252"
+    # Two Cyrillic letters pass for one Korean or Chinese sign; the capitals give them away.
+    cyrillic = re.fullmatch("([А-Я][а-я]{2,} ?)+", readings["cp1251"])
+    return "cp1251" if cyrillic and encoding != "cp1253" else encoding
 
 
 def _looks_western(words: str) -> bool:
-    """Statistics need more text than a few names give, and most such files are Western."""
     sign_in_word = r"[^\W\d_][£¥§©¬®¯±¶¹³¼½¾¿×÷ˆ‰‹›˜†‡ƒŸ]|[£¥¹³¼½¾¯×÷ˆ‰˜†‡ƒŸ][^\W\d_]"
     return not re.search(f"\ufffd|[^\\x00-\\x7f\\xa0]{{3}}|{sign_in_word}", words)

@@ -86,7 +86,7 @@ class Numbers:
         numerals = [numeral(row.cells[column]) if row.cells[column] != "" else None for row in rows]
         marks: dict[str, Row] = {}
         units: dict[str, Row] = {}
-        unclear = None
+        unclear = []
         for row, found in zip(rows, numerals, strict=True):
             if found is None:
                 if row.cells[column] != "":
@@ -94,8 +94,8 @@ class Numbers:
                 continue
             if found.point is None or found.comma is None:
                 marks.setdefault("comma" if found.point is None else "point", row)
-            elif found.point != found.comma and unclear is None:
-                unclear = row, found
+            elif found.point != found.comma:
+                unclear.append((row, found))
             if found.unit:
                 units.setdefault(found.unit, row)
         for seen, what in ((marks, "decimal mark"), (units, "unit")):
@@ -104,29 +104,39 @@ class Numbers:
                 other = shown(first.cells[column])
                 raise table.fault(second, column, f"Row {first.number} has {other}: use one {what} in a column.")
 
-        mark = next(iter(marks), None) or (self._settle(*unclear, column) if unclear else "point")
+        mark = next(iter(marks), None) or (self._settle(unclear, column) if unclear else "point")
         values: list[float | None] = [getattr(found, mark) if found else None for found in numerals]
         for row, value in zip(rows, values, strict=True):
             if value is not None and not least <= value <= MAX_NUMBER:
                 raise table.fault(row, column, f"Use a number from {least:g} to {MAX_NUMBER:g}.")
         return values
 
-    def _settle(self, row: Row, found: Numeral, column: int) -> str:
+    def _settle(self, unclear: Sequence[tuple[Row, Numeral]], column: int) -> str:
         if self._decimal:
             return self._decimal
-        table, cell = self._table, written(row.cells[column])
-        usual = "," not in cell and table.separator != ";"  # 1.234, as any program writes it
-        mark = self._table_mark or ("point" if usual or table.separator == "," else None)
-        said = f"{table.where(row, column)} holds {shown(cell)}"
+        table, (row, found) = self._table, unclear[0]
+        cells = [written(row.cells[column]) for row, _ in unclear]
+        mark = self._table_mark or self._likely_mark(cells, column)
+        said = f"{table.where(row, column)} holds {shown(cells[0])}"
         if mark is None:
             question = f"{said}, which can be {found.point:.12g} or {found.comma:.12g}. Choose the decimal mark."
             raise ChoiceNeededError(question, "--decimal point or --decimal comma")
-        if not self._noted and not (usual and mark == "point" and (self._table_mark or table.separator == ",")):
+        as_programs_write = mark == "point" and "," not in cells[0] and table.separator != ";"
+        if not self._noted and not (as_programs_write and (self._table_mark or table.separator == ",")):
             self._noted = True
-            self._notes.append(
-                f"{said}, taken as {getattr(found, mark):.12g}. If that is wrong, choose the decimal mark."
-            )
+            value = getattr(found, mark)
+            self._notes.append(f"{said}, taken as {value:.12g}. If that is wrong, choose the decimal mark.")
         return mark
+
+    def _likely_mark(self, cells: Sequence[str], column: int) -> str | None:
+        separator = self._table.separator
+        seen, other = ("comma", "point") if "," in cells[0] else ("point", "comma")
+        if separator == ",":
+            return "point"
+        if all(re.search(r"[.,]\d00", cell) for cell in cells):  # 42.000 and 12,500: few pad their decimals so
+            return other if separator == ";" or seen == "comma" else None
+        is_position = column in (self._table.columns.get(Field.X), self._table.columns.get(Field.Y))
+        return seen if is_position or (seen == "point" and separator != ";") else None
 
     @cached_property
     def _table_mark(self) -> str | None:

@@ -7,7 +7,7 @@ from mfl.formats.choices import ChoiceNeededError, Choices
 from mfl.formats.numerals import Numbers
 from mfl.formats.positions import Point, locate
 from mfl.formats.table import Shape, Table, row_numbers
-from mfl.formats.vocabulary import Field, Role
+from mfl.formats.vocabulary import Field, Role, meaning
 from mfl.model.scenario import Client, Facility
 from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError, check_size, shown
 from mfl.model.words import listed
@@ -103,6 +103,12 @@ def _customers(
 def _note_unused(table: Table, roles: Sequence[Role], notes: list[str]) -> None:
     used = set(table.columns.values())
     unused = [j for j in range(len(table.header)) if j not in used and any(row.cells[j] != "" for row in table.rows)]
+    for j in unused[:50]:
+        field, _ = meaning(table.header[j]) or (None, 0)
+        if field and field in (Field.COST, Field.WEIGHT) and field in table.columns:
+            unused.remove(j)
+            taken, rival = shown(table.heading(table.columns[field])), shown(table.heading(j))
+            notes.append(f"Column {taken} is taken as the {field}; {rival} could be too.")
     if unused:
         notes.append(f"Columns not used: {listed([shown(table.heading(j)) for j in unused], 8)}.")
     for field, role in ((Field.COST, Role.CUSTOMER), (Field.WEIGHT, Role.SITE)):

@@ -1,0 +1,95 @@
+import math
+
+import pytest
+
+import mfl
+from mfl import GreatCircle, InputError
+from tests.formats.reading import benchmark, read
+
+CAP = " 2 3\n capacity 7.\n 50 0.\n 9\n 1. 2\n 9 3\n 4 9 5 6.5\n"
+SIMPLE = "FILE: tiny\n2 3 0\n1 7 1 3 5\n2 0 2 4\n6.5\n"
+COVER = "3 2\n7 0\n1 2\n2 1\n2\n1 1\n"
+POINTS = "NAME : two\nDIMENSION: 2\nEDGE_WEIGHT_TYPE : GEO\nNODE_COORD_SECTION\n 1 38.24 -5.30\n 2 0 1e1\nEOF\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "matrix"),
+    [
+        (CAP, [[1, 2], [3, 4], [5, 6.5]]),
+        (SIMPLE, [[1, 2], [3, 4], [5, 6.5]]),
+        (COVER, [[math.inf, 0], [0, 0], [0, math.inf]]),
+    ],
+)
+def test_layouts_are_told_apart_by_content(content, matrix):
+    scenario, _ = read(content.replace("\n", "\r\n").encode("utf-16"))
+    assert (scenario.opening_costs.tolist(), scenario.matrix.tolist()) == ([7, 0], matrix)
+
+
+def test_a_file_that_fits_two_layouts_is_asked_about():
+    both = "2 2\n5 6 2 1 2 4 1 2 1 2"
+    with pytest.raises(InputError, match="--layout"):
+        read(both)
+    assert [read(both, layout=name)[0].opening_costs.tolist() for name in ("cap", "set-cover")] == [[6, 1], [5, 6]]
+
+
+def test_geo_points_are_degrees_and_minutes():
+    scenario, _ = read(POINTS, opening_cost=3)
+    assert scenario.costs == GreatCircle()
+    assert scenario.client_points.ravel().tolist() == pytest.approx([-5.5, 38.4, 10, 0])
+    assert read(POINTS.replace("GEO", "EUC_2D"), opening_cost=3)[0].facility_points[0].tolist() == [38.24, -5.3]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (CAP[:-5], "take 13 numbers after the counts, and it has 12"),
+        (CAP.replace("6.5", "-1"), "Line 7 holds '-1'"),
+        (CAP.replace("6.5", "nan"), "Line 7 holds 'nan'"),
+        (SIMPLE[:-5], "Check that it is whole"),
+        (SIMPLE.replace("\n2 0", "\n5 0"), "Facility 2 is numbered 5"),
+        (COVER.replace("1 1\n", "1 3\n"), "client 3 lists something other than set numbers"),
+        ("900000000 900000000\n1 2", "too many"),
+        (POINTS.replace(": 2", ": 3"), "DIMENSION says 3 points, and the file lists 2"),
+        (POINTS.replace(": 2", ": 85900"), "85,900 facilities are too many"),
+        (POINTS.replace("1e1", "1 2"), "Line 6 is"),
+        (POINTS.replace("NODE_COORD", "EDGE_WEIGHT"), "no NODE_COORD_SECTION"),
+        (POINTS, "does not say what opening a site costs"),
+    ],
+)
+def test_faults(content, message):
+    with pytest.raises(InputError, match=message):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    ("name", "optimum"),
+    [
+        ("cap71.txt", 932615.75),
+        ("cap131.txt", 793439.5625),
+        ("111EuclS.txt", 96116),
+        ("B1.1", 23468),
+        ("scp41.txt", 429),
+    ],
+)
+def test_public_files_have_their_published_optimum(name, optimum):
+    assert mfl.solve(mfl.load(benchmark(name))).total == pytest.approx(optimum, rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("name", "shape", "first_cost", "last_link"),
+    [("capa.txt", (1000, 100), 2141200, 11118.67771), ("MO1", (100, 100), 200.55, 8.89313)],
+)
+def test_public_files_that_are_slow_to_solve(name, shape, first_cost, last_link):
+    scenario = mfl.load(benchmark(name))
+    assert (scenario.matrix.shape, scenario.opening_costs[0], scenario.matrix[-1, -1]) == (shape, first_cost, last_link)
+
+
+def test_public_points_and_cities():
+    berlin, _ = read(benchmark("berlin52.tsp").read_bytes(), opening_cost=1)
+    assert (len(berlin.clients), berlin.matrix[0, 1]) == (52, pytest.approx(666.108, abs=1e-3))
+    ulysses, _ = read(benchmark("ulysses22.tsp").read_bytes(), opening_cost=1)
+    assert (len(ulysses.clients), ulysses.matrix[0, 1]) == (22, pytest.approx(509, abs=2))  # TSPLIB's own distance
+    us = mfl.load(benchmark("city1990.csv"))
+    assert (len(us.clients), us.costs) == (88, GreatCircle())
+    assert us.facilities[0] == mfl.Facility(name="New York", x=-73.945478, y=40.670543, cost=189600)
+    assert us.clients[0].weight == 7322564
