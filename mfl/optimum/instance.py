@@ -46,11 +46,11 @@ class Instance:
         """The facilities and costs of each client's `depth` cheapest links, a column for each client."""
         return self._ranking.top(depth, self._clients)
 
-    def prices(self, shares: Floats) -> Floats:
-        """The cost at which each client has met its need from these shares of the facilities, or ∞."""
+    def prices(self, shares: Floats, spare: int = 0) -> Floats:
+        """The cost at which each client has met its need, and `spare` more, from these shares of the facilities, or ∞."""
         while True:
             facilities, costs = self.links(self._depth)
-            short = (shares[facilities].cumsum(axis=0) < self.needs - CRUMB).sum(axis=0)
+            short = (shares[facilities].cumsum(axis=0) < self.needs + (spare - CRUMB)).sum(axis=0)
             unmet = short == len(costs)
             if len(costs) == len(self.fees) or np.isinf(costs[-1, unmet]).all():
                 break
@@ -58,12 +58,16 @@ class Instance:
         self._depth = min(self._depth, int(short.max()) * 5 // 4 + 2)
         return np.where(unmet, np.inf, costs[np.minimum(short, len(costs) - 1), np.arange(len(short))])
 
-    def offers(self, prices: Floats) -> tuple[Ints, Floats]:
-        """The facilities that each client offers something at finite `prices`, and how much."""
+    def links_below(self, prices: Floats) -> tuple[Ints, Floats]:
+        """Enough `links` to hold all that cost less than each client's price."""
         depth = self._depth
         while depth < len(self.fees) and (self.links(depth)[1][-1] < prices).any():
             depth += depth // 2
-        facilities, costs = self.links(depth)
+        return self.links(depth)
+
+    def offers(self, prices: Floats) -> tuple[Ints, Floats]:
+        """The facilities that each client offers something at finite `prices`, and how much."""
+        facilities, costs = self.links_below(prices)
         return facilities, np.maximum(prices - costs, 0)
 
     def offered(self, prices: Floats) -> Floats:

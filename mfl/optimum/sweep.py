@@ -10,6 +10,7 @@ from mfl.model.arrays import Flags, Floats
 from mfl.optimum.carry import carry, extend
 from mfl.optimum.instance import Instance
 from mfl.optimum.ledger import Ledger
+from mfl.optimum.nudge import nudge
 from mfl.optimum.search import Search
 
 REACH = 32  # prefixes on each side to which a solution is carried
@@ -33,20 +34,25 @@ class Sweep:
             return
         resumed, spent, reported = time.perf_counter(), 0.0, 0.0
         instance = self._instance.part(0, count)
-        search = Search(instance, self._hint(instance))
+        hint = self._hint(instance)
+        if hint and (prices := nudge(instance, *hint)) is not None:
+            self._remember(count, hint[0], prices)
+            yield self._enter(hint[0], prices, count, reach)
+            if self.ledger.proved[count]:
+                return
+        search = Search(instance, hint)
         for _ in search.steps():
             spent += time.perf_counter() - resumed
             if spent > patience:
                 break
             if spent > reported + REPORT:
                 reported = spent
-                yield self._enter(search, count, reach)
+                yield self._enter(search.opened, search.prices, count, reach, search)
             else:
                 yield None
             resumed = time.perf_counter()
-        # The two latest will do: one for each side of the cursor.
-        self._hints = dict(list(self._hints.items())[-1:]) | {count: (search.opened, search.prices)}
-        yield self._enter(search, count, reach)
+        self._remember(count, search.opened, search.prices)
+        yield self._enter(search.opened, search.prices, count, reach, search)
 
     def every(self) -> Generator[Ledger | None]:
         """Solve all prefixes, outward from `cursor`, which may move meanwhile."""
@@ -69,12 +75,17 @@ class Sweep:
         opened, prices = self._hints[int(near)]
         return opened, extend(instance, opened, prices)
 
-    def _enter(self, search: Search, count: int, reach: int) -> Ledger:
+    def _remember(self, count: int, opened: Flags, prices: Floats) -> None:
+        """Keep the latest few, so that each side of the cursor has one."""
+        self._hints = dict(list(self._hints.items())[-3:]) | {count: (opened, prices)}
+
+    def _enter(self, opened: Flags, prices: Floats, count: int, reach: int, search: Search | None = None) -> Ledger:
         start, stop = max(count - reach, 0), min(count + reach, len(self._instance.needs))
-        news = carry(self._instance.part(0, stop), search.opened, search.prices, start)
+        news = carry(self._instance.part(0, stop), opened, prices, start)
         at = count - start
-        news.lower[at:] = np.maximum(news.lower[at:], search.lower)
-        if search.lower >= search.upper:
-            news.lower[at] = news.upper[at]
+        if search:
+            news.lower[at:] = np.maximum(news.lower[at:], search.lower)
+            if search.lower >= search.upper:
+                news.lower[at] = news.upper[at]
         self.ledger.learn(news)
         return news

@@ -50,6 +50,7 @@ class Rota:
         }
         task = next(task for task in self.jobs if task.prefix is not None or task.fingerprint not in urgent)
         job, start = self.jobs.pop(task), time.perf_counter()
+        ledger = self._sweeps[task.fingerprint].ledger
         ends: list[int] = []
         for news in job.steps:
             if news:
@@ -57,9 +58,10 @@ class Rota:
             if time.perf_counter() > start + TURN:
                 self.jobs[task] = job
                 break
+        else:  # it may have had nothing to add, and the server waits until it hears of the proof
+            ends += (0, ledger.stop) if task.prefix is None else (task.prefix, task.prefix + 1)
         seconds = time.perf_counter() - start
         job.spent += seconds
-        ledger = self._sweeps[task.fingerprint].ledger
         return Report(task, seconds, ledger.part(min(ends), max(ends)) if ends else None)
 
 
