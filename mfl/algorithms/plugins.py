@@ -27,6 +27,11 @@ class Plugin:
         except OSError as error:
             raise InputError(f"Cannot read {path}: {error.strerror}. Check the file's name and folder.") from None
 
+    @staticmethod
+    def of(kind: type[Algorithm]) -> "Plugin | None":
+        """The file that an algorithm was installed from, if any."""
+        return getattr(sys.modules.get(kind.__module__), "__plugin__", None)
+
     def install(self) -> list[str]:
         """Register the file's algorithms, and return their ids. The code runs once in a process."""
         name = f"mfl_plugin_{blake2b(self.source, digest_size=8).hexdigest()}"
@@ -40,7 +45,7 @@ class Plugin:
 
     def _execute(self, name: str) -> ModuleType:
         module = sys.modules[name] = ModuleType(name)
-        module.__file__ = self.path
+        vars(module).update(__file__=self.path, __plugin__=self)
         try:
             exec(compile(self.source, self.path, "exec"), module.__dict__)
         except Exception as error:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mfl.algorithms.base import Algorithm
 from mfl.algorithms.registry import find
 from mfl.model.costs import Matrix
 from mfl.model.scenario import Scenario
@@ -36,7 +37,7 @@ class Guarantee:
     bound: float | None = None
 
 
-def standing(scenario: Scenario, algorithm_id: str) -> tuple[bool, str, str]:
+def standing(scenario: Scenario, algorithm_id: str | type[Algorithm]) -> tuple[bool, str, str]:
     """Whether the algorithm's guarantee covers these costs: yes or no, in a few words, and in a sentence."""
     kind = find(algorithm_id)
     if kind.guarantee is None:
@@ -53,14 +54,14 @@ def standing(scenario: Scenario, algorithm_id: str) -> tuple[bool, str, str]:
     return True, "Guarantee applies", "These costs obey the triangle inequality, so Theorem 2 covers them."
 
 
-def guarantee(trace: Trace, count: int | None = None) -> Guarantee:
-    """The guarantee for the first `count` clients of a run, or for all."""
+def guarantee(trace: Trace, count: int | None = None, kind: type[Algorithm] | None = None) -> Guarantee:
+    """The guarantee for the first `count` clients of a run, or for all. `kind` is for an algorithm not registered."""
     total = len(trace.arrivals)
     count = total if count is None else whole(count, "The number of clients", 0, total)
-    scenario, kind = trace.scenario.prefix(count), find(trace.algorithm)
+    scenario, kind = trace.scenario.prefix(count), kind or find(trace.algorithm)
     if kind.guarantee == "theorem-1" and "alpha" in trace.options:
         return Guarantee(False, _DOES_NOT_APPLY, "Theorem 1 needs random thresholds, and the option alpha fixes them.")
-    applies, verdict, reason = standing(scenario, kind.id)
+    applies, verdict, reason = standing(scenario, kind)
     if not count or not (applies or verdict == _SAYS_NOTHING):
         return Guarantee(applies, verdict, reason)
     if kind.guarantee == "theorem-1":

@@ -23,11 +23,9 @@ def add_plugins(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def install_plugins(paths: Sequence[str]) -> list[Plugin]:
-    plugins = [Plugin.read(path) for path in paths]
-    for plugin in plugins:
-        plugin.install()
-    return plugins
+def install_plugins(paths: Sequence[str]) -> None:
+    for path in paths:
+        Plugin.read(path).install()
 
 
 def parse_option(pair: str) -> tuple[str, float]:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-import networkx as nx
 import numpy as np
 
 from mfl.model.arrays import Floats, Ints
@@ -17,7 +16,11 @@ class Network:
     previous: Ints  # previous[a, b] is the node before b on the shortest way from a
 
 
-def _network(nodes: Floats, graph: "nx.Graph[int]") -> Network:
+def _network(nodes: Floats, lines: list[tuple[int, int, float]]) -> Network:
+    import networkx as nx  # half of mfl's time to load, which each worker process would pay
+
+    graph: nx.Graph[int] = nx.Graph()
+    graph.add_weighted_edges_from(lines)
     distances = np.zeros((len(nodes), len(nodes)))
     previous = np.zeros(distances.shape, dtype=np.intp)
     for start, (lengths, paths) in nx.all_pairs_dijkstra(graph):
@@ -44,22 +47,21 @@ def road_network(seed: int, bridges: int) -> Network:
     bend = (river_x(y) - 50) * (1 - abs(column - 4.5) / 5)
     nodes = np.column_stack([5 + 10 * column + shift[1] + bend, y])
     bridge_rows = {int((i + 0.5) * ROAD_GRID / bridges) for i in range(bridges)}
-    graph: nx.Graph[int] = nx.Graph()
-    for (r1, c1), (r2, c2) in nx.grid_2d_graph(ROAD_GRID, ROAD_GRID).edges:
-        if {c1, c2} != {4, 5} or r1 in bridge_rows:
-            a, b = r1 * ROAD_GRID + c1, r2 * ROAD_GRID + c2
-            graph.add_edge(a, b, weight=float(np.hypot(*(nodes[a] - nodes[b]))))
-    return _network(nodes, graph)
+    crossings = range(ROAD_GRID**2)
+    streets = [(a, a + ROAD_GRID) for a in crossings if row[a] < ROAD_GRID - 1]
+    streets += [
+        (a, a + 1) for a in crossings if column[a] < ROAD_GRID - 1 and (column[a] != 4 or row[a] in bridge_rows)
+    ]
+    return _network(nodes, [(a, b, float(np.hypot(*(nodes[a] - nodes[b])))) for a, b in streets])
 
 
 @lru_cache(maxsize=8)
 def tree_network(height: int, top_edge: float) -> Network:
     """A binary tree, numbered level by level, whose edges shrink by a factor `height` at each level."""
-    graph: nx.Graph[int] = nx.Graph()
-    nodes = []
+    nodes, branches = [], []
     for node in range(2 ** (height + 1) - 1):
         depth = (node + 1).bit_length() - 1
         nodes.append((100 * (node + 1.5 - 2**depth) / 2**depth, 90 - 80 * depth / height))
         if node:
-            graph.add_edge((node - 1) // 2, node, weight=top_edge / height ** (depth - 1))
-    return _network(np.array(nodes), graph)
+            branches.append(((node - 1) // 2, node, top_edge / height ** (depth - 1)))
+    return _network(np.array(nodes), branches)

@@ -1,0 +1,198 @@
+"""What a sweep runs: the values of each setting, and every combination of them."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from functools import partial
+from itertools import product
+from typing import Any
+
+from mfl.algorithms.base import Algorithm
+from mfl.algorithms.registry import find, settle_options
+from mfl.model.costs import CostModel
+from mfl.model.document import cost_model
+from mfl.model.scenario import Scenario
+from mfl.model.validation import InputError, check_size, number, positive, shown, whole
+from mfl.scenarios.generators import PATTERNS, generate
+from mfl.scenarios.orders import ORDERS, reorder
+
+MAX_RUNS = 1_000_000
+COSTS = ("euclidean", "manhattan", "roads", "squared", "range", "tariffs")
+
+Value = float | str
+
+
+def _one_of(choices: Sequence[str], value: object, what: str) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"{what} is {shown(value)}. Use one of: {', '.join(choices)}.")
+    return value
+
+
+def _model(text: str) -> CostModel:
+    """The cost model written as "roads", or with settings as "tariffs:spread=2,seed=1"."""
+    name, _, settings = text.partition(":")
+    _one_of(COSTS, name, "The cost model")
+    try:
+        values = {key: float(value) for key, value in (pair.split("=") for pair in settings.split(",") if pair)}
+    except ValueError:
+        raise InputError(f"The cost model {shown(text)} is unclear. Write it as in range:radius=40.") from None
+    return cost_model({**values, "model": name})
+
+
+def _costs(value: object, what: str) -> str:
+    _model(value if isinstance(value, str) else _one_of(COSTS, value, what))
+    return str(value)
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A setting that a sweep can vary."""
+
+    label: str
+    default: Value
+    check: Callable[[object, str], Value]
+    choices: Sequence[str] = ()
+
+
+def _choice(label: str, choices: Sequence[str]) -> Axis:
+    return Axis(label, choices[0], partial(_one_of, choices), choices)
+
+
+AXES = {
+    "k": Axis("Connections per client, k", 1, partial(whole, least=1)),
+    "facilities": Axis("Facilities", 20, partial(whole, least=1)),
+    "clients": Axis("Clients", 100, partial(whole, least=1)),
+    "opening_cost": Axis("Mean opening cost", 100.0, partial(number, most=1e14)),
+    "spread": Axis("Spread of opening costs", 0.5, partial(number, most=1)),
+    "costs": Axis("Connection costs", COSTS[0], _costs, COSTS),
+    "pattern": _choice("Where clients fall", list(PATTERNS)),
+    "needs": _choice("Clients' needs", ("same", "mixed")),
+    "order": _choice("Arrival order", list(ORDERS)),
+}
+
+
+@dataclass(frozen=True)
+class Case:
+    """One run to make. The seed draws the instance, and is the algorithm's too."""
+
+    algorithm: str
+    k: int
+    facilities: int
+    clients: int
+    seed: int
+    opening_cost: float
+    spread: float
+    costs: str
+    pattern: str
+    needs: str
+    order: str
+    options: Mapping[str, float]
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        settings = (getattr(self, each.name) for each in fields(Case) if each.name != "options")
+        return (*settings, *sorted(self.options.items()))
+
+    def scenario(self) -> Scenario:
+        drawn = generate(
+            self.facilities,
+            self.clients,
+            k=self.k,
+            seed=self.seed,
+            pattern=self.pattern,
+            opening_cost=self.opening_cost,
+            spread=self.spread,
+            mixed_k=self.needs == "mixed",
+            costs=_model(self.costs),
+        )
+        return reorder(drawn, self.order, seed=self.seed)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Checked on creation, which also fills in the axes left out. An option goes to the algorithms that have it."""
+
+    algorithms: Sequence[str | type[Algorithm]]
+    axes: Mapping[str, Sequence[Value]] = field(default_factory=dict)
+    options: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    seeds: int = 10
+    first_seed: int = 0
+    time_limit: float = 60.0
+
+    def __post_init__(self) -> None:
+        for name in self.axes:
+            _one_of(list(AXES), name, "A setting's name")
+        kinds = _distinct([find(algorithm) for algorithm in self.algorithms], "The list of algorithms")
+        if len({kind.id for kind in kinds}) < len(kinds):
+            raise InputError("Two of the algorithms have the same id. Give each its own.")
+        seeds = whole(self.seeds, "The number of seeds", 1)
+        settled = {
+            "algorithms": kinds,
+            "axes": {name: self._axis_values(name) for name in AXES},
+            "options": {name: _option_values(kinds, name, self.options[name]) for name in sorted(self.options)},
+            "seeds": seeds,
+            "first_seed": whole(self.first_seed, "The first seed", 0, 2**32 - seeds),
+            "time_limit": positive(self.time_limit, "The time limit"),
+        }
+        for name, value in settled.items():
+            object.__setattr__(self, name, value)
+        self._check_sizes()
+
+    def _axis_values(self, name: str) -> tuple[Value, ...]:
+        axis, what = AXES[name], f"The setting {name}"
+        return _distinct([axis.check(value, what) for value in self.axes.get(name, [axis.default])], what)
+
+    def _check_sizes(self) -> None:
+        k, facilities, clients = ([int(v) for v in self.axes[name]] for name in ("k", "facilities", "clients"))
+        check_size(max(facilities), max(clients))
+        if max(k) > min(facilities):
+            raise InputError(
+                f"{max(k)} connections need {max(k)} facilities, and the sweep has as few as {min(facilities)}. "
+                "Lower k or add facilities."
+            )
+        if self.runs > MAX_RUNS:
+            raise InputError(f"{self.runs:,} runs are too many: the limit is {MAX_RUNS:,}. Use fewer seeds or values.")
+
+    @property
+    def kinds(self) -> list[type[Algorithm]]:
+        return [find(algorithm) for algorithm in self.algorithms]
+
+    @property
+    def runs(self) -> int:
+        variants = sum(math.prod(map(len, self._options_of(kind).values())) for kind in self.kinds)
+        return self.seeds * variants * math.prod(map(len, self.axes.values()))
+
+    def _options_of(self, kind: type[Algorithm]) -> dict[str, Sequence[float]]:
+        return {option.name: self.options[option.name] for option in kind.options if option.name in self.options}
+
+    def instances(self) -> Iterator[list[Case]]:
+        """The cases, in groups that share one optimum. Seed by seed, so that a part of a sweep covers all values."""
+        variants = [(kind.id, options) for kind in self.kinds for options in _combinations(self._options_of(kind))]
+        shapes = _combinations({name: values for name, values in self.axes.items() if name != "order"})
+        for seed in range(self.first_seed, self.first_seed + self.seeds):
+            for shape in shapes:
+                yield [
+                    Case(algorithm=algorithm, seed=seed, order=str(order), options=options, **shape)
+                    for order in self.axes["order"]
+                    for algorithm, options in variants
+                ]
+
+
+def _combinations(values: Mapping[str, Sequence[Value]]) -> list[dict[str, Any]]:
+    return [dict(zip(values, chosen, strict=True)) for chosen in product(*values.values())]
+
+
+def _distinct(values: Sequence[Any], what: str) -> tuple[Any, ...]:
+    if not values:
+        raise InputError(f"{what} is empty. Choose at least one.")
+    return tuple(dict.fromkeys(values))
+
+
+def _option_values(kinds: Sequence[type[Algorithm]], name: str, values: Sequence[float]) -> tuple[float, ...]:
+    owners = [kind for kind in kinds if any(option.name == name for option in kind.options)]
+    if not owners:
+        known = dict.fromkeys(option.name for kind in kinds for option in kind.options)
+        cure = f"Use one of: {', '.join(known)}." if known else "They have no options: leave it out."
+        raise InputError(f"None of these algorithms has the option {shown(name)}. {cure}")
+    checked = [float(settle_options(kind, {name: value})[name]) for kind in owners for value in values]
+    return _distinct(checked, f"Option {name}")

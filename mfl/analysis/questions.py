@@ -1,0 +1,20 @@
+"""Ready-made studies, for the Experiments page and docs/findings.md."""
+
+from mfl.analysis.plan import Plan
+from mfl.analysis.summary import Study
+from mfl.scenarios.orders import ORDERS
+
+_SEEDS = 20
+_RIVALS = ("metric-primal-dual", "metric-fotakis", "metric-meyerson", "nonmetric-lazy", "k-primal-dual", "greedy")
+_FRAMEWORK = ("metric-primal-dual", "metric-fotakis", "metric-meyerson")
+_ROUNDING = ("nonmetric", "nonmetric-independent", "nonmetric-lazy")
+
+QUESTIONS = {
+    "How does the ratio grow with n?": Study(
+        Plan(_RIVALS, {"clients": (10, 30, 100, 300), "k": (2,)}, seeds=_SEEDS), "clients"
+    ),
+    "With k?": Study(Plan(_RIVALS, {"k": (1, 2, 3, 5, 8)}, seeds=_SEEDS), "k"),
+    "How much does order matter?": Study(Plan(_RIVALS, {"order": list(ORDERS), "k": (2,)}, seeds=_SEEDS), "order"),
+    "How loose is equation 8?": Study(Plan(_FRAMEWORK, {"k": (1, 2, 3, 5, 8)}, seeds=_SEEDS), "k", "slack"),
+    "What does rounding cost?": Study(Plan(_ROUNDING, {"k": (1, 2, 3, 5, 8)}, seeds=_SEEDS), "k", "rounding"),
+}

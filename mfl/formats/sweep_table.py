@@ -1,0 +1,86 @@
+"""A sweep's rows as tidy CSV, and the file that a sweep adds to and picks up from."""
+
+import csv
+import io
+from collections.abc import Iterable
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from mfl.analysis.measuring import Row
+from mfl.analysis.plan import AXES, Case, Plan
+from mfl.analysis.summary import OPTION
+from mfl.model.validation import InputError
+
+_FIRST = ("algorithm", "k", "facilities", "clients", "seed", "total", "optimum", "ratio", "status")
+
+
+def columns(plan: Plan) -> list[str]:
+    rest = [field.name for field in fields(Row) if field.name not in (*_FIRST, "options")]
+    return [*_FIRST, *rest, *(OPTION + name for name in plan.options)]
+
+
+def _lines(records: Iterable[Iterable[object]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(records)
+    return text.getvalue().encode()
+
+
+def _body(plan: Plan, rows: Iterable[Row]) -> bytes:
+    names = columns(plan)
+    records = (vars(row) | {OPTION + name: value for name, value in row.options.items()} for row in rows)
+    return _lines([record.get(name) for name in names] for record in records)
+
+
+def to_csv(plan: Plan, rows: Iterable[Row]) -> bytes:
+    return _lines([columns(plan)]) + _body(plan, rows)
+
+
+class SweepFile:
+    """Rows are only ever added, so an interruption costs at most a torn last line. `statuses` is by case's key."""
+
+    def __init__(self, path: str | Path, plan: Plan) -> None:
+        self.path, self.plan = Path(path), plan
+        self.statuses: dict[object, str] = {}
+        header = to_csv(plan, [])
+        try:
+            data = self.path.read_bytes() if self.path.is_file() else b""
+            whole_lines = b"" if header.startswith(data) else self._read(data)
+            with self.path.open("ab") as file:
+                if data:
+                    file.truncate(len(whole_lines))
+                file.write(b"" if whole_lines else header)
+        except OSError as error:
+            raise self._unwritable(error) from None
+
+    def _read(self, data: bytes) -> bytes:
+        """Note the rows in `data`, and return it without a torn last line."""
+        whole_lines = data[: data.rfind(b"\n") + 1]
+        records = csv.DictReader(whole_lines.decode("utf-8-sig", errors="replace").splitlines())
+        try:
+            if records.fieldnames != columns(self.plan):
+                raise InputError(f"{self.path} exists, and its columns are not this sweep's. Choose another file.")
+            self.statuses = {self._case(record).key: record["status"] for record in records}
+        except InputError:
+            raise
+        except (csv.Error, ValueError, TypeError):
+            raise InputError(
+                f"Line {records.reader.line_num} of {self.path} is damaged. Delete that line, or choose another file."
+            ) from None
+        return whole_lines
+
+    def _case(self, record: dict[str, str]) -> Case:
+        settings: dict[str, Any] = {name: type(axis.default)(record[name]) for name, axis in AXES.items()}
+        options = {name: float(record[OPTION + name]) for name in self.plan.options if record[OPTION + name]}
+        return Case(algorithm=record["algorithm"], seed=int(record["seed"]), options=options, **settings)
+
+    def add(self, rows: list[Row]) -> None:
+        try:
+            with self.path.open("ab") as file:
+                file.write(_body(self.plan, rows))
+        except OSError as error:
+            raise self._unwritable(error) from None
+        self.statuses |= {row.key: row.status for row in rows}
+
+    def _unwritable(self, error: OSError) -> InputError:
+        return InputError(f"Cannot write {self.path}: {error.strerror}. Choose another file or folder.")

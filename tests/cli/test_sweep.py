@@ -1,0 +1,162 @@
+import csv
+import shlex
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from mfl.algorithms.registry import ALGORITHMS
+from mfl.analysis.plan import Plan
+from mfl.analysis.sweep import stream
+from mfl.cli import main
+from mfl.formats.sweep_command import command
+from mfl.formats.sweep_table import to_csv
+
+EXAMPLE = Path(__file__).parents[2] / "examples" / "my_algorithm.py"
+FLAGS = ["--k", "1", "--k", "2", "--facilities", "6", "--clients", "15", "--seeds", "6", "--plugin", str(EXAMPLE)]
+TINY = ["--algorithm", "greedy", "--clients", "5", "--workers", "1"]
+
+# A shell starts background jobs deaf to Ctrl-C, and the tests may be one.
+MAIN = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler); from mfl.cli import main; main()"
+
+# Holds the sweep at its seventh instance for as long as a file exists.
+GATED = """
+import os, time
+from mfl.algorithms.greedy import Greedy
+
+class Gated(Greedy):
+    id = "gated"
+    runs = 0
+
+    def start(self):
+        Gated.runs += 1
+        while Gated.runs > 6 and os.path.exists({gate!r}):
+            time.sleep(0.02)
+"""
+
+
+@pytest.fixture(autouse=True)
+def own_registry():
+    before = dict(ALGORITHMS)
+    yield
+    ALGORITHMS.clear()
+    ALGORITHMS.update(before)
+
+
+def lines(path):
+    return sorted(path.read_text().splitlines())
+
+
+def swept(path, *flags):
+    assert main(["sweep", *flags, "--csv", str(path)]) == 0
+    return lines(path)
+
+
+def test_one_worker_two_and_a_dask_cluster_give_the_same_rows(tmp_path):
+    from distributed import LocalCluster
+
+    alone = swept(tmp_path / "one.csv", *FLAGS, "--workers", "1")
+    rows = list(csv.DictReader((tmp_path / "one.csv").read_text().splitlines()))
+    assert ",".join(rows[0]).startswith("algorithm,k,facilities,clients,seed,total,optimum,ratio,")
+    assert len(rows) == 9 * 2 * 6
+    assert "bold" in {row["algorithm"] for row in rows}
+    assert swept(tmp_path / "two.csv", *FLAGS, "--workers", "2") == alone
+    local = {"host": "127.0.0.1", "scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
+    with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
+        assert swept(tmp_path / "dask.csv", *FLAGS, "--scheduler", cluster.scheduler_address) == alone
+
+
+@pytest.mark.parametrize("signal", [9, 2], ids=["killed", "ctrl-c"])
+def test_an_interrupted_sweep_leaves_no_worker_and_picks_up(tmp_path, capsys, signal):
+    gate, plugin, out = tmp_path / "gate", tmp_path / "gated.py", tmp_path / "out.csv"
+    gate.touch()
+    plugin.write_text(GATED.format(gate=str(gate)))
+    flags = [*FLAGS, "--plugin", str(plugin), "--algorithm", "gated", "nonmetric", "--workers", "1"]
+    half = subprocess.Popen([sys.executable, "-c", MAIN, "sweep", *flags, "--csv", out], stderr=subprocess.PIPE)
+    try:
+        while half.poll() is None and not (out.exists() and len(lines(out)) >= 1 + 12):
+            time.sleep(0.02)
+        half.send_signal(signal)
+        _, errors = half.communicate(timeout=60)  # the worker holds this pipe too, for as long as it lives
+    finally:
+        gate.unlink()
+    assert b"Traceback" not in errors
+    out.write_bytes(out.read_bytes()[:-9])  # as if cut in the middle of a line
+    resumed = swept(out, *flags)
+    assert "24 runs; 11 were there" in capsys.readouterr().out
+    assert resumed == swept(tmp_path / "whole.csv", *flags)
+
+
+def test_more_seeds_add_to_the_file(tmp_path):
+    out, flags = tmp_path / "out.csv", [*TINY, "--algorithm", "nonmetric", "--option", "unit=1", "horizon=9"]
+    first = swept(out, *flags, "--seeds", "2")
+    assert swept(out, *flags, "--seeds", "2") == first
+    assert len(set(swept(out, *flags, "--seeds", "3")) - set(first)) == len(lines(out)) - len(first) == 2
+
+
+def test_the_shown_command_repeats_the_download(tmp_path, monkeypatch):
+    axes = {"k": [2], "facilities": [5], "clients": [8], "opening_cost": [12.5], "spread": [0.1], "costs": ["roads"]}
+    axes |= {"pattern": ["clustered"], "needs": ["mixed"], "order": ["random", "sweep"]}
+    plan = Plan(["greedy", "k-primal-dual"], axes, {"beta": [0.5, 2]}, seeds=2, first_seed=3, time_limit=20)
+    with ThreadPoolExecutor(1) as executor:
+        download = to_csv(plan, [row for rows in stream(plan, executor) for row in rows])
+    monkeypatch.chdir(tmp_path)
+    assert main(shlex.split(command(plan))[1:]) == 0
+    assert lines(tmp_path / "sweep.csv") == sorted(download.decode().splitlines())
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--algorithm", "best"], "There is no algorithm 'best'"),
+        (["--k", "21"], "21 connections need 21 facilities"),
+        (["--k", "1.5"], "See mfl sweep --help"),
+        (["--workers", "0"], "The number of workers is 0"),
+        (["--workers", "2", "--scheduler", "x"], "not allowed with"),
+        (["--option", "beta"], "NAME=NUMBER"),
+        (["--csv", "absent/out.csv"], "Cannot write"),
+    ],
+)
+def test_bad_input_writes_no_file(tmp_path, monkeypatch, capsys, flags, message):
+    monkeypatch.chdir(tmp_path)
+    assert main(["sweep", "--csv", "out.csv", *flags]) == 2
+    assert message in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
+
+
+def test_without_dask_the_message_says_how_to_get_it(tmp_path, monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert main(["sweep", "--scheduler", "unused", "--csv", str(tmp_path / "out.csv")]) == 2
+    assert "pip install" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"my thesis", "its columns are not this sweep's"),
+        (b"a,b\n1,2\n", "its columns are not this sweep's"),
+        (to_csv(Plan(["greedy"]), []) + b"greedy,one\n", "Line 2 of"),
+    ],
+)
+def test_another_file_is_left_alone(tmp_path, capsys, content, message):
+    (out := tmp_path / "out.csv").write_bytes(content)
+    assert main(["sweep", *TINY, "--csv", str(out)]) == 2
+    assert message in capsys.readouterr().err
+    assert out.read_bytes() == content
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("print('hello'); return mfl.Decision([], [0])", "faulty broke a rule at client 1: a client connects only to"),
+        ("os._exit(1)", "A worker died"),
+    ],
+)
+def test_a_faulty_plugin_stops_the_sweep_with_a_message(tmp_path, capsys, body, message):
+    source = f"import mfl, os\nclass Faulty(mfl.Algorithm):\n id = 'faulty'\n def serve(self, client): {body}"
+    (plugin := tmp_path / "faulty.py").write_text(source)
+    assert main(["sweep", *TINY, "--algorithm", "faulty", "--plugin", str(plugin), "--csv", str(tmp_path / "o")]) == 2
+    assert message in capsys.readouterr().err
