@@ -11,7 +11,7 @@ from mfl.formats.assembly import assemble, attributed
 from mfl.formats.benchmarks import LAYOUTS
 from mfl.formats.cells import folded
 from mfl.formats.choices import Choices
-from mfl.formats.guessing import guess_roles
+from mfl.formats.guessing import with_column
 from mfl.formats.table import Shape, Table
 from mfl.formats.vocabulary import Field
 from mfl.model.scenario import Scenario
@@ -109,23 +109,12 @@ def _corrected(tables: list[Table], entries: list[str]) -> list[Table]:
             known = listed([table.heading(j) for table in tables for j in range(len(table.header))], 12)
             raise InputError(f"No column is headed {shown(heading)}. There are: {known}.")
         tables = [
-            _with_column(table, Field(name), known.index(folded(heading)) if heading else None)
+            with_column(table, Field(name), known.index(folded(heading)) if heading else None)
             if not heading or folded(heading) in known
             else table
             for table, known in zip(tables, headings, strict=True)
         ]
     return tables
-
-
-def _with_column(table: Table, field: Field, column: int | None) -> Table:
-    columns = {
-        other: j for other, j in table.columns.items() if other is not field and (j != column or other is Field.NAME)
-    }
-    if column is None:
-        unmarked = field is Field.ROLE and table.shape is Shape.MARKED
-        return replace(table, columns=columns, shape=Shape.BOTH if unmarked else table.shape)
-    table = replace(table, columns=columns | {field: column})
-    return replace(table, shape=Shape.MARKED, roles=guess_roles(table, column)) if field is Field.ROLE else table
 
 
 def _print_reading(table: Table) -> None:

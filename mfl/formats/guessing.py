@@ -24,7 +24,7 @@ def guess(sheet: Sheet, notes: list[str]) -> Table:
         return replace(table, shape=shape)
     table = replace(table, columns=_columns(table))
     if Field.ROLE in table.columns:
-        return replace(table, shape=Shape.MARKED, roles=guess_roles(table, table.columns[Field.ROLE]))
+        return replace(table, shape=Shape.MARKED, roles=_roles(table, table.columns[Field.ROLE]))
     return table
 
 
@@ -171,7 +171,7 @@ def _columns(table: Table) -> dict[Field, int]:
     return {field: column for field, column in columns.items() if field not in unused - kept}
 
 
-def guess_roles(table: Table, column: int) -> dict[str, Role]:
+def _roles(table: Table, column: int) -> dict[str, Role]:
     """A store is a customer beside warehouses, and a site beside customers."""
     words = dict.fromkeys(written(row.cells[column]) for row in table.rows)
     roles = {word: found for word in words if (found := role(word))}
@@ -183,14 +183,30 @@ def guess_roles(table: Table, column: int) -> dict[str, Role]:
     return roles
 
 
-def paired(tables: Sequence[Table]) -> list[Table]:
-    """Of several tables, one that is complete by itself, or else one of sites and one of customers."""
-    usable = [table for table in tables if table.position or table.shape.is_matrix] or tables[:1]
+def with_column(table: Table, field: Field, column: int | None) -> Table:
+    """The table with one guess corrected. A column has one meaning, though any may also be the name."""
+    columns = {
+        other: j
+        for other, j in table.columns.items()
+        if other is not field and (j != column or Field.NAME in (field, other))
+    }
+    if column is None:
+        unmarked = field is Field.ROLE and table.shape is Shape.MARKED
+        return replace(table, columns=columns, shape=Shape.BOTH if unmarked else table.shape)
+    table = replace(table, columns=columns | {field: column})
+    return replace(table, shape=Shape.MARKED, roles=_roles(table, column)) if field is Field.ROLE else table
 
-    def leaning(table: Table) -> int:
-        named = first_role(table.name) or first_role(" ".join(table.header))
-        by_name = 2 * (named is Role.SITE) - 2 * (named is Role.CUSTOMER)
-        return by_name + (Field.COST in table.columns) - (Field.WEIGHT in table.columns)
+
+def leaning(table: Table) -> int:
+    """Above 0 for a table that looks like sites, below 0 for one that looks like customers."""
+    named = first_role(table.name) or first_role(" ".join(table.header))
+    by_name = 2 * (named is Role.SITE) - 2 * (named is Role.CUSTOMER)
+    return by_name + (Field.COST in table.columns) - (Field.WEIGHT in table.columns)
+
+
+def paired(tables: Sequence[Table]) -> list[Table]:
+    """Of a workbook's tables, one that is complete by itself, or else one of sites and one of customers."""
+    usable = [table for table in tables if table.position or table.shape.is_matrix] or tables[:1]
 
     shapes = {id(usable[0]): usable[0].shape}
     if len(usable) > 1 and usable[0].shape is Shape.BOTH:

@@ -12,6 +12,7 @@ from mfl.model.scenario import Client, Facility
 from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError, check_size, shown
 from mfl.model.words import listed
 
+NO_OPENING_COSTS = "The file does not say what opening a site costs. Give one opening cost for all sites."
 _EVERY_ROW = {Shape.BOTH: Role.BOTH, Shape.SITES: Role.SITE, Shape.CUSTOMERS: Role.CUSTOMER}
 
 
@@ -65,7 +66,7 @@ def opening_costs(costs: Sequence[float | None], gap: str, choices: Choices, not
             question = (
                 f"{gap}. Fill it in, or give one opening cost for all sites without their own."
                 if gap
-                else "The file does not say what opening a site costs. Give one opening cost for all sites."
+                else NO_OPENING_COSTS
             )
             raise ChoiceNeededError(question, "--opening-cost C")
     elif costs and None not in costs:
@@ -112,7 +113,8 @@ def _note_unused(table: Table, roles: Sequence[Role], notes: list[str]) -> None:
     if unused:
         notes.append(f"Columns not used: {listed([shown(table.heading(j)) for j in unused], 8)}.")
     for field, role in ((Field.COST, Role.CUSTOMER), (Field.WEIGHT, Role.SITE)):
-        if (j := table.columns.get(field)) is not None:
+        if field in table.columns:
+            j = table.columns[field]
             pairs = zip(table.rows, roles, strict=True)
             if rows := [row for row, its in pairs if its is role and row.cells[j] not in ("", "0", "-", 0)]:
                 notes.append(

@@ -1,0 +1,166 @@
+"""What the page "Your data" shows: templates, the rows, where they lie, and what is still amiss."""
+
+import json
+from collections.abc import Sequence
+from functools import cache
+from html import escape
+from importlib.resources import files
+
+import numpy as np
+import plotly.graph_objects as go
+import streamlit as st
+
+from mfl.figures.style import PALETTE
+from mfl.formats.cells import written
+from mfl.formats.choices import ChoiceNeededError
+from mfl.formats.table import Table
+from mfl.model.arrays import Floats
+from mfl.model.costs import GreatCircle
+from mfl.model.scenario import Scenario
+from mfl.model.words import amount, counted, listed
+from mfl.ui import page
+from mfl.ui.importing import Draft, start
+from mfl.ui.importing_cities import settle, unsettled
+from mfl.ui.importing_controls import revise
+from mfl.ui.workspace import Workspace
+
+_TEMPLATES = {
+    "places.csv": (
+        "Sites and customers",
+        "A row for each, in one table or in two. Use latitude and longitude, or x and y.",
+    ),
+    "cities.csv": ("Just city names", "Each city is a customer and a possible site. They are put on the map for you."),
+    "cost_matrix.csv": (
+        "Your own costs",
+        "What it costs to serve each customer from each site. Leave a cell empty if it cannot.",
+    ),
+}
+_ROWS, _COLUMNS = 1000, 40  # of a preview
+_HEIGHT = 290
+
+
+@cache
+def _template(name: str) -> Draft:
+    return start([(name, files("mfl").joinpath(f"data/templates/{name}").read_bytes())])
+
+
+def templates() -> None:
+    for place, (name, (title, hint)) in zip(st.columns([1.4, 1, 1]), _TEMPLATES.items(), strict=True):
+        draft = _template(name)
+        with place.container(border=True, height="stretch"):
+            st.markdown(f"**{title}**  \n{hint}")
+            st.space("stretch")
+            table = draft.tables[0]
+            rows = {
+                heading: [written(row.cells[j]) for row in table.rows[:4]] for j, heading in enumerate(table.header)
+            }
+            st.dataframe(rows, hide_index=True, row_height=30)
+            with st.container(horizontal=True):
+                st.download_button("Download template", draft.files[0][1], name, "text/csv", on_click="ignore")
+                st.button("Try it", key=f"try {name}", on_click=revise, args=(lambda draft=draft: draft,))
+
+
+def headline(draft: Draft) -> None:
+    words = listed([name for name, _ in draft.files])
+    if scenario := draft.outcome.scenario:
+        words = f"{counted(len(scenario.facilities), 'site')} and {counted(len(scenario.clients), 'customer')}"
+        words += f" in {draft.files[0][0]}" if len(draft.tables) < 2 else ""
+    st.subheader(page.plain(words), anchor=False, width="stretch")
+
+
+def open_buttons(draft: Draft, workspace: Workspace) -> None:
+    scenario = draft.outcome.scenario
+    for label, path in (("Open on the Playground", "pages/playground.py"), ("Open as a Briefing", "pages/briefing.py")):
+        if st.button(label, type="primary", disabled=scenario is None) and scenario:
+            workspace.open(scenario)
+            st.switch_page(path)
+
+
+def panels(draft: Draft, index: int) -> None:
+    """Side by side, as far as there are any: the rows, the cities in doubt, and the picture."""
+    scenario = draft.outcome.scenario
+    drawn = scenario if scenario and scenario.facilities and scenario.has_positions else None
+    widths = [4] + [3] * bool(draft.doubtful_cities) + [3] * bool(drawn)
+    first, *others = st.columns(widths)
+    with first:
+        _rows(draft.tables[index]) if draft.tables else _sites(draft.complete)
+    if draft.doubtful_cities:
+        with others[0].container(height=_HEIGHT):
+            settle(draft)
+    if drawn:
+        with others[-1].container(border=True, height=_HEIGHT):
+            page.chart(_picture(drawn), key="draft picture", height=_HEIGHT - 34)
+
+
+def _rows(table: Table) -> None:
+    rows, columns = table.rows[:_ROWS], range(min(len(table.header), _COLUMNS))
+    cells = {f"column {j}": [written(row.cells[j]) for row in rows] for j in columns}  # headings may repeat
+    labels = {"row": st.column_config.NumberColumn("Row", width=50, pinned=True)}
+    labels |= {f"column {j}": st.column_config.TextColumn(table.heading(j)) for j in columns}
+    st.dataframe({"row": [row.number for row in rows], **cells}, column_config=labels, height=_HEIGHT, row_height=28)
+
+
+def _sites(scenario: Scenario | None) -> None:
+    if scenario:
+        reach = np.isfinite(scenario.matrix).sum(axis=0)
+        sites = {"Site": scenario.names, "Opening cost": scenario.opening_costs, "Customers it can serve": reach}
+        st.dataframe(sites, height=_HEIGHT, row_height=28)
+
+
+def verdict(draft: Draft) -> None:
+    """What stands in the way, and what was assumed or left out."""
+    outcome = draft.outcome
+    if not isinstance(outcome.refusal, ChoiceNeededError):
+        if outcome.refusal:
+            page.error(outcome.refusal)
+    elif outcome.refusal.flag.startswith("--city"):
+        waiting = unsettled(draft)
+        st.warning(page.plain(f"Say in the list above which place is meant by {listed(waiting, 6)}."))
+    else:
+        st.warning(page.plain(outcome.refusal.question))
+    notes = [*outcome.notes]
+    if outcome.stand_in_cost is not None:
+        cost = amount(outcome.stand_in_cost)
+        notes.insert(0, f"The file has no opening costs, so each site costs a made-up {cost}. Set yours on the left.")
+    if draft.tables and outcome.scenario and isinstance(outcome.scenario.costs, GreatCircle):
+        weighted = " times the customer's weight" * bool((outcome.scenario.weights != 1).any())
+        notes.append(f"A connection costs 1 per km{weighted}. Set your own price per km on the Briefing page.")
+    st.markdown("  \n".join(f":small[{page.plain(note)}]" for note in notes))
+
+
+@cache
+def _outlines() -> list[Floats]:
+    world = json.loads(files("mfl").joinpath("data/world.json").read_bytes())
+    return [np.reshape(line, (-1, 2)) for layer in ("land", "borders") for line in world[layer]]
+
+
+def _picture(scenario: Scenario) -> go.Figure:
+    """Enough of a map to see that the places have landed where they should."""
+    points = np.vstack([scenario.facility_points, scenario.client_points])
+    middle, span = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
+    shade = int(st.context.theme.type == "dark")
+    figure, stretch = go.Figure(), 1.0
+    reach = 0.58 * span + 0.02 * (span.max() or 1)
+    if isinstance(scenario.costs, GreatCircle):
+        reach, stretch = np.maximum(reach, 1), 1 / max(np.cos(np.radians(middle[1])), 0.3)
+        near = [line for line in _outlines() if (np.abs(line - middle) < 3 * reach.max()).all(axis=1).any()]
+        x, y = np.vstack([np.empty((0, 2)), *(np.vstack([line, [np.nan] * 2]) for line in near)]).astype("f4").T
+        figure.add_scatter(
+            x=x, y=y, mode="lines", line={"color": "#8a8f98", "width": 0.7}, hoverinfo="skip", showlegend=False
+        )
+
+    def mark(name: str, at: Floats, labels: Sequence[str], role: str, symbol: str, size: int) -> None:
+        marker = {"color": PALETTE[role][shade], "symbol": symbol, "size": size}
+        text = [escape(label, quote=False) for label in labels[:_ROWS]]
+        figure.add_scatter(
+            x=at[:_ROWS, 0], y=at[:_ROWS, 1], mode="markers", name=name, marker=marker, text=text, hoverinfo="text"
+        )
+
+    mark("customer", scenario.client_points, [client.name or "" for client in scenario.clients], "earlier", "circle", 5)
+    mark("site", scenario.facility_points, scenario.names, "online", "square-open", 9)
+    (west, south), (east, north) = middle - reach, middle + reach
+    figure.update_xaxes(range=[west, east], visible=False)
+    figure.update_yaxes(range=[south, north], visible=False, scaleanchor="x", scaleratio=stretch)
+    return figure.update_layout(
+        margin=dict.fromkeys("lrtb", 0), legend={"orientation": "h", "y": 0, "yanchor": "top"}, dragmode="pan"
+    )
