@@ -1,0 +1,187 @@
+"""The sidebar's controls. Each shows the workspace's value, so a refused change springs back."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, replace
+from functools import partial
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from mfl.algorithms.registry import algorithm_ids, find, settle_options, title
+from mfl.analysis.guarantee import standing
+from mfl.model.costs import COST_MODELS
+from mfl.scenarios import edits
+from mfl.scenarios.generators import PATTERNS
+from mfl.scenarios.orders import reorder
+from mfl.ui import page
+from mfl.ui.workspace import OWN, Workspace
+
+T = TypeVar("T")
+_ON_THE_PLANE = ("euclidean", "manhattan", "roads", "squared", "range", "tariffs")
+_COST_SETTINGS = {
+    "radius": "Range",
+    "scale": "Cost of distance 1",
+    "spread": "Tariffs: up to this many times dearer",
+    "bridges": "Bridges",
+    "seed": "Seed of the costs",
+    "price": "Price per km",
+}
+_ORDERS = {
+    "random": "At random",
+    "sweep": "From west to east",
+    "nearest": "Nearest to a facility first",
+    "farthest": "Farthest first",
+}
+
+
+def bound(key: str, value: object, apply: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments that tie a widget to `value`, and hand each change to `apply`."""
+
+    def changed() -> None:
+        with page.refusals_on_board():
+            apply(st.session_state[key])
+
+    st.session_state[key] = value
+    return {"key": key, "on_change": changed}
+
+
+def viewed(workspace: Workspace, name: str, options: Sequence[T], default: T | None = None) -> T:
+    """A page's own choice, which the link holds too. A link may hold anything, so it must be one of `options`."""
+    known = {str(option): option for option in options}
+    return known.get(workspace.view.get(name, ""), options[0] if default is None else default)
+
+
+def view_bound(workspace: Workspace, name: str, options: Sequence[T], default: T | None = None) -> dict[str, Any]:
+    return bound(name, viewed(workspace, name, options, default), lambda new: workspace.view.update({name: str(new)}))
+
+
+def scenario(workspace: Workspace) -> None:
+    known = page.ready_made()
+    st.selectbox(
+        "Scenario",
+        [*known, OWN] if workspace.name == OWN else list(known),
+        **bound("scenario", workspace.name, lambda name: name in known and workspace.open(known[name], name=name)),
+    )
+
+
+def algorithm(workspace: Workspace) -> None:
+    st.selectbox(
+        "Algorithm",
+        algorithm_ids(),
+        format_func=title,
+        help=page.plain(find(workspace.algorithm).summary) or None,
+        **bound("algorithm", workspace.algorithm, workspace.choose),
+    )
+
+
+def k(workspace: Workspace) -> None:
+    def apply(value: int) -> None:
+        changed, name = replace(workspace.scenario, k=value), workspace.name
+        if changed.facilities:
+            changed.require_facilities()
+        workspace.change(changed)
+        workspace.name = name
+
+    now = workspace.scenario
+    own = any(client.k for client in now.clients)
+    st.number_input(
+        "Connections per client, k",
+        min_value=1,
+        step=1,
+        help="Clients with a k of their own keep it." if own else None,
+        **bound("k", now.k, apply),
+    )
+
+
+def costs(workspace: Workspace) -> None:
+    model = workspace.scenario.costs.id
+    st.selectbox(
+        "Connection costs",
+        _ON_THE_PLANE if model in _ON_THE_PLANE else [model],
+        format_func=lambda name: COST_MODELS[name].label,
+        disabled=model not in _ON_THE_PLANE,
+        **bound("costs", model, lambda name: workspace.change(edits.with_cost_model(workspace.scenario, name))),
+    )
+
+
+def guarantee(workspace: Workspace) -> None:
+    applies, verdict, reason = standing(workspace.scenario, workspace.algorithm)
+    st.markdown(f"{'✓' if applies else '✗'} {page.plain(verdict)}", help=page.plain(reason))
+
+
+def seed(workspace: Workspace) -> None:
+    st.number_input(
+        "Seed",
+        min_value=0,
+        max_value=2**32 - 1,
+        help="Fixes the random draws: the algorithm's own, and those of random clients and orders.",
+        **bound("seed", workspace.seed, partial(setattr, workspace, "seed")),
+    )
+
+
+def algorithm_options(workspace: Workspace) -> None:
+    def apply(name: str, value: float | None) -> None:
+        options = {key: old for key, old in workspace.options.items() if key != name}
+        options |= {} if value is None else {name: value}
+        settle_options(find(workspace.algorithm), options)
+        workspace.options = options
+
+    for option in find(workspace.algorithm).options:
+        value = workspace.options.get(option.name, option.default)
+        st.number_input(
+            f"Option {page.plain(option.name)}",
+            value=None,
+            step=1.0 if option.whole or option.most > 1 else 0.1,
+            format="%g",
+            placeholder="automatic",
+            help=page.plain(option.help),
+            **bound(f"option/{option.name}", None if value is None else float(value), partial(apply, option.name)),
+        )
+
+
+def cost_settings(workspace: Workspace) -> None:
+    def apply(name: str, value: float) -> None:
+        workspace.change(replace(workspace.scenario, costs=replace(workspace.scenario.costs, **{name: value})))
+
+    model = workspace.scenario.costs
+    for name, value in asdict(model).items():
+        if name in _COST_SETTINGS:
+            tied = bound(f"costs/{model.id}/{name}", value, partial(apply, name))
+            step = 1 if isinstance(value, int) else 10.0 ** (int(f"{value:e}".split("e")[1]) - 1)
+            st.number_input(_COST_SETTINGS[name], step=step, format="%d" if isinstance(value, int) else "%g", **tied)
+
+
+def arrivals(workspace: Workspace) -> None:
+    def apply(order: str | None) -> None:
+        if order:
+            workspace.change(reorder(workspace.scenario, order, seed=workspace.seed))
+
+    st.selectbox(
+        "Reorder the clients",
+        list(_ORDERS),
+        index=None,
+        placeholder="Choose an order",
+        format_func=_ORDERS.__getitem__,
+        **bound("order", None, apply),
+    )
+    if workspace.scenario.costs.id in _ON_THE_PLANE:
+        patterns = list(PATTERNS)
+        st.selectbox(
+            "Random clients fall", patterns, format_func=str.capitalize, **view_bound(workspace, "pattern", patterns)
+        )
+
+
+def _shown(workspace: Workspace) -> tuple[object, ...]:
+    now = workspace.scenario
+    return workspace.name, workspace.algorithm, now.k, now.costs, standing(now, workspace.algorithm)
+
+
+def drawn(workspace: Workspace) -> None:
+    """Note what the sidebar now shows, for `keep_up`."""
+    st.session_state["sidebar"] = _shown(workspace)
+
+
+def keep_up(workspace: Workspace) -> None:
+    """An edit reruns only the board's fragment. Rerun the page too, if the edit changed what the sidebar shows."""
+    if st.session_state.get("sidebar") != _shown(workspace):
+        st.rerun()

@@ -1,0 +1,74 @@
+"""What every page does first, and how pages show text, errors and charts."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from mfl.model.checker import RuleError
+from mfl.model.scenario import Scenario
+from mfl.model.validation import InputError
+from mfl.optimum import warm_up
+from mfl.scenarios.demos import DEMOS
+from mfl.scenarios.presets import PRESETS
+from mfl.ui import address
+from mfl.ui.assets import WEB
+from mfl.ui.workspace import Workspace
+
+Refusal = (InputError, RuleError)
+
+
+@cache
+def ready_made() -> dict[str, Scenario]:
+    return {name: make() for name, make in (PRESETS | DEMOS).items()}
+
+
+def begin() -> Workspace:
+    """Set the page up, and return the visitor's workspace. A deep link may run a page without app.py."""
+    st.set_page_config(page_icon=WEB / "icon.svg", layout="wide", initial_sidebar_state=264)
+    st.html(WEB / "page.css")
+    if "workspace" not in st.session_state:
+        warm_up()
+        name, scenario = next(iter(ready_made().items()))
+        workspace = Workspace(scenario, name)
+        try:
+            address.restore(workspace, ready_made())
+        except InputError as refusal:
+            st.toast(plain(str(refusal)), duration="infinite")
+        st.session_state["workspace"] = workspace
+    address.record(current(), "page")
+    return current()
+
+
+def current() -> Workspace:
+    workspace: Workspace = st.session_state["workspace"]
+    return workspace
+
+
+def plain(text: str) -> str:
+    """`text` as Markdown that shows just that text."""
+    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+    # Streamlit finds emoji codes, arrows and addresses after it has read the escapes; a word joiner breaks them.
+    return re.sub(r"(\\[:@<]|\\-(?=\\[->])|\\>(?=\\=)|www(?=\\\.))", "\\1\u2060", escaped)
+
+
+def error(refusal: Exception | str) -> None:
+    st.error(plain(str(refusal)))
+
+
+@contextmanager
+def refusals_on_board() -> Iterator[None]:
+    """Show a refusal over the board, where it moves nothing, until the next change."""
+    st.session_state["notice"] = None
+    try:
+        yield
+    except Refusal as refusal:
+        st.session_state["notice"] = str(refusal)
+
+
+def chart(figure: Any, *, key: str, **more: Any) -> Any:
+    """Show a Plotly figure."""
+    return st.plotly_chart(figure, key=key, config={"displayModeBar": False}, **more)

@@ -1,0 +1,43 @@
+"""The one place for everything that leaves the app: the link, the file, pictures and decisions."""
+
+from collections.abc import Callable
+from secrets import token_hex
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mfl.formats import decisions, scenario_file
+from mfl.ui import address, offline, page
+from mfl.ui.workspace import Workspace
+
+
+def button(workspace: Workspace) -> None:
+    if st.button("Share or save", width="stretch"):
+        _share(workspace)
+
+
+@st.dialog("Share or save")
+def _share(workspace: Workspace) -> None:
+    scenario = workspace.scenario
+    if link := address.link(workspace):
+        st.markdown("This link opens this page as it is now, on any mfl at the same address.")
+        st.code(link, language=None)
+    else:
+        st.info("This scenario is too large for a link. Share the scenario file instead.")
+    left, right = st.columns(2)
+    _download(left, "Scenario file", lambda: scenario_file.dumps(scenario), "scenario.json")
+    for kind in ("PNG", "SVG"):
+        if right.button(f"Picture as {kind}", width="stretch"):  # the browser draws it, as it is on screen
+            st.session_state["saving"] = {"kind": kind.lower(), "id": token_hex(4)}
+            st.rerun()
+    try:
+        trace = workspace.trace()
+    except page.Refusal as refusal:
+        page.error(refusal)
+    else:
+        _download(left, "Decisions as CSV", lambda: decisions.to_csv(trace), "decisions.csv")
+        _download(left, "Animation that plays offline", lambda: offline.animation(trace), "animation.html")
+
+
+def _download(column: DeltaGenerator, label: str, make: Callable[[], str | bytes], name: str) -> None:
+    column.download_button(label, make, name, on_click="ignore", width="stretch")

@@ -1,0 +1,90 @@
+// The paper's graph: the root, one row for each facility, and the client. Each edge is a gauge of its fraction.
+import { paintFacility } from "./markers.js";
+import { fitted, measure } from "./painters.js";
+import { amount } from "./words.js";
+
+const TALL_ROW = 34; // from this height on, a row's numbers go above its gauges
+
+export function paintFlow(painter, { paths, more }, { size: [width, height], colours }) {
+  const [top, bottom] = [26, height - 26];
+  // Past what one column holds in readable type, the rows go in two, without the fans to root and client.
+  const columns = (bottom - top) / paths.length < 15 ? 2 : 1;
+  const rows = Math.ceil(paths.length / columns);
+  const pitch = Math.min(86, (bottom - top) / rows);
+  const middle = (top + bottom) / 2;
+  const fan = columns === 1 ? 54 : 6;
+  const across = width / columns;
+  const label = { size: 14, fill: colours.muted };
+  paths.forEach((path, n) => {
+    const offset = across * Math.floor(n / rows);
+    const y = middle + pitch * ((n % rows) - (rows - 1) / 2) + (pitch >= TALL_ROW ? 5 : 0);
+    const alpha = path.live ? 1 : 0.45;
+    const size = Math.min(13, pitch / 2 - 1);
+    const short = path.name.length <= 2;
+    const gap = short ? size + 6 : Math.min(50, across / 9);
+    const sides = [
+      [path.opening, offset + fan, offset + across / 2 - gap, 18, colours.opening],
+      [path.client, offset + across / 2 + gap, offset + across - fan, width - 18, colours.connection],
+    ];
+    for (const [edge, from, to, end, colour] of sides.filter(([edge]) => edge)) {
+      const inPlay = path.live || edge === path.opening;
+      const look = { stroke: edge.bought ? colour : colours.unpaid, width: edge.bought ? 2 : 1, dash: inPlay ? undefined : [4, 4] };
+      if (columns === 1) painter.lines([[end, middle, edge === path.opening ? from : to, y]], { ...look, alpha });
+      paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha: inPlay ? 1 : 0.6, threshold: path.threshold, brief: columns > 1 });
+    }
+    const [x, open] = [offset + across / 2, path.opening.bought];
+    const name = { size: Math.max(11, Math.min(16, pitch - 3)), weight: 700, fill: open ? colours.paper : colours.ink };
+    if (short && size >= 9) paintFacility(painter, x, y, size, { open, colour: colours.online, colours });
+    else if (open) painter.rect(x - gap + 2, y - size, 2 * gap - 4, 2 * size, { fill: colours.online, round: 3 });
+    painter.text(fitted(path.name, 2 * gap - 4, name), x, y + 1, name);
+    const fate = !path.client ? "no link" : path.live ? "" : "out of G′";
+    if (fate && (!path.client || pitch >= 56)) painter.text(fate, offset + 0.72 * across, y + (path.client ? 21 : 0), label);
+  });
+  for (let column = 0; column < columns; column++) {
+    painter.text(columns === 1 ? "opening edges" : "opening", across * column + (fan + across / 2) / 2, 13, label);
+    painter.text(columns === 1 ? "client edges" : "client", across * (column + 1) - (fan + across / 2) / 2, 13, label);
+  }
+  if (columns === 1) {
+    for (const [x, fill, name] of [[18, colours.ink, "root"], [width - 18, colours.newcomer, "client"]]) {
+      painter.circle(x, middle, 9, { fill });
+      painter.text(name, x, middle + 21, { ...label, halo: colours.land });
+    }
+  }
+  paintKey(painter, height - 12, more, colours);
+}
+
+function paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha, threshold, brief }) {
+  const tall = pitch >= TALL_ROW;
+  const text = { size: tall ? 16 : Math.max(12, Math.min(15, pitch - 3)), fill: colours.ink };
+  const [start, end] = tall ? [from, to] : [from + (brief ? 28 : 34), to - (brief ? 29 : 44)];
+  const thick = Math.min(14, pitch * 0.55);
+  painter.rect(start, y - thick / 2, end - start, thick, { fill: colours.rule, alpha: alpha * 0.7 });
+  const filled = (end - start) * Math.min(1, edge.fraction);
+  painter.rect(start, y - thick / 2, filled, thick, { fill: colour, alpha: alpha * (edge.bought ? 1 : 0.4) });
+  if (edge.cut) painter.rect(start - 1, y - thick / 2 - 1, end - start + 2, thick + 2, { stroke: colours.newcomer, width: 2.5 });
+  const x = start + (end - start) * threshold;
+  const half = tall ? thick / 2 + 4 : pitch / 2;
+  painter.lines([[x, y - half, x, y + half]], { stroke: colours.ink, width: 2 });
+  const cost = `${tall ? "cost " : ""}${amount(edge.cost)}`;
+  const fraction = `${edge.fraction.toFixed(brief ? 2 : 4)}${edge.bought && tall ? " ✓" : ""}`;
+  const above = tall ? y - thick / 2 - 11 : y + 1;
+  painter.text(cost, tall ? from : start - 3, above, { ...text, fill: colours.muted, align: tall ? "left" : "right" });
+  painter.text(fraction, to, above, { ...text, weight: edge.bought ? 700 : 400, align: "right" });
+}
+
+function paintKey(painter, y, more, colours) {
+  const style = { size: 14, align: "left", fill: colours.muted };
+  const signs = {
+    fraction: (x) => painter.rect(x, y - 5, 14, 10, { fill: colours.opening, alpha: 0.4 }),
+    bought: (x) => painter.rect(x, y - 5, 14, 10, { fill: colours.opening }),
+    threshold: (x) => painter.lines([[x + 10, y - 8, x + 10, y + 8]], { stroke: colours.ink, width: 2 }),
+    "minimum cut": (x) => painter.rect(x, y - 5, 14, 10, { stroke: colours.newcomer, width: 2.5 }),
+  };
+  let x = 10;
+  for (const [words, paint] of Object.entries(signs)) {
+    paint(x);
+    painter.text(words, x + 19, y + 1, style);
+    x += 29 + measure(words, style);
+  }
+  if (more) painter.text(`${more} more not shown`, x + 4, y + 1, style);
+}

@@ -1,0 +1,31 @@
+// What the markers mean, drawn with the board's own strokes.
+import { paintCross, paintFacility } from "./markers.js";
+import { measure } from "./painters.js";
+
+const STYLE = { size: 14, align: "left" };
+const SIGNS = {
+  open: (painter, x, y, colours) => paintFacility(painter, x, y, 6.5, { open: true, colour: colours.online, colours }),
+  closed: (painter, x, y, colours) => paintFacility(painter, x, y, 6.5, { colours }),
+  client: (painter, x, y, colours) => painter.circle(x, y, 4, { fill: colours.ink }),
+  newest: (painter, x, y, colours) => painter.circle(x, y, 6.5, { fill: colours.newcomer }),
+  lit: (painter, x, y, colours) => painter.circle(x, y, 6, { stroke: colours.opening, width: 2.5 }),
+  fallback: (painter, x, y, colours) => painter.lines([[x - 7, y, x + 7, y]], { stroke: colours.newcomer, width: 3 }),
+  cutOff: (painter, x, y, colours) => paintCross(painter, x, y, 5, colours.failed),
+  failed(painter, x, y, colours) {
+    paintFacility(painter, x, y, 7, { open: true, colour: colours.failed, colours });
+    paintCross(painter, x, y, 4, colours.paper, 2);
+  },
+};
+
+export const USUAL = { open: "open facility", closed: "closed, with its cost", client: "client", newest: "newest client" };
+
+export const legendWidth = (entries) => Object.values(entries).reduce((sum, text) => sum + 34 + measure(text, STYLE), 0);
+
+export function paintLegend(painter, entries, colours, left, y) {
+  let x = left;
+  for (const [sign, text] of Object.entries(entries)) {
+    SIGNS[sign](painter, x + 9, y, colours);
+    painter.text(text, x + 21, y + 1, { ...STYLE, fill: colours.muted });
+    x += 34 + measure(text, STYLE);
+  }
+}

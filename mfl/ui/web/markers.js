@@ -1,0 +1,131 @@
+// Facilities and clients. An open facility is a filled square, a closed one a hollow diamond.
+import { fitted, measure } from "./painters.js";
+import { amount } from "./words.js";
+
+const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
+
+/** Half the side of a facility's marker: as large as the crowd allows. */
+export function facilitySize({ board, lens }) {
+  const count = Math.max(1, board.facilities.length);
+  if (!board.placed) return clamp((0.42 * lens.height * lens.zoom) / count, 1.5, 12);
+  if (board.backdrop.kind === "tree") return clamp((0.33 * lens.width * lens.zoom) / count, 3, 12);
+  const size = clamp(0.125 * lens.zoom * Math.sqrt((lens.width * lens.height) / count), 3, 12);
+  return board.facilities.some(({ name }) => name.length > 2) ? Math.min(size, 7.5) : size;
+}
+
+export function clientSize({ board, lens }, weight) {
+  const count = Math.max(1, board.clients.length);
+  const room = board.placed ? 0.075 * Math.sqrt((lens.width * lens.height) / count) : (0.4 * lens.height) / count;
+  const size = clamp(room * lens.zoom, 1.4, 4.5);
+  const [lightest, heaviest] = board.weights;
+  return weight && heaviest > lightest ? size * (0.65 + 1.5 * Math.sqrt(weight / heaviest)) : size;
+}
+
+export function paintFacility(painter, x, y, size, { open, colour, colours, alpha }) {
+  if (open) {
+    const style = { fill: colour, stroke: colours.land, round: size / 5, alpha };
+    return painter.rect(x - size, y - size, 2 * size, 2 * size, style);
+  }
+  const reach = size * 1.2;
+  const diamond = [x, y - reach, x + reach, y, x, y + reach, x - reach, y];
+  painter.lines([diamond], { fill: colours.land, stroke: colours.muted, width: size > 6 ? 1.5 : 1, alpha });
+}
+
+export function paintCross(painter, x, y, size, colour, width = 3) {
+  const strokes = [1, -1].map((side) => [x - size, y - side * size, x + size, y + side * size]);
+  painter.lines(strokes, { stroke: colour, width });
+}
+
+export function paintClients(painter, scene, from, to, style) {
+  const { board, lens } = scene;
+  const [plain, weighted] = [clientSize(scene), board.weights[1] > board.weights[0]];
+  for (let i = from; i < to; i++) {
+    if (scene.isGone("client", i)) continue;
+    const { x, y } = scene.place("client", i);
+    const size = weighted ? clientSize(scene, board.clients[i].weight) : plain;
+    if (size < 2) painter.rect(lens.x(x) - size, lens.y(y) - size, 2 * size, 2 * size, style);
+    else painter.circle(lens.x(x), lens.y(y), size, style);
+  }
+}
+
+export function paintNewcomer(painter, scene, point, label, phase = 1) {
+  const { lens, colours } = scene;
+  const [x, y] = lens.pixel(point);
+  const size = (label.length > 2 ? 7 : 10.5) * clamp(0.4 + phase * 3, 0, 1);
+  if (phase < 0.5) painter.circle(x, y, 10 + 60 * phase, { stroke: colours.newcomer, width: 2, alpha: 1 - 2 * phase });
+  painter.circle(x, y, size, { fill: colours.newcomer, stroke: colours.land, width: 2 });
+  if (size > 10) painter.text(label, x, y + 1, { fill: colours.paper, size: 13, weight: 700 });
+}
+
+export function paintFacilities(painter, scene) {
+  const { board, lens, colour, colours, solution, phase, marks } = scene;
+  const size = facilitySize(scene);
+  const failed = new Set(marks.failed);
+  const spots = board.facilities.map((facility, j) => {
+    const [x, y] = lens.pixel(scene.place("facility", j));
+    return { ...facility, j, x, y, open: solution.isOpen(j) && !(solution.isNew(j) && phase < 0.25) };
+  });
+  const shown = spots
+    .filter(({ j, x, y }) => !scene.isGone("facility", j) && x > -20 && y > -20 && x < lens.width + 20 && y < lens.height + 20)
+    .sort((a, b) => a.open - b.open);
+  for (const spot of shown) {
+    const { j, x, y, open, name } = spot;
+    if (open && solution.isNew(j) && scene.newest >= 0) {
+      const reach = size + 4 + 14 * Math.max(0, 1 - (phase - 0.25) / 0.4);
+      painter.rect(x - reach, y - reach, 2 * reach, 2 * reach, { stroke: colours.newcomer, width: 2.5, round: 5 });
+    }
+    paintFacility(painter, x, y, size, { open, colour: failed.has(j) ? colours.failed : colour, colours });
+    spot.lettered = size >= 8 && name.length <= 2 && !failed.has(j);
+    if (failed.has(j)) paintCross(painter, x, y, size * 0.6, colours.paper, 2.5);
+    const letter = { fill: open ? colours.paper : colours.ink, size: Math.round(size * 1.3) - 2 * (name.length - 1) };
+    if (spot.lettered) painter.text(name, x, y + 1, { ...letter, weight: 700 });
+  }
+  paintLabels(painter, scene, shown.reverse(), size);
+}
+
+/** Names and costs, open facilities first, each where it covers no other label and no facility. */
+function paintLabels(painter, { board, lens, colours, marks }, spots, size) {
+  if (spots.length > 150) return;
+  const taken = spots.map(({ x, y }) => [x - size, y - size, x + size, y + size]);
+  for (const { j, x, y, open, name, cost, lettered } of spots) {
+    const note = marks.notes?.[j];
+    const priced = lettered || (name.length <= 2 && !board.placed && size > 5);
+    if (!note && !priced && !open && (spots.length > 30 || marks.plain)) continue;
+    if (priced && marks.plain) continue;
+    const style = { size: note ? 15 : 14, weight: note || (open && !priced) ? 600 : 400, halo: colours.land };
+    const own = priced ? `${lettered ? "" : `${name}  `}${amount(cost)}` : fitted(name, 130, style);
+    const text = note ? `${lettered ? "" : `${fitted(name, 90, style)} `}${note}` : own;
+    const [half, gap] = [measure(text, style) / 2, size * 1.2 + 3];
+    const left = [x - gap - half, y];
+    const places = board.placed ? [[x, y + gap + 7], [x, y - gap - 7], [x + gap + half, y], left] : [left];
+    for (const [px, py] of places) {
+      const box = [px - half, py - 6.5, px + half, py + 6.5];
+      const inside = box[0] > 0 && box[1] > 0 && box[2] < lens.width && box[3] < lens.height;
+      if (!inside || taken.some((b) => b[0] < box[2] && box[0] < b[2] && b[1] < box[3] && box[1] < b[3])) continue;
+      painter.text(text, px, py, { ...style, fill: priced && !note ? colours.muted : colours.ink });
+      taken.push(box);
+      break;
+    }
+  }
+}
+
+/** Says how many clients stand on one spot, and numbers them where they have no place of their own. */
+export function paintClientLabels(painter, scene) {
+  const { board, lens, colours, count } = scene;
+  const style = { fill: colours.ink, align: "left", halo: colours.land };
+  if (!board.placed) {
+    if ((lens.height * lens.zoom) / board.clients.length < 14) return;
+    for (let i = 0; i < count; i++) {
+      const [x, y] = lens.pixel(board.place("client", i));
+      if (i !== scene.newest) painter.text(String(i + 1), x + 10, y, style);
+    }
+  } else if (board.clients.length <= 500) {
+    const crowds = Map.groupBy(board.clients.slice(0, count), ({ x, y }) => `${x},${y}`);
+    for (const crowd of crowds.values()) {
+      const [x, y] = lens.pixel(crowd[0]);
+      const text = `×${crowd.length}`;
+      const across = Math.min(x + 9, lens.width - measure(text, style) - 6);
+      if (crowd.length > 1) painter.text(text, across, y - 20, { ...style, weight: 600 });
+    }
+  }
+}

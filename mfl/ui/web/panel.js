@@ -1,0 +1,179 @@
+// One panel of the stage: a heading, and a canvas with a board or a diagram.
+import { paintDiagram } from "./diagrams.js";
+import { button, iconButton, make, write } from "./dom.js";
+import { Layers } from "./layers.js";
+import { RECENT } from "./links.js";
+import { clientSize, facilitySize } from "./markers.js";
+import { CanvasPainter } from "./painters.js";
+import { Best, Board, NO_SOLUTION, Run } from "./reel.js";
+import { paintForeground, paintScene } from "./scene.js";
+import { amount, range, times } from "./words.js";
+
+export class Panel {
+  layers = new Layers();
+  size = [0, 0];
+
+  constructor(stage) {
+    this.stage = stage;
+    this.title = make("b");
+    this.figure = make("span", { class: "mfl-figure" });
+    this.note = make("p", { class: "mfl-note" });
+    this.problem = make("div", { class: "mfl-problem", role: "alert" });
+    this.canvas = make("canvas");
+    const zoom = (factor) => () => stage.zoom(this, factor);
+    this.zoomButtons = make(
+      "div",
+      { class: "mfl-zoom" },
+      iconButton("in", "Zoom in", "+", zoom(1.5)),
+      iconButton("out", "Zoom out", "−", zoom(1 / 1.5)),
+      iconButton("fit", "Show everything", "0", () => stage.fit()),
+    );
+    this.widen = iconButton("wide", "Fill the width", "", () => stage.widen(this));
+    this.frame = make("div", { class: "mfl-frame" }, this.canvas, this.problem);
+    this.header = make("header", {}, this.title, this.figure, this.widen);
+    this.element = make("div", { class: "mfl-panel" }, this.header, this.frame, this.note);
+    this.observer = new ResizeObserver(([{ contentRect }]) => {
+      this.size = [contentRect.width, contentRect.height];
+      if (this.data) this.paint(); // in this frame, or the old picture would show stretched
+    });
+    this.observer.observe(this.frame);
+  }
+
+  show(data) {
+    this.data = data;
+    this.board = data.board && new Board(data.board);
+    this.run = data.run && new Run(data.run);
+    this.best = data.best && new Best(data.best, this.board);
+    this.sources = (data.run ?? data.board?.clients ?? []).map((piece) => piece.key).join();
+    if (data.offline) this.sources += data.best.chunks.map((chunk) => chunk.needs.join("")).join();
+    this.element.dataset.role = data.offline ? "best" : data.diagram ? "diagram" : "online";
+    this.element.style.setProperty("--share", data.share ?? 1);
+    this.note.hidden = data.note === undefined;
+    write(this.note, data.note ?? "");
+    this.showProblem(data.problem);
+  }
+
+  showProblem(problem) {
+    if (JSON.stringify(problem) === this.told) return;
+    this.told = JSON.stringify(problem);
+    const cure = problem?.cure && button(problem.cure.label, () => this.stage.send(problem.cure.edit));
+    this.problem.replaceChildren(...(problem ? [make("p", {}, problem.text), cure ?? ""] : []));
+  }
+
+  get count() {
+    return Math.min(this.stage.player.cursor, this.board?.clients.length ?? Infinity);
+  }
+
+  lens([width, height] = this.size) {
+    return this.stage.viewport.lens(this.board, this.extent, width, height);
+  }
+
+  solution() {
+    const { marks, offline } = this.data;
+    if (offline) return this.best.solutionAt(this.count);
+    if (!marks?.partial) return this.run?.solutionAt(this.count) ?? NO_SOLUTION;
+    // The newest client is still deciding.
+    const [before, { opened, connected }] = [this.run.solutionAt(this.count - 1), marks.partial];
+    return {
+      key: before.key,
+      isOpen: (j) => before.isOpen(j) || opened.includes(j),
+      isNew: (j) => opened.includes(j),
+      links: (i) => (i === this.count - 1 ? connected : before.links(i)),
+    };
+  }
+
+  /** All that a painter needs. */
+  scene(size) {
+    const { stage, board, count } = this;
+    const { pending, hand } = stage;
+    const marks = this.data.marks ?? {};
+    const moves = [...pending.filter((edit) => edit.type === "amend" && "x" in edit), ...(hand.held ? [hand.held] : [])];
+    const erased = pending.filter((edit) => edit.type === "erase");
+    const mine = (item) => (item && board.items(item.kind)[item.index] && item.board === this.clientsKey ? item : null);
+    return {
+      board,
+      count,
+      marks,
+      pending,
+      lens: this.lens(size),
+      colours: stage.colours,
+      colour: stage.colours[this.data.offline ? "best" : "online"],
+      solution: this.solution(),
+      newest: marks.finished ? -1 : count - 1,
+      settled: marks.finished ? count : Math.max(0, count - (marks.quiet ? 1 : RECENT)),
+      phase: stage.player.phase,
+      future: stage.picture.future,
+      moving: hand.moving,
+      hover: mine(hand.hover),
+      held: moves.findLast((move) => board.items(move.kind)[move.index]),
+      aim: hand.panel === this ? hand.aim : null,
+      region: hand.region,
+      place: moves.length
+        ? (kind, index) => moves.findLast((m) => m.kind === kind && m.index === index) ?? board.place(kind, index)
+        : (kind, index) => board.place(kind, index),
+      isGone: (kind, index) => erased.some((edit) => edit.kind === kind && edit.index === index),
+    };
+  }
+
+  /** Equal for panels in which an index means the same item. */
+  get clientsKey() {
+    return `${this.board.key}/${this.board.chunks[0]?.key}`;
+  }
+
+  /** The facility or client at a pixel; a facility wins, being larger. */
+  itemAt(x, y, slack = 4) {
+    const scene = this.scene();
+    const reach = { facility: facilitySize(scene) + slack, client: clientSize(scene) + slack + 2 };
+    const shown = { facility: this.board.facilities.length, client: scene.future ? this.board.clients.length : scene.count };
+    let [found, least] = [null, 1];
+    for (const kind of ["facility", "client"]) {
+      for (let index = 0; index < shown[kind]; index++) {
+        const [px, py] = scene.lens.pixel(scene.place(kind, index));
+        const share = Math.hypot(px - x, py - y) / reach[kind];
+        if (share <= least && !scene.isGone(kind, index)) [found, least] = [{ kind, index, board: this.clientsKey }, share];
+      }
+    }
+    return found;
+  }
+
+  /** The heading's two parts: what this is, and what it has cost so far. */
+  heading() {
+    const { data, run, best, count } = this;
+    const money = (value) => `${this.stage.picture.currency ?? ""}${amount(value)}`;
+    if (data.offline) {
+      const { lower, total, proved } = best.costAt(count);
+      if (proved) return [data.title, money(total)];
+      return [best.finished ? "Best found in time" : "Best so far, solving…", range(lower, total, money)];
+    }
+    if (!run || data.figure !== undefined) return [data.title, data.figure ?? ""];
+    const { total } = run.costAt(count);
+    if (!best || !count) return [data.title, money(total)];
+    const [low, high] = best.ratioAt(count, total);
+    return [data.title, `${money(total)} · ${best.costAt(count).proved ? times(low) : range(low, high, times)}`];
+  }
+
+  paint() {
+    const [title, figure] = this.heading();
+    write(this.title, title);
+    write(this.figure, this.stage.picture.score ? "" : figure);
+    if (!this.size[0] || !this.size[1]) return;
+    const painter = new CanvasPainter(this.canvas, ...this.size);
+    if (!this.board) return this.paintOn(painter, this.size);
+    const scene = this.scene();
+    this.layers.paint(painter, scene, this.sources);
+    paintForeground(painter, scene);
+    // Until the server has run the edited scenario, the solution on show is the old one.
+    this.element.classList.toggle("mfl-stale", scene.pending.some((edit) => ["amend", "erase"].includes(edit.type)));
+  }
+
+  /** The whole picture, with nothing kept from earlier frames. */
+  paintOn(painter, size) {
+    if (this.board) paintScene(painter, { ...this.scene(size), hover: null, aim: null, phase: 1 });
+    else paintDiagram(painter, this.data.diagram, { size, colours: this.stage.colours, count: this.count });
+  }
+
+  close() {
+    this.observer.disconnect();
+    this.element.remove();
+  }
+}

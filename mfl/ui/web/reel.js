@@ -1,0 +1,128 @@
+// A panel's data, read at a cursor. Nothing here knows an algorithm.
+import { ratio } from "./words.js";
+
+const CHUNK = 128; // as in mfl/figures/panels.py
+const at = (chunks, index) => [chunks[Math.floor(index / CHUNK)], index % CHUNK];
+
+export class Board {
+  constructor({ ground, backdrop, clients, extent }) {
+    Object.assign(this, { backdrop, extent, chunks: clients, range: ground.range, spatial: ground.spatial });
+    this.key = ground.key;
+    this.placed = backdrop.kind !== "bipartite";
+    this.facilities = ground.facilities;
+    for (const chunk of clients) {
+      chunk.clients ??= chunk.rows.map(([x, y, name, k, weight, node]) => ({ x, y, name, k, weight, node }));
+    }
+    this.clients = clients.flatMap((chunk) => chunk.clients);
+    this.weights = this.clients.reduce(([low, high], c) => [Math.min(low, c.weight), Math.max(high, c.weight)], [
+      Infinity,
+      0,
+    ]);
+  }
+
+  items(kind) {
+    return kind === "facility" ? this.facilities : this.clients;
+  }
+
+  /** Where an item is drawn. Without positions, facilities stand in one column and clients in another. */
+  place(kind, index) {
+    const items = this.items(kind);
+    if (this.placed) return items[index];
+    return { x: kind === "facility" ? 16 : 88, y: 102 - (104 * (index + 0.5)) / items.length };
+  }
+
+  cost(client, facility) {
+    const [chunk, row] = at(this.chunks, client);
+    chunk.matrix ??= new Float32Array(Uint8Array.from(atob(chunk.costs), (letter) => letter.charCodeAt(0)).buffer);
+    return chunk.matrix[row * this.facilities.length + facility];
+  }
+
+  clientName(index) {
+    const { name } = this.clients[index];
+    return `Client ${index + 1}${name ? ` (${name})` : ""}`;
+  }
+}
+
+/** An online run. Its links never change, so what is drawn of them can stay. */
+export class Run {
+  constructor(chunks) {
+    this.chunks = chunks;
+    this.arrivals = chunks.flat();
+    this.openedBy = new Map(this.arrivals.flatMap(([opened], i) => opened.map((j) => [j, i])));
+  }
+
+  costAt(count) {
+    const [, , opening, connection] = this.arrivals[count - 1] ?? [null, null, 0, 0];
+    return { opening, connection, total: opening + connection };
+  }
+
+  sentence(count) {
+    return this.arrivals[count - 1]?.[4] ?? "";
+  }
+
+  solutionAt(count) {
+    return {
+      key: "run",
+      isOpen: (j) => this.openedBy.get(j) < count,
+      isNew: (j) => this.openedBy.get(j) === count - 1,
+      links: (i) => this.arrivals[i]?.[1] ?? [],
+    };
+  }
+}
+
+/** The best known solution of each prefix: its open set, with each client on its cheapest members. */
+export class Best {
+  constructor({ chunks, finished }, board) {
+    Object.assign(this, { chunks, finished, board });
+  }
+
+  costAt(count) {
+    if (!count) return { lower: 0, total: 0, opening: 0, connection: 0, proved: true };
+    const [chunk, row] = at(this.chunks, count - 1);
+    const [total, opening] = [chunk.upper[row], chunk.opening[row]];
+    const connection = Math.max(0, total - opening);
+    return { lower: chunk.lower[row], total, opening, connection, proved: chunk.proved[row] };
+  }
+
+  /** The least and the most that the ratio of `online` can be. */
+  ratioAt(count, online) {
+    const { lower, total, proved } = this.costAt(count);
+    return proved ? [ratio(online, total), ratio(online, total)] : [Math.max(1, ratio(online, total)), ratio(online, lower)];
+  }
+
+  get provedCount() {
+    return this.chunks.reduce((sum, chunk) => sum + (chunk.provedCount ??= chunk.proved.filter(Boolean).length), 0);
+  }
+
+  openAt(count) {
+    if (!count) return [];
+    const [chunk, row] = at(this.chunks, count - 1);
+    return chunk.sets[chunk.chosen[row]];
+  }
+
+  solutionAt(count) {
+    const open = this.openAt(count);
+    const members = new Set(open);
+    const links = (i) => {
+      const [chunk, row] = at(this.chunks, i);
+      return cheapest(open, chunk.needs[row], (j) => this.board.cost(i, j));
+    };
+    return { key: open.join(), isOpen: (j) => members.has(j), isNew: () => false, links };
+  }
+}
+
+function cheapest(items, count, costOf) {
+  const [chosen, costs] = [[], []];
+  for (const item of items) {
+    const cost = costOf(item);
+    let place = chosen.length;
+    while (place > 0 && cost < costs[place - 1]) place--;
+    if (place >= count) continue;
+    chosen.splice(place, 0, item);
+    costs.splice(place, 0, cost);
+    if (chosen.length > count) [chosen.length, costs.length] = [count, count];
+  }
+  return chosen;
+}
+
+export const NO_SOLUTION = { key: "none", isOpen: () => false, isNew: () => false, links: () => [] };

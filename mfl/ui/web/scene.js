@@ -1,0 +1,126 @@
+// One panel's picture at one moment, from the bottom layer up.
+import { paintBackdrop } from "./backdrop.js";
+import { paintLitLinks, paintNewLinks, paintOldLinks, route } from "./links.js";
+import * as markers from "./markers.js";
+import { fitted, measure } from "./painters.js";
+import { amount } from "./words.js";
+
+export function paintScene(painter, scene) {
+  paintBackdrop(painter, scene);
+  paintOldLinks(painter, scene, 0, scene.settled);
+  paintForeground(painter, scene);
+}
+
+/** All that changes from frame to frame. */
+export function paintForeground(painter, scene) {
+  const { board, colours, count, newest, lens, marks } = scene;
+  const focus = scene.held ?? scene.hover;
+  paintRange(painter, scene, focus ?? (newest >= 0 && { kind: "client", index: newest }));
+  paintUnder(painter, scene);
+  paintNewLinks(painter, scene);
+  const costs = focus ? paintLitLinks(painter, scene, focus) : [];
+  if (scene.future) markers.paintClients(painter, scene, count, board.clients.length, { fill: colours.unpaid, alpha: 0.6 });
+  markers.paintClients(painter, scene, 0, count, { fill: colours.ink, alpha: marks.quiet ? 0.5 : 0.8 });
+  markers.paintFacilities(painter, scene);
+  markers.paintClientLabels(painter, scene);
+  paintOver(painter, scene);
+  if (newest >= 0 && !scene.isGone("client", newest)) {
+    // Set aside where it would hide a facility's letter.
+    const [x, y] = lens.pixel(scene.place("client", newest));
+    const covers = board.facilities.some((_, j) => distance(lens.pixel(scene.place("facility", j)), [x, y]) < 13);
+    if (covers) painter.circle(x, y, markers.facilitySize(scene) + 7, { stroke: colours.newcomer, width: 4 });
+    else markers.paintNewcomer(painter, scene, scene.place("client", newest), String(newest + 1), scene.phase);
+  }
+  paintAwaited(painter, scene);
+  for (const [text, x, y] of costs) paintTag(painter, scene, text, x, y);
+  if (scene.hover && !scene.held) {
+    const [x, y] = lens.pixel(scene.place(scene.hover.kind, scene.hover.index));
+    paintTag(painter, scene, describe(scene, scene.hover), x, y < 50 ? y + 30 : y - 30);
+  }
+  paintAim(painter, scene);
+}
+
+const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+export function describe({ board, solution, count, marks }, { kind, index }) {
+  const { name, cost, k, weight } = board.items(kind)[index];
+  if (kind === "facility") {
+    const state = marks.failed?.includes(index) ? "failed" : solution.isOpen(index) ? "open" : "closed";
+    return `${name}: ${state}, opening cost ${amount(cost)}`;
+  }
+  const notes = [k && `needs ${k}`, weight !== 1 && `weight ${amount(weight)}`, index >= count && "yet to arrive"];
+  return [(marks.plain && name) || board.clientName(index), ...notes.filter(Boolean)].join(", ");
+}
+
+function paintTag(painter, { lens, colours }, words, x, y) {
+  const style = { size: 15, weight: 600, fill: colours.paper };
+  const text = fitted(words, lens.width - 20, style);
+  const half = measure(text, style) / 2 + 6;
+  const centre = Math.max(half + 2, Math.min(lens.width - half - 2, x));
+  painter.rect(centre - half, y - 11, 2 * half, 22, { fill: colours.ink, round: 5 });
+  painter.text(text, centre, y + 1, style);
+}
+
+function paintRange(painter, scene, item) {
+  if (!scene.board.range || !item) return;
+  const [x, y] = scene.lens.pixel(scene.place(item.kind, item.index));
+  const radius = scene.board.range * scene.lens.sy;
+  painter.circle(x, y, radius, { fill: scene.colours.newcomer, alpha: 0.06 });
+  painter.circle(x, y, radius, { stroke: scene.colours.newcomer, dash: [6, 5], width: 1.5 });
+}
+
+/** A page's own marks that lie under the markers: a ball, offers, and links fallen back on. */
+function paintUnder(painter, scene) {
+  const { marks, colours, lens, board } = scene;
+  if (marks.radius && board.placed && scene.newest >= 0) {
+    const [x, y] = lens.pixel(scene.place("client", scene.newest));
+    const radius = Math.max(14, marks.radius * lens.sy);
+    painter.circle(x, y, radius, { fill: colours.opening, alpha: 0.18 });
+    painter.circle(x, y, radius, { stroke: colours.opening, width: 1.5 });
+  }
+  if (marks.offersTo != null) {
+    const lines = marks.clients.map((i) => route(scene, i, marks.offersTo));
+    painter.lines(lines, { stroke: colours.opening, width: lines.length > 40 ? 1 : 2, dash: [5, 4] });
+  }
+  for (const [i, j] of marks.fallbacks ?? []) {
+    painter.lines([route(scene, i, j)], { stroke: colours.newcomer, width: marks.fallbacks.length > 60 ? 1 : 2 });
+  }
+}
+
+/** A page's own marks that lie over the markers: rings on what a step is about, crosses on who is cut off. */
+function paintOver(painter, scene) {
+  const { marks, colours, lens } = scene;
+  const each = (kind, indices, paint) => indices?.forEach((index) => paint(...lens.pixel(scene.place(kind, index))));
+  const [facility, client] = [markers.facilitySize(scene) + 7, markers.clientSize(scene)];
+  each("facility", marks.facilities, (x, y) => painter.circle(x, y, facility, { stroke: colours.opening, width: 3 }));
+  each("client", marks.waiting, (x, y) => painter.circle(x, y, client + 3, { stroke: colours.muted, dash: [2, 2] }));
+  each("client", marks.clients, (x, y) => painter.circle(x, y, client + 1, { fill: colours.opening }));
+  each("client", marks.cutOff, (x, y) => markers.paintCross(painter, x, y, client + 1.5, colours.failed, 2.5));
+}
+
+/** What was just placed shows at once, before the server has answered. */
+function paintAwaited(painter, scene) {
+  for (const edit of scene.pending) {
+    if (edit.type === "client") markers.paintNewcomer(painter, scene, edit, "");
+    if (edit.type === "facility") {
+      markers.paintFacility(painter, ...scene.lens.pixel(edit), markers.facilitySize(scene), scene);
+    }
+  }
+}
+
+/** The keyboard's crosshair, and a region being drawn. */
+function paintAim(painter, { aim, region, lens, colours }) {
+  if (region) {
+    const [x, y] = lens.pixel(region);
+    painter.circle(x, y, region.radius, { fill: colours.failed, alpha: 0.15 });
+    painter.circle(x, y, region.radius, { stroke: colours.failed, width: 2 });
+  }
+  if (aim) {
+    const [x, y] = lens.pixel(aim);
+    const arms = [-1, 1].flatMap((side) => [
+      [x + 6 * side, y, x + 20 * side, y],
+      [x, y + 6 * side, x, y + 20 * side],
+    ]);
+    painter.lines(arms, { stroke: colours.ink, width: 2.5 });
+  }
+}

@@ -1,0 +1,63 @@
+// The scoreboard, and cost and ratio over time. All follow the cursor.
+import { Chart } from "./chart.js";
+import { make, write } from "./dom.js";
+import { amount, range, times } from "./words.js";
+
+export class Score {
+  constructor(seek) {
+    const block = (role, name) => {
+      const [total, split] = [make("b"), make("small")];
+      return { total, split, element: make("div", { class: `mfl-total mfl-${role}` }, make("span", {}, name), total, split) };
+    };
+    this.blocks = { online: block("online", "Online"), best: block("best", "Optimum"), ratio: block("ratio", "Ratio") };
+    this.progress = make("progress", { "aria-label": "Optima proved" });
+    this.charts = [new Chart("Cost", amount, seek), new Chart("Ratio", times, seek)];
+    const parts = Object.values(this.blocks).map((part) => part.element);
+    this.element = make(
+      "div",
+      { class: "mfl-score", "data-testid": "score" },
+      make("div", { class: "mfl-totals" }, ...parts, this.progress),
+      ...this.charts.map((chart) => chart.element),
+    );
+  }
+
+  show(run, best, last, currency = "") {
+    Object.assign(this, { run, best, last, currency });
+    const counts = Array.from({ length: last }, (_, i) => i + 1);
+    const optima = counts.map((count) => best.costAt(count));
+    const totals = run ? counts.map((count) => run.costAt(count).total) : [];
+    const ratios = totals.map((total, i) => best.ratioAt(i + 1, total));
+    const bestBand = { role: "best", low: optima.map((o) => (o.proved ? o.total : o.lower)), high: optima.map((o) => o.total) };
+    this.charts[0].show([bestBand, { role: "online", low: totals, high: totals }], last, 0);
+    this.charts[1].show([{ role: "ink", low: ratios.map(([low]) => low), high: ratios.map(([, high]) => high) }], last, 1);
+    Object.assign(this.progress, { max: Math.max(1, last), value: best.provedCount });
+    this.progress.title = `${best.provedCount} of ${last} optima proved`;
+    this.progress.style.visibility = best.finished ? "hidden" : "visible";
+  }
+
+  paint(count, colours) {
+    const money = (value) => this.currency + amount(value);
+    const split = ({ opening, connection }) => `opening ${amount(opening)} + connection ${amount(connection)}`;
+    const [online, best] = [this.run?.costAt(count), this.best.costAt(count)];
+    const ratio = online && count ? this.best.ratioAt(count, online.total) : null;
+    const doubt = this.best.finished ? "bounds: the solver ran out of time" : "bounds: still solving";
+    const fill = (block, total, note) => {
+      write(block.total, total);
+      write(block.split, note);
+      block.total.classList.toggle("mfl-long", total.length > 9);
+    };
+    fill(this.blocks.online, online ? money(online.total) : "–", online ? split(online) : "no run");
+    fill(this.blocks.best, best.proved ? money(best.total) : range(best.lower, best.total, amount), best.proved ? split(best) : doubt);
+    fill(this.blocks.ratio, !ratio ? "–" : best.proved ? times(ratio[0]) : range(...ratio, times), "online ÷ optimum");
+    Object.assign(this.element.dataset, {
+      online: online?.total ?? "",
+      best: best.proved ? best.total : "",
+      ratio: ratio && best.proved ? ratio[0] : "",
+    });
+    for (const chart of this.charts) chart.paint(count, colours);
+  }
+
+  close() {
+    for (const chart of this.charts) chart.close();
+  }
+}

@@ -1,0 +1,44 @@
+"""Playground: edit a board, and watch an algorithm beside the optimum."""
+
+import streamlit as st
+
+from mfl.ui import controls, dialogs, editing, page, runs, sharing
+from mfl.ui.stage import Stage
+
+workspace = page.begin()
+
+with st.sidebar:
+    controls.scenario(workspace)
+    with st.container(horizontal=True, gap="xsmall"):
+        dialogs.buttons(workspace)
+    controls.algorithm(workspace)
+    controls.k(workspace)
+    controls.costs(workspace)
+    controls.guarantee(workspace)
+    sharing.button(workspace)
+    with st.expander("More"):
+        controls.seed(workspace)
+        controls.algorithm_options(workspace)
+        controls.cost_settings(workspace)
+        controls.arrivals(workspace)
+    controls.drawn(workspace)
+
+
+@st.fragment
+def board() -> None:
+    stage = Stage("playground", workspace, editing.handlers(workspace))
+    controls.keep_up(workspace)
+    stage.show(
+        runs.beside_optimum(workspace),
+        tools=["client", "facility", "move", "erase"],
+        actions=["drop", "history", "clear", "keys"],
+        player=True,
+        score=True,
+        future=True,
+        currency=workspace.scenario.wording.currency,
+        credit=workspace.scenario.wording.note,
+        hint="Click to drop a client, or press Play to watch them arrive.",
+    )
+
+
+board()

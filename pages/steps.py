@@ -1,0 +1,3 @@
+from mfl.ui import page
+
+page.begin()

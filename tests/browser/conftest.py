@@ -1,0 +1,41 @@
+"""A real server and a real Chromium, with no way out to the network."""
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driving import App, launch, serve
+
+
+@pytest.fixture(scope="session")
+def server():
+    """The app's address."""
+    with serve() as running:
+        yield running.url
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        chromium = launch(playwright)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def new_app(browser, server):
+    """Opens tabs; at the end, none may have shown a traceback, logged an error or reached for the network."""
+    tabs = []
+
+    def open_tab(url=server, **context):
+        tabs.append(App(browser, url, **context))
+        return tabs[-1]
+
+    yield open_tab
+    faults = [fault for tab in tabs for fault in tab.close()]
+    assert not faults
+
+
+@pytest.fixture
+def app(new_app):
+    """One tab at 1366×768. Start with `app.go(path)`; `app.page` is Playwright's page."""
+    return new_app()

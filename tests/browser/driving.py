@@ -1,0 +1,170 @@
+"""Starts the app and works it as a user would. The benchmarks and the picture script use this too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from types import SimpleNamespace
+from urllib.parse import parse_qsl, urlencode, urlsplit
+from urllib.request import ProxyHandler, build_opener
+
+from playwright.sync_api import expect
+
+from mfl.formats import share_link
+
+PATIENCE = 30_000  # ms; a loaded machine is slow, not wrong
+expect.set_options(timeout=PATIENCE)
+
+
+@contextmanager
+def serve(command=(sys.executable, "-m", "mfl"), *flags):
+    """Runs `mfl app` from an empty folder, and fails if it prints a traceback."""
+    with socket.socket() as probe:
+        probe.bind(("localhost", 0))
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w+") as log:
+        arguments = [*command, "app", "--no-browser", "--port", str(port), *flags]
+        process = subprocess.Popen(arguments, cwd=folder, stdout=log, stderr=log)
+        try:
+            url = f"http://localhost:{port}"
+            _wait_for(url, process, Path(log.name))
+            yield SimpleNamespace(url=url, pid=process.pid)
+        finally:
+            process.terminate()
+            try:
+                process.wait(10)
+            except subprocess.TimeoutExpired:
+                process.kill()
+        printed = Path(log.name).read_text()
+        assert "Traceback" not in printed, printed[-4000:]
+
+
+def _wait_for(url, process, log):
+    opener = build_opener(ProxyHandler({}))
+    for _ in range(600):
+        assert process.poll() is None, log.read_text()
+        try:
+            opener.open(f"{url}/_stcore/health", timeout=2).close()
+        except OSError:
+            time.sleep(0.1)
+        else:
+            return
+    raise TimeoutError(log.read_text())
+
+
+def launch(playwright):
+    names = ("chromium", "chromium-browser", "google-chrome")
+    found = os.environ.get("MFL_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    return playwright.chromium.launch(executable_path=found)
+
+
+def link(scenario, **settings):
+    """The query that opens a scenario."""
+    shared = share_link.Shared(scenario, **{"cursor": len(scenario.clients), **settings})
+    return "?" + urlencode({**share_link.settings(shared), "s": share_link.pack(scenario)})
+
+
+class App:
+    def __init__(self, browser, url, **context):
+        self.url, self.faults = url, []
+        self.context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **context})
+        self.context.set_default_timeout(PATIENCE)
+        self.context.route(lambda address: address.startswith("http") and not address.startswith(url), self._refuse)
+        self.page = self.context.new_page()
+        self.page.on("pageerror", lambda error: self.faults.append(f"{error}\n{error.stack}"))
+        self.page.on("console", self._logged)
+        self.board = self.page.get_by_test_id("board")
+        self.score = self.page.get_by_test_id("score")
+        self.sentence = self.page.get_by_test_id("sentence")
+        self.notice = self.page.locator(".mfl-notice")
+
+    def _refuse(self, route):
+        self.faults.append(f"reached for {route.request.url}")
+        route.abort()
+
+    def _logged(self, message):
+        # On a deep link, Streamlit first looks for its server under the page's own path.
+        if message.type == "error" and "/_stcore/" not in message.location["url"]:
+            self.faults.append(f"{message.text} at {message.location['url'][:200]}")
+
+    def go(self, path=""):
+        self.page.goto(f"{self.url}/{path}")
+        self.page.wait_for_function("location.search.includes('algorithm=') && document.querySelector('.stSidebar')")
+        self.settle()
+        return self
+
+    def visit(self, title):
+        """Goes to another page by the navigation bar."""
+        self.page.get_by_test_id("stTopNavLink").get_by_text(title, exact=True).last.click()
+        self.settle()
+
+    def settle(self):
+        """Waits until the server has answered, and has stayed quiet for a moment."""
+        self.page.wait_for_function(
+            """(since) => {
+                const board = document.querySelector(".mfl");
+                const busy = document.querySelector(".stApp").dataset.testScriptState !== "notRunning"
+                    || (board ? board.dataset.pending !== "0" : document.querySelector("[class*=st-key-board]"));
+                if (busy || window.since !== since) Object.assign(window, {since, quiet: performance.now()});
+                return performance.now() - window.quiet > 150;
+            }""",
+            arg=time.monotonic(),
+        )
+        expect(self.page.get_by_test_id("stException")).to_have_count(0, timeout=1)
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).first.click()
+        self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+        self.settle()
+
+    def fill(self, label, value):
+        field = self.page.get_by_label(label, exact=True)
+        field.fill(str(value))
+        field.press("Enter")
+        self.settle()
+
+    def spot(self, across, down, panel=0):
+        """The pixel at these shares of a panel's width and height."""
+        box = self.board.locator(".mfl-frame canvas").nth(panel).bounding_box()
+        return box["x"] + across * box["width"], box["y"] + down * box["height"]
+
+    def click(self, across, down, panel=0):
+        self.page.mouse.click(*self.spot(across, down, panel))
+
+    def has(self, **counts):
+        for name, count in counts.items():
+            expect(self.board).to_have_attribute(f"data-{name}", str(count))
+
+    def numbers(self):
+        """The online cost, the optimum and their ratio, once the optimum is proved."""
+        self.page.wait_for_function("document.querySelector('[data-testid=score]')?.dataset.ratio")
+        return [
+            float(value) for value in self.score.evaluate("e => [e.dataset.online, e.dataset.best, e.dataset.ratio]")
+        ]
+
+    def shared(self):
+        """What the address bar holds."""
+        query = dict(parse_qsl(urlsplit(self.page.evaluate("location.href")).query))
+        return share_link.read(query, share_link.unpack(query["s"]))
+
+    def download(self, name):
+        """The file that a button of the sharing dialog gives."""
+        if not self.page.get_by_role("dialog").count():
+            self.press("Share or save")
+        with self.page.expect_download() as download:
+            self.page.get_by_role("button", name=name).click()
+        return Path(download.value.path())
+
+    def close(self):
+        tracebacks = self.page.get_by_test_id("stException").all_inner_texts()
+        self.context.close()
+        return self.faults + tracebacks
