@@ -1,0 +1,84 @@
+"""How fast a sweep runs, and whether its means agree with those of a separate implementation.
+
+Run: python -m benchmarks.sweep
+"""
+
+import math
+import sys
+import time
+from collections import defaultdict
+from collections.abc import Iterator
+from statistics import fmean, stdev
+
+import mfl
+from mfl.analysis.measuring import Row
+
+KS = (1, 2, 3)
+PAPER = ("nonmetric", "metric-fotakis", "metric-primal-dual", "metric-meyerson")
+FRESH_SEED = 1_000_000  # nothing else in the project draws from here on
+
+# The mean and standard deviation of the ratio for each k, as an earlier, separate implementation measured them on
+# 200 other instances of the default family. They are rounded, the means to the digits shown.
+REFERENCE_RUNS = 200
+REFERENCE = {
+    "nonmetric": ((15, 18), (8.1, 8.4), (5.2, 5.1)),
+    "nonmetric-independent": ((15, 4.2), (8.0, 2.1), (5.0, 1.3)),
+    "nonmetric-lazy": ((1.41, 0.08), (1.15, 0.05), (1.12, 0.07)),
+    "metric-fotakis": ((1.67, 0.19), (1.88, 0.20), (1.91, 0.19)),
+    "metric-primal-dual": ((1.22, 0.05), (1.40, 0.07), (1.53, 0.10)),
+    "greedy": ((1.81, 0.27), (1.78, 0.20), (1.75, 0.16)),
+    "k-primal-dual": ((1.22, 0.05), (1.19, 0.03), (1.16, 0.02)),
+}
+
+
+def _ratios(runs: list[Row]) -> dict[tuple[str, int], list[float]]:
+    ratios = defaultdict(list)
+    for run in runs:
+        assert run.ratio is not None, "an optimum was not proved"
+        ratios[run.algorithm, run.k].append(run.ratio)
+    return ratios
+
+
+def _speed() -> Iterator[tuple[str, str, str, str]]:
+    start = time.perf_counter()
+    mfl.sweep(mfl.algorithm_ids(), k=KS, seeds=10)
+    yield (
+        "a sweep of 8 algorithms × k = 1, 2, 3 × 10 seeds at 20×100",
+        "15 s",
+        "",
+        f"{time.perf_counter() - start:.1f} s",
+    )
+
+
+def _agreement(seeds: int) -> Iterator[tuple[str, str, str, str]]:
+    ratios = _ratios(mfl.sweep(list(REFERENCE), k=KS, seeds=seeds))
+    for algorithm, figures in REFERENCE.items():
+        cells = []
+        for k, (mean, deviation) in zip(KS, figures, strict=True):
+            ours = ratios[algorithm, k]
+            error = math.sqrt(stdev(ours) ** 2 / seeds + deviation**2 / REFERENCE_RUNS)  # of the difference
+            cells.append(f"{fmean(ours):.3f} against {mean} ({(fmean(ours) - mean) / error:+.1f})")
+        yield f"{algorithm}: mean ratio at k = 1, 2, 3, {seeds} seeds", "within 3 standard errors", "", "; ".join(cells)
+
+
+def _k_primal_dual(seeds: int) -> Iterator[tuple[str, str, str, str]]:
+    ratios = _ratios(mfl.sweep(["k-primal-dual", *PAPER], k=(2, 3), seeds=seeds, first_seed=FRESH_SEED))
+    means = {key: fmean(values) for key, values in ratios.items()}
+    yield f"k-primal-dual: mean ratio at k = 3, {seeds} fresh seeds", "1.20", "", f"{means['k-primal-dual', 3]:.3f}"
+    for k in (2, 3):
+        rival, name = min((means[algorithm, k], algorithm) for algorithm in PAPER)
+        measured = f"{means['k-primal-dual', k]:.3f} against {rival:.3f} ({name})"
+        yield f"k-primal-dual against the paper's best, k = {k}", "lower", "", measured
+
+
+def rows(quick: bool) -> Iterator[tuple[str, str, str, str]]:
+    """What, must, aim and measured."""
+    seeds = 10 if quick else 200
+    yield from _speed()
+    yield from _agreement(seeds)
+    yield from _k_primal_dual(seeds)
+
+
+if __name__ == "__main__":
+    for row in rows("--quick" in sys.argv):
+        print(" | ".join(row), flush=True)

@@ -1,0 +1,106 @@
+"""The Experiments sidebar: a study, as the visitor fills it in."""
+
+import re
+from typing import Any
+
+import streamlit as st
+
+from mfl.algorithms.registry import algorithm_ids, find, title
+from mfl.analysis.plan import AXES, Plan, Value
+from mfl.analysis.summary import MEASURES, OPTION, Study, label
+from mfl.figures.sweep import value_name
+from mfl.formats.sweep_command import written
+from mfl.model.validation import InputError, shown
+from mfl.ui import page
+
+_MOST_VALUES = 12
+_SUGGESTED = {
+    "k": "1 2 3 5",
+    "facilities": "10 20 40 80",
+    "clients": "10 30 100 300",
+    "opening_cost": "10 30 100 300 1000",
+    "spread": "0 0.25 0.5 0.75 1",
+    OPTION + "alpha": "0.1 0.3 0.5 0.9",
+    OPTION + "beta": "0.25 0.5 1 2",
+    OPTION + "horizon": "100 1000 10000",
+    OPTION + "unit": "0.1 1 10 100",
+    OPTION + "x": "2 4 8 12",
+}
+_HELP = {"spread": "Opening costs lie within this share of their mean: 0.5 gives 50 to 150 around 100."}
+
+
+def fill(study: Study) -> None:
+    """Put a study in the form."""
+    plan, values = study.plan, study.values
+    st.session_state["draft"] = {
+        "vary": study.vary,
+        "measure": study.measure,
+        "seeds": plan.seeds,
+        f"values/{study.vary}": list(values) if isinstance(values[0], str) else " ".join(map(written, values)),
+        **{f"algorithm/{name}": find(name) in plan.kinds for name in algorithm_ids()},
+        **{name: fixed[0] for name, fixed in plan.axes.items() if name != study.vary},
+    }
+
+
+def _tied(name: str, default: object) -> dict[str, Any]:
+    """Arguments that keep a widget's value in the draft, which outlives a visit to another page."""
+    draft, key = st.session_state["draft"], f"experiment/{name}"
+    value = draft.setdefault(name, default)
+    if key not in st.session_state or st.session_state[key] != value:  # setting it always would wipe half-typed text
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: draft.update({name: st.session_state[key]})}
+
+
+def _algorithms() -> list[str]:
+    return [name for name in algorithm_ids() if st.session_state["draft"].get(f"algorithm/{name}")]
+
+
+def show() -> None:
+    draft = st.session_state["draft"]
+    options = dict.fromkeys(OPTION + option.name for name in _algorithms() for option in find(name).options)
+    if draft["vary"] not in (settings := [*AXES, *options]):
+        draft["vary"] = settings[0]
+    vary = st.selectbox("Vary", settings, format_func=label, **_tied("vary", "k"))
+    if vary in AXES and (choices := list(AXES[vary].choices)):
+        st.pills("Values", choices, selection_mode="multi", format_func=value_name, **_tied(f"values/{vary}", choices))
+    else:
+        st.text_input("Values, with spaces between", **_tied(f"values/{vary}", _SUGGESTED.get(vary, "")))
+    st.selectbox("Measure", list(MEASURES), format_func=lambda name: MEASURES[name].label, **_tied("measure", "ratio"))
+    st.number_input("Random instances for each value", min_value=1, step=10, **_tied("seeds", Plan.seeds))
+    with st.popover(f"Algorithms: {len(_algorithms())} of {len(algorithm_ids())}", width="stretch", key="algorithms"):
+        for name in algorithm_ids():
+            st.checkbox(page.plain(title(name)), **_tied(f"algorithm/{name}", False))
+    with st.popover("Other settings", width="stretch"):
+        _fixed_settings(vary)
+
+
+def _fixed_settings(vary: str) -> None:
+    columns = st.columns(2)
+    for place, name in enumerate(name for name in AXES if name != vary):
+        axis, column = AXES[name], columns[place % 2]
+        if axis.choices:
+            column.selectbox(axis.label, axis.choices, format_func=value_name, **_tied(name, axis.default))
+        else:
+            step = {"opening_cost": 10.0, "spread": 0.1}.get(name, 1)
+            column.number_input(axis.label, step=step, help=_HELP.get(name), **_tied(name, axis.default))
+
+
+def read() -> Study:
+    """The study in the form, or an InputError."""
+    draft = st.session_state["draft"]
+    vary, values = draft["vary"], draft[f"values/{draft['vary']}"]
+    if isinstance(values, str):
+        values = [_number(word) for word in re.split(r"[,;]?\s+|[,;]$|;", values) if word]
+    if not 0 < len(values) <= _MOST_VALUES:
+        raise InputError(f"There are {len(values) or 'no'} values to try. Give from 1 to {_MOST_VALUES}.")
+    axes: dict[str, list[Value]] = {name: values if name == vary else [draft[name]] for name in AXES}
+    options = {} if vary in AXES else {vary.removeprefix(OPTION): values}
+    return Study(Plan(_algorithms(), axes, options, draft["seeds"]), vary, draft["measure"])
+
+
+def _number(word: str) -> float:
+    try:
+        value = float(word)
+    except ValueError:  # a comma could be a separator, a decimal mark or a thousands mark
+        raise InputError(f"{shown(word)} is not a number. Write the values with spaces, as in 0.5 2 1000.") from None
+    return int(value) if value.is_integer() else value

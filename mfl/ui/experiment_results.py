@@ -1,0 +1,93 @@
+"""An experiment's progress, charts and downloads, kept up to date while it runs."""
+
+from collections import Counter
+
+import streamlit as st
+
+from mfl.analysis.measuring import Row
+from mfl.analysis.summary import MEASURES, Study
+from mfl.figures.sweep import sweep_figure
+from mfl.formats.sweep_command import command
+from mfl.formats.sweep_table import to_csv
+from mfl.model.words import counted, times
+from mfl.ui import page
+from mfl.ui.experiment import Experiment
+
+_REFRESH = 0.7  # seconds
+_HEIGHT = 460
+_NOT_MEASURED = {
+    "ratio": "",
+    "slack": "Equation 8 covers only the metric algorithms, on metric costs above 0.",
+    "rounding": "Only the non-metric algorithms have a fractional cost.",
+}
+
+
+def show(experiment: Experiment) -> None:
+    live = experiment.running
+
+    @st.fragment(run_every=_REFRESH if live else None)
+    def results() -> None:
+        experiment.ask()
+        if experiment.running != live:
+            st.rerun()  # only a run of the whole page can start or end the refreshing
+        study, rows = experiment.study, experiment.rows
+        measured = [row for row in rows if MEASURES[study.measure].of(row) is not None]
+        _toolbar(experiment, rows, measured)
+        if experiment.failure:
+            page.error(experiment.failure)
+        _chart(study, rows, measured, live)
+        st.caption(page.plain(_caption(study, rows)))
+        st.code(command(study.plan), language=None, wrap_lines=True)
+
+    results()
+
+
+def _toolbar(experiment: Experiment, rows: list[Row], measured: list[Row]) -> None:
+    study, total = experiment.study, experiment.study.plan.runs
+    state = "Running" if experiment.running else "Finished" if len(rows) == total else "Stopped"
+    worst, value = None, 0.0
+    for row in measured:
+        if (own := MEASURES[study.measure].of(row) or 0) > value:
+            worst, value = row, own
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.progress(len(rows) / total, f"{state}: {len(rows):,} of {counted(total, 'run')}")
+        if experiment.running:
+            st.button("Stop", on_click=experiment.stop)
+        elif len(rows) < total and not experiment.failure:
+            st.button("Continue", on_click=experiment.resume)
+        text = f"Open the worst run: {times(value)}" if worst else "Open the worst run"
+        if st.button(text, key="worst", disabled=worst is None) and worst:
+            _open(worst)
+        st.download_button(
+            "Download CSV", lambda: to_csv(study.plan, rows), "sweep.csv", "text/csv", key="csv", on_click="ignore"
+        )
+
+
+def _chart(study: Study, rows: list[Row], measured: list[Row], live: bool) -> None:
+    if not measured:
+        with st.container(height=_HEIGHT, horizontal_alignment="center", vertical_alignment="center"):
+            waiting = "The charts fill in as the runs finish." if live else "There is nothing to draw."
+            st.markdown(waiting, width="content")
+        return
+    event = page.chart(sweep_figure(study, rows, _HEIGHT), key="sweep", on_select="rerun", selection_mode="points")
+    for point in event.selection.points:
+        if isinstance(place := point.get("customdata"), int) and 0 <= place < len(rows):
+            _open(rows[place])
+
+
+def _open(row: Row) -> None:
+    page.current().open(row.scenario(), algorithm=row.algorithm, seed=row.seed, options=row.options)
+    st.switch_page("pages/playground.py")
+
+
+def _caption(study: Study, rows: list[Row]) -> str:
+    sizes = {"facilities": "{} facilities", "clients": "{} clients", "k": "k = {}"}
+    fixed = ", ".join(sizes[name].format(study.plan.axes[name][0]) for name in sizes if name != study.vary)
+    notes = [f"Random instances with {fixed}. Click a run to open it in the playground."]
+    left_out = [row for row in rows if MEASURES[study.measure].of(row) is None]
+    for status, count in Counter(row.status for row in left_out).items():
+        why = _NOT_MEASURED[study.measure] or "Their optimum is only bounded; the CSV has the bounds."
+        if status == "refused":
+            why = next(f"With seed {row.seed}: {row.note}" for row in left_out if row.status == status)
+        notes.append(f"{counted(count, 'run')} left out. {why}")
+    return " ".join([*notes, "This command repeats the experiment:"])

@@ -1,0 +1,43 @@
+"""Experiments: vary one setting over many random instances."""
+
+import streamlit as st
+
+from mfl.analysis.questions import QUESTIONS
+from mfl.analysis.summary import Study
+from mfl.model.validation import InputError
+from mfl.ui import experiment_form, experiment_results, page
+from mfl.ui.experiment import Experiment
+
+page.begin()
+
+
+def start(study: Study) -> None:
+    new, old = Experiment(study), st.session_state.get("experiment")
+    if old:
+        old.stop()
+    st.session_state["experiment"] = new
+
+
+def pose(question: str) -> None:
+    experiment_form.fill(QUESTIONS[question])
+    start(QUESTIONS[question])
+
+
+if "experiment" not in st.session_state:
+    pose(next(iter(QUESTIONS)))
+
+with st.sidebar:
+    experiment_form.show()
+    if st.button("Run", type="primary", width="stretch"):
+        try:
+            start(experiment_form.read())
+        except InputError as refusal:
+            page.error(refusal)
+
+experiment: Experiment = st.session_state["experiment"]
+with st.container(horizontal=True, gap="xsmall"):
+    for question, study in QUESTIONS.items():
+        st.button(
+            question, type="primary" if study == experiment.study else "secondary", on_click=pose, args=[question]
+        )
+experiment_results.show(experiment)
