@@ -25,7 +25,7 @@ class Compact:
 
     def __init__(self, instance: Instance, floor: float, stake: float) -> None:
         self._instance, self._floor, self._stake = instance, floor, stake
-        self._unit = 2.0 ** np.floor(np.log2(stake / highs.SPAN))  # whole-number costs keep their common step
+        self._unit = highs.unit(stake)
         self.lower = floor
         self.found: Flags | None = None
 

@@ -1,5 +1,6 @@
 """HiGHS, run a little at a time, so that a time limit, Ctrl-C or another tab's turn never waits long."""
 
+import math
 from collections.abc import Generator, Iterator
 from threading import Event, Thread, main_thread
 
@@ -8,9 +9,14 @@ import numpy as np
 
 from mfl.model.arrays import Floats, Ints
 
-SPAN = 2.0**20  # what the stake is scaled to, so that HiGHS's absolute tolerances are a tiny part of it
+SPAN = 20  # the stake is scaled to about 2²⁰, so that HiGHS's absolute tolerances are a tiny part of it
 SLICE = 0.1  # seconds that a linear solve may run without handing back control
 TURN = 0.01  # the same for an integer solve
+
+
+def unit(stake: float) -> float:
+    """The cost that HiGHS sees as 1. A power of two rounds nothing, and whole numbers keep their common step."""
+    return 2.0 ** max(math.floor(math.log2(stake)) - SPAN, -1000)
 
 
 def model(costs: Floats, most: Floats) -> highspy.Highs:
@@ -30,7 +36,7 @@ def add_rows(highs: highspy.Highs, least: Floats, rows: Ints, columns: Ints, val
 
 
 def run_linear(highs: highspy.Highs) -> Iterator[None]:
-    """The simplex method picks up from its basis, so it can be stopped and run again."""
+    """Yield after each slice. The simplex method picks up from its basis, so it can be stopped and run again."""
     while True:
         highs.setOptionValue("time_limit", highs.getRunTime() + SLICE)  # its clock never restarts
         if highs.run() == highspy.HighsStatus.kError:

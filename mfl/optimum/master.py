@@ -20,7 +20,7 @@ class Master:
     """`stake` is the most that a better solution could save. Larger costs are clipped to keep HiGHS steady."""
 
     def __init__(self, instance: Instance, stake: float) -> None:
-        self.stake, self._instance, self._unit = stake, instance, stake / highs.SPAN
+        self.stake, self._instance, self._unit = stake, instance, highs.unit(stake)
         n, m = instance.matrix.shape
         facilities, costs = instance.links(int(instance.needs.max()))
         self._base = costs[instance.needs - 1, np.arange(n)]
@@ -70,15 +70,17 @@ class Master:
         return True
 
     def solve(self) -> Iterator[None]:
-        """Renew `shares` and `prices`, pausing now and then."""
-        yield from highs.run_linear(self._highs)
-        m, solution = len(self.shares), self._highs.getSolution()
-        values, weights = np.array(solution.col_value), np.maximum(solution.row_dual, 0)
-        if not (solution.value_valid and solution.dual_valid and np.isfinite(values.sum() + weights.sum())):
-            self._highs.clearSolver()
-            return
-        self.shares, self._paid = values[:m].clip(0, 1), values[m:] * self._unit
-        self.prices = self._base + np.bincount(self._clients, weights[self._cuts] * self._rises, len(self._base))
+        """Renew `shares` and `prices`. A long solve pauses now and then, with the prices that it has so far."""
+        m, weights = len(self.shares), np.zeros(len(self._idle))
+        for _ in highs.run_linear(self._highs):
+            solution = self._highs.getSolution()
+            values, duals = np.array(solution.col_value), np.array(solution.row_dual)
+            if solution.value_valid and solution.dual_valid and np.isfinite(values.sum() + duals.sum()):
+                self.shares, self._paid, weights = values[:m].clip(0, 1), values[m:] * self._unit, duals.clip(0, 1)
+                self.prices = self._base + np.bincount(
+                    self._clients, weights[self._cuts] * self._rises, len(self._base)
+                )
+            yield
         self._idle = np.where(weights > 0, 0, self._idle + 1)
 
     def tidy(self) -> None:

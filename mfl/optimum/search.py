@@ -15,6 +15,7 @@ from mfl.optimum.branching import Branch, Pseudocosts
 from mfl.optimum.compact import Compact
 from mfl.optimum.instance import Instance
 from mfl.optimum.master import Master
+from mfl.optimum.rounding import rounded
 
 WHOLE = 1e-6  # a share this near to 0 or 1 counts as decided
 HEAD_START = 10  # branches before the compact model joins in
@@ -101,7 +102,6 @@ class Search:
                 continue
             shares = self._fitting_master().shares
             if not branch.origin:
-                self._try(shares > WHOLE)
                 self._grain = _grain(self._instance)
             without, dive = pseudocosts.split(branch, shares)
             heapq.heappush(waiting, without)
@@ -113,18 +113,23 @@ class Search:
         centre = self._centre()
         for rounds in range(200 if root else 20):
             master = self._fitting_master()
+            yield
             master.restrict(branch.opened, branch.allowed)
-            yield from master.solve()
+            for _ in master.solve():
+                yield
+                self._bound(branch, master.prices)
+                yield
             shares = master.shares
-            self._bound(branch, master.prices)
             if branch.bound < self._cutoff:
-                self._try(shares > 0.5)
+                self._try(rounded(instance, shares) if root else shares > 0.5)
+                yield
             if branch.bound >= self._cutoff or (rounds and not root and np.minimum(shares, 1 - shares).max() > WHOLE):
                 return
             master.tidy()
             # Cuts taken part of the way from the centre are sparser, and stop the shares from swinging.
             centre = (centre + shares) / 2
             steadied = root and rounds < 30 and master.cut(instance.prices(centre))
+            yield
             if not (steadied or master.cut(instance.prices(shares))):
                 return
 
