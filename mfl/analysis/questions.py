@@ -16,5 +16,8 @@ QUESTIONS = {
     "With k?": Study(Plan(_RIVALS, {"k": (1, 2, 3, 5, 8)}, seeds=_SEEDS), "k"),
     "How much does order matter?": Study(Plan(_RIVALS, {"order": list(ORDERS), "k": (2,)}, seeds=_SEEDS), "order"),
     "How loose is equation 8?": Study(Plan(_FRAMEWORK, {"k": (1, 2, 3, 5, 8)}, seeds=_SEEDS), "k", "slack"),
-    "What does rounding cost?": Study(Plan(_ROUNDING, {"k": (1, 2, 3, 5, 8)}, seeds=_SEEDS), "k", "rounding"),
+    # At k = 1 only: for more, the fractions stop rising once rounding has bought k paths, and are no solution yet.
+    "What does rounding cost?": Study(
+        Plan(_ROUNDING, {"facilities": (5, 10, 20, 40, 80)}, seeds=_SEEDS), "facilities", "rounding"
+    ),
 }

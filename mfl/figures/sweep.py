@@ -17,6 +17,7 @@ from mfl.model.words import amount, counted
 
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "star", "x")
 _WIDE = 8  # the ratio of largest to smallest from which an axis is logarithmic
+_FENCE = "rgba(128,128,128,0.3)"
 _NAMES = {
     **{name: model.label for name, model in COST_MODELS.items()},
     "given": "As drawn",
@@ -80,7 +81,7 @@ def sweep_figure(study: Study, rows: Sequence[Row], height: int = 500) -> go.Fig
 def _mean(series: _Series) -> list[go.Scatter]:
     samples, look = series.samples.values(), series.look()
     means, margins = np.array([s.mean for s in samples]), np.array([s.margin for s in samples])
-    # The mean lies among the runs. With very few, the interval would reach far past them, even below 0.
+    # With very few runs the interval can reach below 0, where a logarithmic axis has no room.
     lows = np.maximum(means - margins, means / _WIDE)
     line = go.Scatter(
         x=series.x,
@@ -142,7 +143,8 @@ def _every_run(series: _Series, rows: Sequence[Row]) -> list[go.Box | go.Scatter
 def _layout(study: Study, summary: Mapping[str, Mapping[Value, Sample]], numeric: bool) -> dict[str, Any]:
     values, names = study.values, [value_name(value) for value in study.values]
     measured = [value for samples in summary.values() for sample in samples.values() for value in sample.values]
-    slots = {"tickvals": list(range(len(values))), "range": [-0.5, len(values) - 0.5]}
+    fences = {"tickvals": [slot - 0.5 for slot in range(1, len(values))], "showgrid": True, "gridcolor": _FENCE}
+    slots = {"tickvals": list(range(len(values))), "range": [-0.5, len(values) - 0.5], "minor": fences}
     layout: dict[str, Any] = {
         "annotations": [],
         "showlegend": True,
@@ -153,9 +155,14 @@ def _layout(study: Study, summary: Mapping[str, Mapping[Value, Sample]], numeric
     for suffix, (heading, across, up) in _PANELS.items():
         scale = {"tickvals": values, "type": _scale([float(v) for v in values])} if numeric and suffix != "3" else slots
         ticks = names if suffix == "3" else [name.replace(" ", "<br>", 1) for name in names]
-        x_axis = {"ticktext": ticks, "title": study.label if numeric or suffix == "3" else None, "showgrid": False}
-        y_axis = {"title": None if suffix == "2" else MEASURES[study.measure].label, **_measure_ticks(measured)}
-        fixed = {"fixedrange": True, "zeroline": False, "title_standoff": 6}
+        x_axis = {
+            "ticktext": ticks,
+            "title": study.label if numeric or suffix == "3" else None,
+            "showgrid": False,
+            "title_standoff": 6,
+        }
+        y_axis = {"title": None if suffix else MEASURES[study.measure].label, **_measure_ticks(measured)}
+        fixed = {"fixedrange": True, "zeroline": False}
         layout[f"xaxis{suffix}"] = {"domain": across, "anchor": f"y{suffix}", **scale, **x_axis, **fixed}
         layout[f"yaxis{suffix}"] = {"domain": up, "anchor": f"x{suffix}", **y_axis, **fixed}
         where = {"x": across[0], "y": up[1], "xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}

@@ -24,7 +24,7 @@ class Experiment:
         self.rows: list[Row] = []
         self.failure = ""
         self.stopped = False
-        self._lease, self._asked = lease, 0.0
+        self.lease, self._asked = lease, 0.0
         self._thread: Thread | None = None
 
     @property
@@ -52,7 +52,7 @@ class Experiment:
         self.stopped = False
 
     def _unwanted(self) -> bool:
-        return self.stopped or time.monotonic() > self._asked + self._lease
+        return self.stopped or time.monotonic() > self._asked + self.lease
 
     def _work(self) -> None:
         while not _turns.acquire(timeout=0.1):

@@ -15,16 +15,16 @@ from mfl.ui import page
 
 _MOST_VALUES = 12
 _SUGGESTED = {
-    "k": "1 2 3 5",
-    "facilities": "10 20 40 80",
-    "clients": "10 30 100 300",
-    "opening_cost": "10 30 100 300 1000",
-    "spread": "0 0.25 0.5 0.75 1",
-    OPTION + "alpha": "0.1 0.3 0.5 0.9",
-    OPTION + "beta": "0.25 0.5 1 2",
-    OPTION + "horizon": "100 1000 10000",
-    OPTION + "unit": "0.1 1 10 100",
-    OPTION + "x": "2 4 8 12",
+    "k": "1, 2, 3, 5",
+    "facilities": "10, 20, 40, 80",
+    "clients": "10, 30, 100, 300",
+    "opening_cost": "10, 30, 100, 300, 1000",
+    "spread": "0, 0.25, 0.5, 0.75, 1",
+    OPTION + "alpha": "0.1, 0.3, 0.5, 0.9",
+    OPTION + "beta": "0.25, 0.5, 1, 2",
+    OPTION + "horizon": "100, 1000, 10000",
+    OPTION + "unit": "0.1, 1, 10, 100",
+    OPTION + "x": "2, 4, 8, 12",
 }
 _HELP = {"spread": "Opening costs lie within this share of their mean: 0.5 gives 50 to 150 around 100."}
 
@@ -36,7 +36,7 @@ def fill(study: Study) -> None:
         "vary": study.vary,
         "measure": study.measure,
         "seeds": plan.seeds,
-        f"values/{study.vary}": list(values) if isinstance(values[0], str) else " ".join(map(written, values)),
+        f"values/{study.vary}": list(values) if isinstance(values[0], str) else ", ".join(map(written, values)),
         **{f"algorithm/{name}": find(name) in plan.kinds for name in algorithm_ids()},
         **{name: fixed[0] for name, fixed in plan.axes.items() if name != study.vary},
     }
@@ -64,7 +64,7 @@ def show() -> None:
     if vary in AXES and (choices := list(AXES[vary].choices)):
         st.pills("Values", choices, selection_mode="multi", format_func=value_name, **_tied(f"values/{vary}", choices))
     else:
-        st.text_input("Values, with spaces between", **_tied(f"values/{vary}", _SUGGESTED.get(vary, "")))
+        st.text_input("Values", **_tied(f"values/{vary}", _SUGGESTED.get(vary, "")))
     st.selectbox("Measure", list(MEASURES), format_func=lambda name: MEASURES[name].label, **_tied("measure", "ratio"))
     st.number_input("Random instances for each value", min_value=1, step=10, **_tied("seeds", Plan.seeds))
     with st.popover(f"Algorithms: {len(_algorithms())} of {len(algorithm_ids())}", width="stretch", key="algorithms"):
@@ -90,7 +90,7 @@ def read() -> Study:
     draft = st.session_state["draft"]
     vary, values = draft["vary"], draft[f"values/{draft['vary']}"]
     if isinstance(values, str):
-        values = [_number(word) for word in re.split(r"[,;]?\s+|[,;]$|;", values) if word]
+        values = [_number(word) for word in re.findall(r"[^\s,;]+", values)]
     if not 0 < len(values) <= _MOST_VALUES:
         raise InputError(f"There are {len(values) or 'no'} values to try. Give from 1 to {_MOST_VALUES}.")
     axes: dict[str, list[Value]] = {name: values if name == vary else [draft[name]] for name in AXES}
@@ -99,8 +99,8 @@ def read() -> Study:
 
 
 def _number(word: str) -> float:
-    try:
-        value = float(word)
-    except ValueError:  # a comma could be a separator, a decimal mark or a thousands mark
-        raise InputError(f"{shown(word)} is not a number. Write the values with spaces, as in 0.5 2 1000.") from None
+    # A leading zero is what remains of a thousands mark, as in 1,000.
+    if not re.fullmatch(r"-?(?!0\d)(\d+\.?\d*|\.\d+)(e-?\d+)?", word):
+        raise InputError(f"{shown(word)} is not a number. Write the values as in 0.5, 2, 1000.")
+    value = float(word)
     return int(value) if value.is_integer() else value

@@ -14,7 +14,7 @@ from mfl.ui import page
 from mfl.ui.experiment import Experiment
 
 _REFRESH = 0.7  # seconds
-_HEIGHT = 460
+_HEIGHT = 455
 _NOT_MEASURED = {
     "ratio": "",
     "slack": "Equation 8 covers only the metric algorithms, on metric costs above 0.",
@@ -45,18 +45,15 @@ def show(experiment: Experiment) -> None:
 def _toolbar(experiment: Experiment, rows: list[Row], measured: list[Row]) -> None:
     study, total = experiment.study, experiment.study.plan.runs
     state = "Running" if experiment.running else "Finished" if len(rows) == total else "Stopped"
-    worst, value = None, 0.0
-    for row in measured:
-        if (own := MEASURES[study.measure].of(row) or 0) > value:
-            worst, value = row, own
+    worst = max(measured, key=lambda row: MEASURES[study.measure].of(row) or 0, default=None)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(len(rows) / total, f"{state}: {len(rows):,} of {counted(total, 'run')}")
         if experiment.running:
             st.button("Stop", on_click=experiment.stop)
         elif len(rows) < total and not experiment.failure:
             st.button("Continue", on_click=experiment.resume)
-        text = f"Open the worst run: {times(value)}" if worst else "Open the worst run"
-        if st.button(text, key="worst", disabled=worst is None) and worst:
+        size = f": {times(worst.ratio)}" if worst and worst.ratio and study.measure == "ratio" else ""
+        if st.button(f"Open the worst run{size}", key="worst", disabled=worst is None) and worst:
             _open(worst)
         st.download_button(
             "Download CSV", lambda: to_csv(study.plan, rows), "sweep.csv", "text/csv", key="csv", on_click="ignore"

@@ -1,0 +1,44 @@
+"""The page's background sweep, and its charts."""
+
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import pytest
+
+import mfl
+from mfl.analysis.plan import Plan
+from mfl.analysis.questions import QUESTIONS
+from mfl.analysis.summary import MEASURES, Study
+from mfl.analysis.sweep import stream
+from mfl.figures.sweep import sweep_figure
+from mfl.ui.experiment import Experiment
+
+
+def test_work_ends_when_nobody_asks_and_picks_up_when_somebody_does():
+    experiment = Experiment(Study(Plan(["greedy"], {"clients": [5]}, seeds=3), "k"), lease=-1)
+    experiment.ask()
+    while experiment.working:
+        time.sleep(0.01)
+    assert (experiment.running, experiment.rows) == (True, [])
+    experiment.lease = 60
+    while experiment.running:
+        experiment.ask()
+        time.sleep(0.01)
+    assert sorted(row.seed for row in experiment.rows) == [0, 1, 2]
+
+
+@pytest.mark.parametrize("plan", [Plan(["greedy"], seeds=5001), Plan(["greedy"], {"clients": [20_001]})])
+def test_what_the_page_cannot_draw_is_sent_to_the_command_line(plan):
+    with pytest.raises(mfl.InputError, match="use mfl sweep"):
+        Experiment(Study(plan, "k"))
+
+
+@pytest.mark.parametrize("question", QUESTIONS)
+def test_each_question_charts_every_run_as_a_point_that_leads_to_it(question):
+    study = replace(QUESTIONS[question], plan=replace(QUESTIONS[question].plan, seeds=1))
+    with ThreadPoolExecutor(1) as executor:
+        rows = [row for batch in stream(study.plan, executor) for row in batch]
+    traces = [trace for trace in sweep_figure(study, rows).data if trace.xaxis == "x3" and trace.type == "scatter"]
+    points = {place: value for trace in traces for place, value in zip(trace.customdata, trace.y, strict=True)}
+    assert points == dict(enumerate(map(MEASURES[study.measure].of, rows)))
