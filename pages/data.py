@@ -7,9 +7,23 @@ from mfl.ui import importing_preview as preview
 from mfl.ui import page
 
 workspace = page.begin()
+st.html(page.WEB / "importing.css")
 draft = controls.current()
 
 if draft is None:
+    st.sidebar.markdown(
+        """
+        **What a table can say**
+
+        **Cost** is what it takes to open a site.
+
+        **Weight** is a customer's size, such as its demand. Its distance to a site counts that many times.
+
+        Customers arrive in the order of their rows.
+
+        Your own column names will do: next you see how they were read, and can correct that.
+        """
+    )
     st.header("Put your own sites and customers on the board", anchor=False)
     controls.upload(
         "Drop a CSV, TSV or Excel file here, or one for sites and one for customers. "
@@ -17,7 +31,7 @@ if draft is None:
     )
     controls.refusal()
     preview.templates()
-    st.caption("Customers arrive in the order of their rows. City names: GeoNames (CC BY 4.0).")
+    st.caption("Cities: GeoNames (CC BY 4.0). Map: Natural Earth.")
 else:
     with st.sidebar:
         controls.settings(draft)

@@ -44,7 +44,7 @@ def tidied(text: str) -> str:
 
 
 def written(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
+    return cell if isinstance(cell, str) else f"{cell:.15g}"  # as many digits as a spreadsheet shows
 
 
 def folded(text: str) -> str:

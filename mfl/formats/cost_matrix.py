@@ -93,6 +93,8 @@ def read(table: Table, choices: Choices, notes: list[str]) -> tuple[list[Facilit
 
     if cost_at is None:
         notes.append(f"Read as a cost matrix with a row for each {'site' if by_site else 'customer'}.")
+    elif "cost" not in (label := (across if by_site else down)[cost_at]).lower():
+        notes.append(f"{shown(label)} is taken as the opening costs of a cost matrix, not as a customer.")
     if Field.WEIGHT in sites.extras:
         notes.append("Each customer's costs are multiplied by its weight.")
     if missing := int(np.isinf(links).sum()):

@@ -13,7 +13,7 @@ from mfl.formats.vocabulary import Field, Role, first_role, guess_columns, is_to
 from mfl.model.validation import InputError, shown
 
 _SAMPLE = 50
-_UNIT_CELL = re.compile(rf"[(\[]\D*[)\]]|{UNIT}|-|m|°|deg|degrees|text", re.IGNORECASE)
+_UNIT_CELL = re.compile(rf"[(\[]\D*[)\]]|{UNIT}|:?-+:?|m|°|deg|degrees|text", re.IGNORECASE)
 _COORDINATES = {Field.X, Field.Y, Field.LATITUDE, Field.LONGITUDE}
 
 
@@ -116,6 +116,10 @@ def _matrix_shape(table: Table) -> Shape | None:
     corner, *across = table.header
     body = [cell for row in table.rows[:_SAMPLE] for cell in row.cells[1:200] if cell != ""]
     if not any(across) or 2 * sum(numeral(cell) is not None for cell in body) <= len(body):
+        return None
+    if Field.LATITUDE in table.position or (
+        Field.X in table.position and (Field.COST in table.columns or folded(corner) == "name")
+    ):
         return None
     ends = [written(row.cells[0]) for row in (*table.rows[:3], *table.rows[-3:])]
     if Field.COST in map(plain_meaning, ends):

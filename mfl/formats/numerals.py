@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mfl.formats.cells import Cell, Row, written
 from mfl.formats.choices import ChoiceNeededError
 from mfl.formats.table import Table
-from mfl.formats.vocabulary import Field
+from mfl.formats.vocabulary import Field, has_factor
 from mfl.model.validation import MAX_NUMBER, shown
 
 # Listed one by one, because an unknown word may be a factor: 5 k is not 5.
@@ -25,6 +25,7 @@ _DRESSED = re.compile(
     rf" ?(?P<after>{UNIT})?(?P<close>[-)])?",
     re.IGNORECASE,
 )
+_NO_MONEY = re.compile(r"[$€£] *-|- +[$€£]")  # how a spreadsheet's accounting format saves 0
 _POINT = re.compile(r"(?:\d+|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?|\.\d+")
 _COMMA = re.compile(r"(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,\d+)?|,\d+")
 _PART = r"(\d+(?:[.,]\d+)?)"
@@ -46,7 +47,7 @@ def numeral(cell: Cell) -> Numeral | None:
         return Numeral(float(cell), None if "." in cell else float(cell))
     found = _DRESSED.fullmatch(cell.translate(_SIGNS)) if len(cell) < 100 else None
     if not found:
-        return None
+        return Numeral(0.0, 0.0) if _NO_MONEY.fullmatch(cell) else None
     marks = "".join(found[part] or "" for part in ("open", "sign", "inner", "close"))
     if marks not in ("", "+", "-", "()"):
         return None
@@ -104,6 +105,9 @@ class Numbers:
                 other = shown(first.cells[column])
                 raise table.fault(second, column, f"Row {first.number} has {other}: use one {what} in a column.")
 
+        if has_factor(table.header[column]) and any(numerals):
+            heading = shown(table.header[column])
+            self._notes.append(f"Column {heading} is read as written, not multiplied by a thousand or a million.")
         mark = next(iter(marks), None) or (self._settle(unclear, column) if unclear else "point")
         values: list[float | None] = [getattr(found, mark) if found else None for found in numerals]
         for row, value in zip(rows, values, strict=True):

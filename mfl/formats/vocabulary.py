@@ -75,6 +75,10 @@ _PARTS = {
     Field.NAME: {"name", "id"},
 }
 _PER_UNIT = {"shipping", "transport", "delivery", "connection", "variable", "unit", "km", "mile"}
+_QUALIFIERS = set(
+    _words("opening fixed setup open to of site facility customer client total annual yearly per year in eur usd gbp")
+)
+_FACTOR = re.compile(r"thousand|million|\b(000s?|mio|tsd)\b|[$€£] ?[km]\b|\b[km] ?([$€£]|eur|usd)", re.IGNORECASE)
 _PARTLY = 100  # ranks below every whole heading
 _BRACKETED = re.compile(r"[(\[].*[)\]]")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z]|[XY]$)")
@@ -95,10 +99,22 @@ def meaning(heading: Cell) -> tuple[Field, int] | None:
     return None
 
 
-def plain_meaning(heading: Cell) -> Field | None:
-    """As `meaning`, but "Kansas City" and "Plant X" mean nothing."""
-    found = meaning(heading)
-    return found[0] if found and (found[1] < _PARTLY or found[0] in (Field.COST, Field.WEIGHT)) else None
+def plain_meaning(label: Cell) -> Field | None:
+    """As `meaning`, for a label that may be a name: "Kansas City" and "Low Cost Depot" mean nothing."""
+    if (found := meaning(label)) is None:
+        return None
+    field, rank = found
+    words = set(folded(_CAMEL.sub(" ", _BRACKETED.sub("", str(label)))).split())
+    return (
+        field
+        if rank < _PARTLY - 1 or (field in (Field.COST, Field.WEIGHT) and words <= _PARTS[field] | _QUALIFIERS)
+        else None
+    )
+
+
+def has_factor(heading: str) -> bool:
+    """Whether a heading, like "cost (k€)", says that its numbers are in thousands or more."""
+    return _FACTOR.search(heading) is not None
 
 
 def guess_columns(header: list[Cell]) -> dict[Field, int]:

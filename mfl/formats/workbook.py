@@ -84,6 +84,6 @@ def _cell(cell: Any) -> Cell:
         return ""
     if type(value) not in (int, float):
         return tidied(str(value))
-    if type(value) is int and (value > 2**53 or re.fullmatch("00+", cell.number_format)):
+    if type(value) is int and (value >= 10**15 or re.fullmatch("00+", cell.number_format)):
         return str(value).zfill(cell.number_format.count("0"))  # a code, such as 7 shown as 007
     return float(value)

@@ -232,5 +232,12 @@ def _site_words(table: Table, index: int) -> None:
         both = {word: Role.BOTH for word in sites if role(word) is Role.BOTH}
         return draft.with_table(index, replace(draft.tables[index], roles=roles | both))
 
-    sites = [word for word in words if table.roles.get(word) in (Role.SITE, Role.BOTH)]
-    st.multiselect("Types that are sites", [word for word in words if word], **tied(f"{index} sites", sites, change))
+    settled = all(word in table.roles for word in words if word)
+    sites = [word for word in words if settled and table.roles.get(word) in (Role.SITE, Role.BOTH)]
+    st.multiselect(
+        "Which types are sites?",
+        [word for word in words if word],
+        placeholder="Choose them",
+        help="All other types are customers.",
+        **tied(f"{index} sites", sites, change),
+    )

@@ -82,29 +82,44 @@ def panels(draft: Draft, index: int) -> None:
     drawn = scenario if scenario and scenario.facilities and scenario.has_positions else None
     widths = [4] + [3] * bool(draft.doubtful_cities) + [3] * bool(drawn)
     first, *others = st.columns(widths)
+    height = _HEIGHT if draft.tables else _HEIGHT + 200  # no columns to choose, so more room
     with first:
-        _rows(draft.tables[index]) if draft.tables else _sites(draft.complete)
+        if draft.complete:
+            _costs(draft.complete, height)
+        else:
+            _rows(draft.tables[index])
     if draft.doubtful_cities:
         with others[0].container(height=_HEIGHT):
             settle(draft)
     if drawn:
-        with others[-1].container(border=True, height=_HEIGHT):
-            page.chart(_picture(drawn), key="draft picture", height=_HEIGHT - 34)
+        with others[-1].container(border=True, height=height):
+            page.chart(_picture(drawn), key="draft picture", height=height - 34)
+
+
+def _grid(columns: Sequence[tuple[str, Sequence[object]]], height: int) -> None:
+    """Headings may repeat, so they cannot be the columns' keys."""
+    labels = {f"column {j}": st.column_config.Column(heading, pinned=not j) for j, (heading, _) in enumerate(columns)}
+    cells = {key: values for key, (_, values) in zip(labels, columns, strict=True)}
+    st.dataframe(cells, column_config=labels, height=min(height, 38 + 28 * len(columns[0][1])), row_height=28)
 
 
 def _rows(table: Table) -> None:
-    rows, columns = table.rows[:_ROWS], range(min(len(table.header), _COLUMNS))
-    cells = {f"column {j}": [written(row.cells[j]) for row in rows] for j in columns}  # headings may repeat
-    labels = {"row": st.column_config.NumberColumn("Row", width=50, pinned=True)}
-    labels |= {f"column {j}": st.column_config.TextColumn(table.heading(j)) for j in columns}
-    st.dataframe({"row": [row.number for row in rows], **cells}, column_config=labels, height=_HEIGHT, row_height=28)
+    rows, width = table.rows[:_ROWS], min(len(table.header), _COLUMNS)
+    headings = [table.header[j] or " " if table.shape.is_matrix else table.heading(j) for j in range(width)]
+    cells = [(heading, [written(row.cells[j]) for row in rows]) for j, heading in enumerate(headings)]
+    _grid([("Row", [row.number for row in rows]), *cells], _HEIGHT)
 
 
-def _sites(scenario: Scenario | None) -> None:
-    if scenario:
-        reach = np.isfinite(scenario.matrix).sum(axis=0)
-        sites = {"Site": scenario.names, "Opening cost": scenario.opening_costs, "Customers it can serve": reach}
-        st.dataframe(sites, height=_HEIGHT, row_height=28)
+def _costs(scenario: Scenario, height: int) -> None:
+    """A scenario that came complete, as a cost matrix."""
+    customers = [client.name or str(i + 1) for i, client in enumerate(scenario.clients[:_ROWS])]
+    costs = np.vstack([scenario.opening_costs, scenario.matrix[:_ROWS]]).T[:_COLUMNS].tolist()
+    cells = [
+        (name, [amount(cost) if cost < np.inf else "" for cost in column])
+        for name, column in zip(scenario.names, costs, strict=False)
+    ]
+    _grid([("Customer", ["opening cost", *customers]), *cells], height)
+    st.caption("What each site costs to open, and to connect each customer to. An empty cell means no link.")
 
 
 def verdict(draft: Draft) -> None:

@@ -70,3 +70,10 @@ def test_weights_and_k():
 def test_faults_and_tables_that_are_no_matrix(content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+def test_a_name_that_sounds_like_a_cost_stays_a_name():
+    assert read("name,x,y,cost\nPrice,1,2,3\nLow Cost Depot,4,5,6\n")[0].names == ("Price", "Low Cost Depot")
+    scenario, _ = read(",Weight Watchers,B\nLow cost shop,3,4\nAnnual fixed cost,1,2\n")
+    assert (scenario.names, scenario.clients[0].name) == (("Weight Watchers", "B"), "Low cost shop")
+    assert "'Price' is taken as the opening costs" in read(",A,B\nPrice,1,2\nProvo,3,4\n")[1]

@@ -70,6 +70,7 @@ def test_every_way_of_saving_gives_the_same_scenario_and_no_doubt(way):
         (CLEAN.replace("1500,", "1500,9"), "'weight' is not used in row 3"),
         (CLEAN.replace("1200", '"1,200"'), "Row 4, column 'weight' holds '1,200', taken as 1200"),
         (GERMAN.replace("1200", "1.200"), "Row 4, column 'weight' holds '1.200', taken as 1200"),
+        (CLEAN.replace("cost", "cost (k€)"), "'cost (k€)' is read as written"),
         (CLEAN.encode("cp1252"), "(cp1252), line 2 has 'Köln'"),
     ],
 )
@@ -179,3 +180,7 @@ def test_swapped_latitude_and_longitude():
     europe = "\n48.86,2.35,1\n52.52,13.4,1\n40.42,-3.7,1\n51.5,-0.12,1\n"
     assert "look swapped. Row 2, column 'lat'" in read("lon,lat,cost" + europe)[1]
     assert read("lat,lon,cost" + europe)[1] == ""
+
+
+def test_the_accounting_format():
+    assert read('x,y,cost\n1,2, $ -   \n1,2," $ 1,200.00 "\n')[0].opening_costs.tolist() == [0, 1200]

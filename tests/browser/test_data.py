@@ -1,0 +1,114 @@
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+import mfl
+from tests.formats.reading import benchmark, saved, workbook
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+OPEN = "Open on the Playground"
+
+
+@pytest.fixture
+def app(app):
+    app.go()
+    app.visit("Your data")
+    return app
+
+
+def upload(app, *files, into=0):
+    """Each file is a path, or a name with its content."""
+    files = [(file.name, file.read_bytes()) if isinstance(file, Path) else file for file in files]
+    payloads = [{"name": name, "mimeType": "application/octet-stream", "buffer": data} for name, data in files]
+    app.page.locator("input[type=file]").nth(into).set_input_files(payloads)
+
+
+def says(app, text):
+    expect(app.page.get_by_test_id("stMain").get_by_text(text)).to_be_in_viewport(ratio=0.99)
+    app.settle()
+
+
+def opened(app, **counts):
+    app.press(OPEN)
+    app.has(**counts)
+    app.settle()
+    return app.shared().scenario
+
+
+def test_public_cities_and_points_land_on_their_maps(app):
+    upload(app, benchmark("city1990.csv"))
+    says(app, "88 sites and 88 customers")
+    says(app, "'first.demand' is taken as the weight")
+    assert opened(app, facilities=88, clients=88, backdrop="map") == mfl.load(benchmark("city1990.csv"))
+
+    app.visit("Your data")
+    upload(app, benchmark("ulysses22.tsp"))
+    says(app, "each site costs a made-up")
+    app.fill("Opening cost of a site", 900)
+    scenario = opened(app, facilities=22, clients=22, backdrop="map")
+    assert set(scenario.opening_costs) == {900}
+    assert all(-6 < client.x < 27 and 33 < client.y < 42 for client in scenario.clients)
+
+
+def test_cities_are_settled_and_the_work_outlives_a_bad_file_and_another_page(app):
+    upload(app, ("towns.csv", "Our shops\n\ncity;cost\nHouston;12,5\nPortland;3\n**x** $5 $6;2\n".encode("utf-16")))
+    says(app, "which place is meant by Portland and **x** $5 $6")
+    says(app, "title above the table")
+    expect(app.page.get_by_role("button", name=OPEN)).to_be_disabled()
+    app.page.get_by_role("combobox", name="Which Portland?").click()
+    app.page.get_by_role("option", name="Portland, ME").click()
+    app.settle()
+    where = app.page.get_by_role("combobox", name="Where is")
+    where.fill("40, -100")
+    where.press("Enter")
+    says(app, "3 sites and 3 customers")
+
+    upload(app, ("broken.xlsx", b"PK\x03\x04 and no more"))
+    says(app, "The workbook is damaged")
+    app.visit("Playground")
+    app.visit("Your data")
+    scenario = opened(app, facilities=3, backdrop="map")
+    assert [(f.name, round(f.x), f.cost) for f in scenario.facilities] == [
+        ("Houston", -95, 12.5),
+        ("Portland", -70, 3),
+        ("**x** $5 $6", -100, 2),
+    ]
+
+
+def test_a_wrong_guess_is_corrected(app):
+    rows = [["sort", "x", "y", "lease"], ["big", 48.9, 2.4, 7], ["big", 52.5, 13.4, 8], ["small", 51.5, -0.1]]
+    upload(app, ("plan.xlsx", saved(workbook(Plan=rows))))
+    says(app, "3 sites and 3 customers")
+    app.choose("Each row is", "Sites or customers, by type")
+    app.choose("Type", "sort")
+    app.choose("Which types are sites?", "big")
+    app.page.keyboard.press("Escape")
+    app.choose("Opening cost", "lease")
+    app.choose("Placed by", "Latitude, longitude")
+    says(app, "look swapped")
+    app.choose("Latitude", "x")
+    app.fill("Connections per customer, k", 3)
+    says(app, "3 connections need 3 facilities")
+    app.fill("Connections per customer, k", 2)
+    scenario = opened(app, facilities=2, clients=1, backdrop="map")
+    assert (scenario.k, scenario.facilities[1]) == (2, mfl.Facility(name="big", x=13.4, y=52.5, cost=8))
+
+
+def test_templates_and_two_files(app):
+    with app.page.expect_download() as download:
+        app.page.get_by_role("button", name="Download template").first.click()
+    assert len(mfl.load(download.value.path()).facilities) == 4
+    app.page.get_by_role("button", name="Try it").last.click()
+    says(app, "3 sites and 5 customers")
+
+    upload(app, EXAMPLES / "customers.csv")
+    says(app, "10 sites and 10 customers")
+    app.choose("Weight", "(none)")
+    upload(app, EXAMPLES / "warehouses.csv", into=1)
+    says(app, "5 sites and 10 customers")
+    app.press("Open as a Briefing")
+    app.page.wait_for_url("**/briefing?*")
+    app.settle()
+    scenario = app.shared().scenario
+    assert (scenario.names[0], set(scenario.weights)) == ("Rhine", {1})
