@@ -22,6 +22,7 @@ class Record:
         self.fees, self.matrix, self.needs = scenario.opening_costs, scenario.matrix, scenario.needs
         self.ledger = Ledger.at_a_glance(self.fees, self.matrix, self.needs)
         self.spent: defaultdict[int | None, float] = defaultdict(float)
+        self.bytes = self.matrix.nbytes + 64 * len(self.needs)  # about so much for each entry of the ledger
 
     def inherit(self, other: "Record") -> None:
         """Learn about the prefixes that are the same in `other`."""
@@ -43,9 +44,9 @@ class Cache:
         relatives = (other for other in reversed(self.records.values()) if np.array_equal(other.fees, record.fees))
         for relative in islice(relatives, RELATIVES):
             record.inherit(relative)
-        size = record.matrix.nbytes + sum(other.matrix.nbytes for other in self.records.values())
+        size = record.bytes + sum(other.bytes for other in self.records.values())
         for other in list(self.records.values()):
             if (size > MOST_BYTES or len(self.records) >= MOST_RECORDS) and other not in in_use:
-                size -= self.records.pop(other.fingerprint).matrix.nbytes
+                size -= self.records.pop(other.fingerprint).bytes
         self.records[record.fingerprint] = record
         return record

@@ -15,7 +15,7 @@ from mfl.model.arrays import Flags, Floats
 from mfl.optimum import highs
 from mfl.optimum.instance import Instance
 
-MOST_LINKS = 50_000  # beyond this HiGHS goes too long without a callback
+MOST_LINKS = 30_000  # beyond this HiGHS goes too long without a callback
 # Branch and bound finds the good solutions, and these searches cannot be paused.
 HEURISTICS = ("rins", "rens", "root_reduced_cost", "feasibility_jump")
 

@@ -24,6 +24,7 @@ def model(costs: Floats, most: Floats) -> highspy.Highs:
     highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("threads", 1)
+    highs.setOptionValue("presolve", "off")  # it can run for seconds without a callback
     highs.addVars(len(costs), np.zeros(len(costs)), most)
     highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
     return highs
@@ -52,7 +53,7 @@ def run_integer(highs: highspy.Highs) -> Generator[float]:
 
     An integer solve cannot pick up again, so it runs in a thread that is held in a callback between turns.
     """
-    its_turn, closed, bound = Event(), Event(), -np.inf
+    its_turn, closed, done, bound = Event(), Event(), Event(), -np.inf
 
     def pause(event: highspy.HighsCallbackEvent) -> None:
         nonlocal bound
@@ -62,15 +63,20 @@ def run_integer(highs: highspy.Highs) -> Generator[float]:
         if closed.is_set() or not main_thread().is_alive():
             event.interrupt()
 
+    def run() -> None:
+        try:
+            highs.run()
+        finally:
+            done.set()
+
     highs.cbMipInterrupt.subscribe(pause)
-    thread = Thread(target=highs.run, name="mfl-highs")
     try:
-        thread.start()
+        Thread(target=run, name="mfl-highs", daemon=False).start()  # Python aborts if it exits under HiGHS
         while True:
             its_turn.set()
-            thread.join(TURN)
+            done.wait(TURN)  # not `join`: Ctrl-C during that marks a running thread as ended
             its_turn.clear()
-            if not thread.is_alive():
+            if done.is_set():
                 return
             yield bound
     finally:

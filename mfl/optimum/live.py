@@ -17,7 +17,7 @@ LEASE = 3.0  # seconds that work goes on after an owner's last ask
 TIME_LIMIT = 60.0  # seconds of work on a cursor's prefix, and again on all the others together
 GRACE = 0.008  # seconds to wait for a small scenario's answer, which saves the page a second redraw
 SMALL = 10_000  # facility-client pairs
-MOST_CRASHES = 3  # in a row, after which the bounds are left as they are
+CRASH = 0.34  # the part of their time limit that tasks lose if the worker dies, in case they are the cause
 
 
 @dataclass
@@ -42,7 +42,6 @@ class Watcher:
         self._lease, self._time_limit = lease, time_limit
         self._changed = Condition()  # guards all that follows
         self._leases: dict[str, _Lease] = {}
-        self._crashes = 0
         self.cache = Cache()
         self.worker: subprocess.Popen[bytes] | None = None
 
@@ -119,11 +118,10 @@ class Watcher:
                 self._enter(pickle.load(pipe))
         worker.kill()
         worker.wait()
-        with self._changed:  # the next `watch` starts another, unless these tasks keep killing it
-            self.worker, self._crashes = None, self._crashes + 1
-            if self._crashes >= MOST_CRASHES:
-                for task in self._tasks():
-                    self.cache.records[task.fingerprint].spent[task.prefix] = self._time_limit
+        with self._changed:
+            self.worker = None  # the next `watch` starts another
+            for task in self._tasks():
+                self.cache.records[task.fingerprint].spent[task.prefix] += CRASH * self._time_limit
             self._changed.notify_all()
 
     def _enter(self, report: Report) -> None:

@@ -35,7 +35,6 @@ class Master:
         self._cuts, self._clients, self._rises = np.zeros(0, np.intp), np.zeros(0, np.intp), np.zeros(0)
         objective = np.concatenate([np.minimum(instance.fees, 2 * stake) / self._unit, np.ones(groups)])
         self._highs = highs.model(objective, np.concatenate([np.ones(m), np.full(groups, np.inf)]))
-        self._highs.setOptionValue("presolve", "off")
 
     def restrict(self, opened: Flags, allowed: Flags) -> None:
         columns = np.arange(len(opened), dtype=np.int32)
@@ -56,8 +55,10 @@ class Master:
             return False
         clients = np.flatnonzero(broken[self._group])
         cuts = (broken.cumsum() - 1)[self._group[clients]]
-        cells = (cuts * (m + 1) + facilities[:, clients]).ravel()
-        table = np.bincount(cells, offers[:, clients].ravel() / self._unit, count * (m + 1)).reshape(count, -1)
+        cells = (cuts * (m + 1) + facilities.take(clients, axis=1)).ravel()
+        table = (
+            np.bincount(cells, offers.take(clients, axis=1).ravel(), count * (m + 1)).reshape(count, -1) / self._unit
+        )
         table[:, m] = 1  # the last column stands for each cut's own θ
         rows, columns = np.nonzero(table > 1e-9)
         values = table[rows, columns].astype(float)

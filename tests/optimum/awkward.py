@@ -41,3 +41,22 @@ def _costs(kind, rng, m, n):
         far = rng.choice([0, 1e9], (n, 1), p=[0.95, 0.05]) + rng.choice([0, 1e9], (n, m), p=[0.8, 0.2])
         return fees + rng.choice([0, 1e9], m, p=[0.8, 0.2]), matrix + far
     return fees, matrix
+
+
+def from_costs(fees, matrix, k=1):
+    return Scenario([Facility(cost=float(fee)) for fee in fees], [Client(costs=row) for row in matrix], k, Matrix())
+
+
+def hopeless(seed=0):
+    """Random costs make the relaxation so weak that no test could wait for the proof."""
+    rng = np.random.default_rng(seed)
+    return from_costs(rng.uniform(1000, 2000, 150), rng.uniform(0, 1000, (300, 150)))
+
+
+def triangles(count, seed=0):
+    """Separate odd cycles: each client can use two of its triangle's three corners, so two corners must open."""
+    fees = np.random.default_rng(seed).uniform(10, 11, 3 * count)
+    matrix = np.full((3 * count, 3 * count), np.inf)
+    for i, row in enumerate(matrix):
+        row[[i, i // 3 * 3 + (i + 1) % 3]] = 0
+    return from_costs(fees, matrix)

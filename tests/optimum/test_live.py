@@ -1,0 +1,240 @@
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import numpy as np
+import psutil
+import pytest
+
+from mfl import Facility, Scenario, generate, solve, solve_prefixes
+from mfl.optimum import cache, live
+from mfl.optimum.live import Watcher
+from mfl.optimum.messages import Orders, Task
+from mfl.optimum.worker import Rota
+from tests.optimum.awkward import hopeless
+
+
+def until(condition):
+    for _ in range(3000):
+        if result := condition():
+            return result
+        time.sleep(0.02)
+    pytest.fail("It never happened.")
+
+
+def finish(watcher, owner, scenario, cursor=0, only_cursor=False):
+    return until(lambda: (best := watcher.watch(owner, scenario, cursor, only_cursor)).finished and best)
+
+
+def totals(scenario):
+    return np.array([best.total for best in solve_prefixes(scenario)])
+
+
+def idle(worker):
+    process = psutil.Process(worker.pid)
+    before = process.cpu_times()
+    time.sleep(0.2)
+    return process.cpu_times() == before and process.status() != psutil.STATUS_RUNNING
+
+
+@pytest.fixture(scope="module")
+def shared():
+    watcher = Watcher(lease=0.5)
+    yield watcher
+    if watcher.worker:
+        watcher.worker.kill()
+
+
+@pytest.fixture
+def watcher(shared):
+    until(lambda: not shared.solving())
+    return shared
+
+
+@pytest.fixture
+def workerless(monkeypatch):
+    monkeypatch.setattr(Watcher, "warm_up", lambda self: None)
+    monkeypatch.setattr(live, "GRACE", 0)
+    return Watcher()
+
+
+def test_the_first_answer_has_true_bounds_without_any_worker(workerless):
+    scenario = generate(20, 100, k=3, mixed_k=True)
+    best, optima = workerless.watch("tab", scenario, 100), totals(scenario)
+    assert not best.finished
+    assert (best.lower[1:] > 0).all()
+    assert (best.lower <= optima * (1 + 1e-12)).all()
+    assert (optima <= best.upper * (1 + 1e-12)).all()
+
+
+@pytest.mark.parametrize("scenario", [Scenario([]), generate(3, 0), generate(3, 5, k=3)])
+def test_nothing_to_choose_is_finished_at_once(workerless, scenario):
+    best = workerless.watch("tab", scenario, 99)
+    assert best.finished
+    assert best.proved.all()
+
+
+def test_ends_with_the_optimum_of_every_prefix(watcher):
+    scenario = generate(20, 150, k=2)
+    best = finish(watcher, "tab", scenario, 70)
+    assert best.proved.all()
+    assert best.upper == pytest.approx(totals(scenario), rel=2e-12)
+    assert list(best.open) == [best.open[t] for t in range(151)]
+    assert best.open[70] == solve(scenario.prefix(70)).open
+    assert best.opening == pytest.approx([scenario.opening_costs[list(opened)].sum() for opened in best.open])
+    assert not watcher.solving()
+
+
+def test_only_cursor_leaves_distant_prefixes_alone(watcher):
+    best = finish(watcher, "tab", generate(20, 300, k=2, seed=1), 250, only_cursor=True)
+    assert best.proved[250]
+    assert not best.proved[20:200].any()
+
+
+def test_shared_prefixes_are_not_solved_again(watcher, monkeypatch):
+    longer = generate(20, 60, k=2, seed=2)
+    scenario = longer.prefix(40)
+    finish(watcher, "tab", scenario)
+    monkeypatch.setattr(live._Lease, "tasks", lambda *_: [])  # from here on, nothing is solved
+    assert watcher.watch("other tab", replace(scenario), 5).proved.all()
+    assert watcher.watch("tab", scenario.prefix(39), 39).proved.all()
+    assert watcher.watch("tab", longer, 60).proved.tolist() == [True] * 41 + [False] * 20
+    for change in ({"x": 1.0}, {"weight": 2}, {"k": 1}):
+        clients = [replace(client, **change) if i == 30 else client for i, client in enumerate(scenario.clients)]
+        assert watcher.watch("tab", replace(scenario, clients=clients), 0).proved.tolist() == [True] * 31 + [False] * 10
+    dearer = [replace(facility, cost=facility.cost + 1) for facility in scenario.facilities]
+    assert not watcher.watch("tab", replace(scenario, facilities=dearer), 0).proved[10:].any()
+
+
+def test_an_edit_cancels_the_old_work(watcher):
+    until(lambda: watcher.watch("tab", hopeless(1), 300).upper[300] < 1e5)
+    assert watcher.solving()
+    watcher.watch("tab", Scenario([Facility(x=0, y=0, cost=1)]), 0)
+    assert not watcher.solving()
+    until(lambda: idle(watcher.worker))
+
+
+def test_work_stops_when_nobody_asks(watcher):
+    until(lambda: watcher.watch("tab", hopeless(2), 300).upper[300] < 1e5)
+    until(lambda: idle(watcher.worker))
+    assert not watcher.solving()
+
+
+def test_ten_tabs_get_their_own_answers_beside_a_hopeless_one(watcher):
+    hard = hopeless(3)
+
+    def drop_clients(tab):
+        scenario = generate(8, 12, k=2, seed=10 + tab)
+        for count in range(1, 13):
+            watcher.watch("hard", hard, 300)
+            watcher.watch(f"tab {tab}", scenario.prefix(count), count)
+        until(lambda: watcher.watch("hard", hard, 300) and watcher.watch(f"tab {tab}", scenario, 12).finished)
+        return watcher.watch(f"tab {tab}", scenario, 12).upper == pytest.approx(totals(scenario))
+
+    with ThreadPoolExecutor(10) as pool:
+        assert all(pool.map(drop_clients, range(10)))
+    assert not watcher.watch("hard", hard, 300).finished
+
+
+def test_the_cursor_comes_first_and_then_every_task_has_turns(monkeypatch):
+    records = [cache.Record(hopeless(seed)) for seed in (0, 1)]
+    tasks = {Task(record.fingerprint, prefix): 300 for record in records for prefix in (None, 300)}
+    rota = Rota()
+    rota.obey(Orders(tasks, {r.fingerprint: (r.fees, r.matrix, r.needs, r.ledger) for r in records}))
+    assert [rota.turn().task for _ in range(2)] == [Task(record.fingerprint, 300) for record in records]
+    monkeypatch.setattr("mfl.optimum.worker.HEAD_START", 0)
+    assert {rota.turn().task for _ in range(4)} == set(tasks)
+
+
+def test_the_time_limit_finishes_with_bounds(watcher, monkeypatch):
+    monkeypatch.setattr(watcher, "_time_limit", 0.2)
+    best = finish(watcher, "tab", hopeless(4), 300)
+    assert not best.proved[300]
+    assert not watcher.solving()
+
+
+def test_a_dead_worker_is_replaced(watcher):
+    watcher.warm_up()
+    watcher.worker.kill()
+    assert finish(watcher, "tab", generate(10, 30, seed=5)).proved.all()
+
+
+def test_a_worker_that_keeps_dying_leaves_bounds(monkeypatch):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    monkeypatch.setattr(live, "launch", lambda: subprocess.Popen([sys.executable, "-c", ""], **pipes))
+    assert not finish(Watcher(), "tab", generate(10, 30)).proved.all()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="POSIX priorities")
+def test_the_worker_has_low_priority(watcher):
+    finish(watcher, "tab", generate(10, 30, seed=6))
+    assert psutil.Process(watcher.worker.pid).nice() >= min(psutil.Process().nice() + 10, 19)
+
+
+@pytest.mark.parametrize(("limit", "value", "kept"), [("MOST_RECORDS", 5, 5), ("MOST_BYTES", 1, 3)])
+def test_the_cache_is_bounded_but_keeps_what_is_watched(workerless, monkeypatch, limit, value, kept):
+    monkeypatch.setattr(cache, limit, value)
+    watched = generate(5, 10, seed=99)
+    workerless.watch("steady", watched, 0)
+    for seed in range(20):
+        workerless.watch("busy", generate(5, 10, seed=seed), 0)
+    assert len(workerless.cache.records) == kept
+    assert watched.fingerprint in workerless.cache.records
+
+
+SERVER = """
+import time
+from mfl.optimum import live
+from tests.optimum.awkward import hopeless
+while live.watch("tab", hopeless(), 300).upper[300] > 1e5:
+    time.sleep(0.02)
+print(live._watcher.worker.pid, flush=True)
+time.sleep(60)
+"""
+
+
+def test_a_busy_worker_ends_when_its_parent_is_killed(pytestconfig):
+    with subprocess.Popen([sys.executable, "-c", SERVER], stdout=subprocess.PIPE, cwd=pytestconfig.rootpath) as server:
+        worker = psutil.Process(int(server.stdout.readline()))
+        server.kill()
+
+    def gone():
+        try:
+            return worker.status() == psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return True
+
+    until(gone)
+
+
+COMMAND = """
+import signal, sys, threading, time
+from mfl import cli, save
+from tests.optimum.awkward import hopeless
+
+def report():
+    while not any(thread.name == "mfl-highs" for thread in threading.enumerate()):
+        time.sleep(0.01)
+    print("racing", flush=True)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+save(hopeless().prefix(150), sys.argv[1])
+threading.Thread(target=report, daemon=True).start()
+sys.exit(cli.main(["optimum", sys.argv[1], "--time-limit", "600"]))
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="POSIX signals")
+def test_ctrl_c_stops_the_command_line(pytestconfig, tmp_path):
+    command = [sys.executable, "-c", COMMAND, tmp_path / "hard.json"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, cwd=pytestconfig.rootpath) as mfl:
+        try:
+            mfl.stdout.readline()
+            mfl.send_signal(signal.SIGINT)
+            assert mfl.communicate(timeout=30) == (b"", b"mfl: stopped.\n")
+            assert mfl.returncode == 130
+        finally:
+            mfl.kill()
