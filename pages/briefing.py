@@ -1,3 +1,45 @@
-from mfl.ui import page
+"""Briefing: what more connections cost, and what they buy, in plain words."""
 
-page.begin()
+from contextlib import suppress
+
+import streamlit as st
+
+from mfl.ui import briefing, controls, page, runs, sharing
+from mfl.ui.report import report
+
+PARTS = {"story": "The story", "drill": "Failure drill", "price": "The price of robustness"}
+
+workspace = page.begin(first="US warehouses")
+has_clients = bool(workspace.scenario.clients)
+
+with st.sidebar:
+    part = controls.part(workspace, "Show", "part", PARTS)
+    controls.scenario(workspace)
+    if part == "story":
+        controls.k(workspace, page.plain(f"Connections for each {workspace.scenario.wording.customer}"))
+    if part == "price":
+        briefing.chance_slider(workspace)
+    with suppress(*page.Refusal):  # the main part of the page says why there is no run
+        if has_clients:
+            trace, by_k = workspace.trace(), briefing.traces(workspace)
+            st.download_button(
+                "Download the briefing",
+                # Read at the click, since the drill changes the failure without rerunning the sidebar.
+                lambda: report(trace, by_k, briefing.failure(workspace), briefing.chance(workspace)),
+                "briefing.html",
+                on_click="ignore",
+                width="stretch",
+            )
+    sharing.button(workspace, pictures=has_clients and part != "price")
+    with st.expander("Words and prices"):
+        briefing.words(workspace)
+    with st.expander("How it decides"):
+        controls.algorithm(workspace)
+    controls.drawn(workspace)
+
+if runs.no_clients(workspace):
+    st.stop()
+if part == "price":
+    briefing.price(workspace)
+else:
+    st.fragment(briefing.story if part == "story" else briefing.drill)(workspace)

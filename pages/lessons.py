@@ -1,3 +1,22 @@
-from mfl.ui import page
+"""Lessons: one idea each, on a live board."""
 
-page.begin()
+import streamlit as st
+
+from mfl.ui import controls, lessons, page, sharing
+
+workspace = page.begin()
+
+with st.sidebar:
+    name = controls.part(workspace, "Lesson", "lesson", lessons.titles())
+
+try:
+    place = lessons.Place(workspace, name)
+    reading, picture = st.columns([1, 1.85], gap="medium")
+    with reading:
+        lessons.words(workspace, place)
+    with picture:
+        st.fragment(lessons.board)(place)
+    with st.sidebar:
+        sharing.button(place.table())
+except page.Refusal as refusal:
+    page.error(refusal)

@@ -35,9 +35,8 @@ def board() -> None:
         player=True,
         score=True,
         future=True,
-        currency=workspace.scenario.wording.currency,
-        credit=workspace.scenario.wording.note,
         hint="Click to drop a client, or press Play to watch them arrive.",
+        **runs.wording(workspace.scenario),
     )
 
 

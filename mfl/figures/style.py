@@ -29,6 +29,10 @@ _ALGORITHM_COLOURS = ("#2b83c6", "#33bbc5", "#8a6fd1", "#d6455d", "#e08bb0", "#d
 _GUEST_COLOURS = ("#a9714b", "#c850c8", "#5f8f8f")
 
 
+def colour(role: str, dark: bool) -> str:
+    return PALETTE[role][dark]
+
+
 def algorithm_colour(algorithm: str) -> str:
     ours = [kind.id for kind in BUILT_IN]
     if algorithm in ours:

@@ -1,6 +1,6 @@
 """The sidebar's controls. Each shows the workspace's value, so a refused change springs back."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, replace
 from functools import partial
 from typing import Any, TypeVar
@@ -17,7 +17,7 @@ from mfl.ui import page
 from mfl.ui.workspace import OWN, Workspace
 
 T = TypeVar("T")
-_ON_THE_PLANE = ("euclidean", "manhattan", "roads", "squared", "range", "tariffs")
+ON_THE_PLANE = ("euclidean", "manhattan", "roads", "squared", "range", "tariffs")
 _COST_SETTINGS = {
     "radius": "Range",
     "scale": "Cost of distance 1",
@@ -55,6 +55,11 @@ def view_bound(workspace: Workspace, name: str, options: Sequence[T], default: T
     return bound(name, viewed(workspace, name, options, default), lambda new: workspace.view.update({name: str(new)}))
 
 
+def part(workspace: Workspace, label: str, name: str, parts: Mapping[str, str]) -> str:
+    """Which of a page's parts is on show."""
+    return st.radio(label, list(parts), format_func=parts.__getitem__, **view_bound(workspace, name, list(parts)))
+
+
 def scenario(workspace: Workspace) -> None:
     known = page.ready_made()
     st.selectbox(
@@ -74,7 +79,7 @@ def algorithm(workspace: Workspace) -> None:
     )
 
 
-def k(workspace: Workspace) -> None:
+def k(workspace: Workspace, label: str = "Connections per client, k") -> None:
     def apply(value: int) -> None:
         changed, name = replace(workspace.scenario, k=value), workspace.name
         if changed.facilities:
@@ -85,10 +90,10 @@ def k(workspace: Workspace) -> None:
     now = workspace.scenario
     own = any(client.k for client in now.clients)
     st.number_input(
-        "Connections per client, k",
+        label,
         min_value=1,
         step=1,
-        help="Clients with a k of their own keep it." if own else None,
+        help="Some ask for a number of their own, and keep it." if own else None,
         **bound("k", now.k, apply),
     )
 
@@ -97,9 +102,9 @@ def costs(workspace: Workspace) -> None:
     model = workspace.scenario.costs.id
     st.selectbox(
         "Connection costs",
-        _ON_THE_PLANE if model in _ON_THE_PLANE else [model],
+        ON_THE_PLANE if model in ON_THE_PLANE else [model],
         format_func=lambda name: COST_MODELS[name].label,
-        disabled=model not in _ON_THE_PLANE,
+        disabled=model not in ON_THE_PLANE,
         **bound("costs", model, lambda name: workspace.change(edits.with_cost_model(workspace.scenario, name))),
     )
 
@@ -107,6 +112,15 @@ def costs(workspace: Workspace) -> None:
 def guarantee(workspace: Workspace) -> None:
     applies, verdict, reason = standing(workspace.scenario, workspace.algorithm)
     st.markdown(f"{'✓' if applies else '✗'} {page.plain(verdict)}", help=page.plain(reason))
+
+
+def run_settings(workspace: Workspace) -> None:
+    """Those that have an effect on the chosen algorithm."""
+    if find(workspace.algorithm).randomised:
+        seed(workspace)
+    if find(workspace.algorithm).options:
+        with st.expander("Options"):
+            algorithm_options(workspace)
 
 
 def seed(workspace: Workspace) -> None:
@@ -164,7 +178,7 @@ def arrivals(workspace: Workspace) -> None:
         format_func=_ORDERS.__getitem__,
         **bound("order", None, apply),
     )
-    if workspace.scenario.costs.id in _ON_THE_PLANE:
+    if workspace.scenario.costs.id in ON_THE_PLANE:
         patterns = list(PATTERNS)
         st.selectbox(
             "Random clients fall", patterns, format_func=str.capitalize, **view_bound(workspace, "pattern", patterns)
@@ -176,12 +190,12 @@ def _shown(workspace: Workspace) -> tuple[object, ...]:
     return workspace.name, workspace.algorithm, now.k, now.costs, standing(now, workspace.algorithm)
 
 
-def drawn(workspace: Workspace) -> None:
+def drawn(workspace: Workspace, *more: object) -> None:
     """Note what the sidebar now shows, for `keep_up`."""
-    st.session_state["sidebar"] = _shown(workspace)
+    st.session_state["sidebar"] = (_shown(workspace), more)
 
 
-def keep_up(workspace: Workspace) -> None:
+def keep_up(workspace: Workspace, *more: object) -> None:
     """An edit reruns only the board's fragment. Rerun the page too, if the edit changed what the sidebar shows."""
-    if st.session_state.get("sidebar") != _shown(workspace):
+    if st.session_state.get("sidebar") != (_shown(workspace), more):
         st.rerun()

@@ -12,7 +12,7 @@ from mfl.figures.pieces import parcel
 from mfl.figures.style import PALETTE
 from mfl.model.trace import Trace
 from mfl.ui.assets import sources
-from mfl.ui.runs import OPTIMUM, settled
+from mfl.ui.runs import OPTIMUM, settled, wording
 
 
 def board(panels: list[Data], cursor: int, **parts: Any) -> str:
@@ -40,5 +40,5 @@ def animation(trace: Trace) -> str:
     """The run beside the optimum, playing by itself."""
     pieces, best, heading = Board(trace.scenario), settled(trace.scenario), title(trace.algorithm)
     panels = [pieces.online(heading, trace, best), pieces.optimum(OPTIMUM, best)]
-    credit = trace.scenario.wording.note
-    return document(heading, board(panels, 0, player=True, score=True, autoplay=True, credit=credit), "animation")
+    words = wording(trace.scenario)
+    return document(heading, board(panels, 0, player=True, score=True, autoplay=True, **words), "animation")

@@ -1,10 +1,10 @@
 """What every page does first, and how pages show text, errors and charts."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import streamlit as st
 
@@ -18,6 +18,7 @@ from mfl.ui import address
 from mfl.ui.assets import WEB
 from mfl.ui.workspace import Workspace
 
+T = TypeVar("T")
 Refusal = (InputError, RuleError)
 
 
@@ -26,19 +27,20 @@ def ready_made() -> dict[str, Scenario]:
     return {name: make() for name, make in (PRESETS | DEMOS).items()}
 
 
-def begin() -> Workspace:
-    """Set the page up, and return the visitor's workspace. A deep link may run a page without app.py."""
+def begin(first: str = "Three towns") -> Workspace:
+    """Set the page up, since a deep link may run it without app.py. A new visitor gets the `first` scenario."""
     st.set_page_config(page_icon=WEB / "icon.svg", layout="wide", initial_sidebar_state=264)
     st.html(WEB / "page.css")
     if "workspace" not in st.session_state:
         warm_up()
-        name, scenario = next(iter(ready_made().items()))
-        workspace = Workspace(scenario, name)
+        workspace = Workspace(ready_made()[first], first)
         try:
             address.restore(workspace, ready_made())
         except InputError as refusal:
             st.toast(plain(str(refusal)), duration="infinite")
         st.session_state["workspace"] = workspace
+    if st.session_state.get("page") != st.context.url:  # a refusal stays on the page where it happened
+        st.session_state.update(page=st.context.url, notice=None)
     address.record(current(), "page")
     return current()
 
@@ -46,6 +48,19 @@ def begin() -> Workspace:
 def current() -> Workspace:
     workspace: Workspace = st.session_state["workspace"]
     return workspace
+
+
+def kept(name: str, sources: tuple[object, ...], make: Callable[[], T]) -> T:
+    """What `make` gives, made again only when one of its `sources` has changed."""
+    old_sources, value = st.session_state.get(f"kept/{name}", (None, None))
+    if old_sources != sources:
+        value = make()
+        st.session_state[f"kept/{name}"] = (sources, value)
+    return cast(T, value)
+
+
+def is_dark() -> bool:
+    return st.context.theme.type == "dark"
 
 
 def plain(text: str) -> str:

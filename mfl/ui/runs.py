@@ -1,18 +1,27 @@
 """Panels for a workspace's runs, with a refusal in place of a run that cannot be made."""
 
 import time
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from secrets import token_hex
+
+import streamlit as st
 
 from mfl.algorithms.registry import title
 from mfl.algorithms.runner import FOR_MISSING_LINKS, MissingLinkError
 from mfl.figures.panels import Board, Data
+from mfl.figures.plain_words import currency_sign
 from mfl.model.scenario import Scenario
 from mfl.optimum import Prefixes, watch
 from mfl.ui.page import Refusal
 from mfl.ui.workspace import Workspace
 
 OPTIMUM = "Offline optimum"
+
+
+def wording(scenario: Scenario) -> Data:
+    """The parts of a stage that carry a scenario's own words."""
+    return {"currency": currency_sign(scenario.wording), "credit": scenario.wording.note}
 
 
 def refused(board: Board, heading: str, refusal: Exception, offer: bool = True) -> Data:
@@ -37,9 +46,30 @@ def online(workspace: Workspace, board: Board, best: Prefixes) -> Data:
         return refused(board, heading, refusal)
 
 
-def settled(scenario: Scenario, seconds: float = 15.0) -> Prefixes:
+def rerun_when_solved(ask: Callable[[], Sequence[Prefixes]]) -> None:
+    """For a page with no board to poll: keep asking, and rerun once the solver has finished."""
+
+    @st.fragment(run_every=0.4)
+    def wait() -> None:
+        if all(best.finished for best in ask()):
+            st.rerun()
+        st.caption("Still solving: a range shows where the best possible cost lies.")
+
+    wait()
+
+
+def no_clients(workspace: Workspace) -> bool:
+    """Whether there is nothing to show; if so, says what to do."""
+    if not workspace.scenario.clients:
+        st.info("This board has no clients yet. Drop some in the Playground, or choose a scenario on the left.")
+        st.page_link("pages/playground.py", label="Go to the Playground")
+    return not workspace.scenario.clients
+
+
+def settled(scenario: Scenario, seconds: float = 15.0, only_last: bool = False) -> Prefixes:
     """The optima for a download, which cannot ask again: what is not proved in time stays as bounds."""
     owner, deadline = token_hex(8), time.monotonic() + seconds
-    while not (best := watch(owner, scenario, len(scenario.clients))).finished and time.monotonic() < deadline:
+    count = len(scenario.clients)
+    while not (best := watch(owner, scenario, count, only_last)).finished and time.monotonic() < deadline:
         time.sleep(0.05)
     return replace(best, finished=True)

@@ -11,22 +11,23 @@ from mfl.ui import address, offline, page
 from mfl.ui.workspace import Workspace
 
 
-def button(workspace: Workspace) -> None:
+def button(workspace: Workspace, pictures: bool = True) -> None:
+    """`workspace` is the one on show, and `pictures` says whether the page has a board."""
     if st.button("Share or save", width="stretch"):
-        _share(workspace)
+        _share(workspace, pictures)
 
 
 @st.dialog("Share or save")
-def _share(workspace: Workspace) -> None:
+def _share(workspace: Workspace, pictures: bool) -> None:
     scenario = workspace.scenario
-    if link := address.link(workspace):
+    if link := address.link(page.current()):
         st.markdown("This link opens this page as it is now, on any mfl at the same address.")
         st.code(link, language=None)
     else:
         st.info("This scenario is too large for a link. Share the scenario file instead.")
     left, right = st.columns(2)
     _download(left, "Scenario file", lambda: scenario_file.dumps(scenario), "scenario.json")
-    for kind in ("PNG", "SVG"):
+    for kind in ("PNG", "SVG") * pictures:
         if right.button(f"Picture as {kind}", width="stretch"):  # the browser draws it, as it is on screen
             st.session_state["saving"] = {"kind": kind.lower(), "id": token_hex(4)}
             st.rerun()

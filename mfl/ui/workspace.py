@@ -149,6 +149,10 @@ class Workspace:
         """What is known so far of each prefix's optimum. Asking keeps the solver at it."""
         return watch(f"{self.id}/{k}", self.at_k(k), self.cursor)
 
+    def last_optimum(self, k: int | None = None) -> Prefixes:
+        """The same, for a page that needs only the optimum of all clients."""
+        return watch(f"{self.id}/{k}", self.at_k(k), len(self.scenario.clients), only_cursor=True)
+
 
 def require_showable(scenario: Scenario) -> None:
     clients = len(scenario.clients)

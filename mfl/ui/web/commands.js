@@ -24,7 +24,7 @@ export class Commands {
       write(element, item.label);
       element.className = item.primary ? "mfl-primary" : "";
       element.ariaDisabled = item.disabled ? "true" : null;
-      element.ariaPressed = item.pressed ?? null;
+      element.ariaPressed = item.pressed === undefined ? null : String(item.pressed);
     });
   }
 

@@ -39,7 +39,7 @@ export class Hand {
     panel.canvas.setPointerCapture(event.pointerId);
     this.touches.set(event.pointerId, [x, y]);
     this.aim = null;
-    const item = panel.itemAt(x, y, event.pointerType === "touch" ? 12 : 4);
+    const item = this.reachable(panel, x, y, event.pointerType === "touch" ? 12 : 4);
     this.grip = this.touches.size > 1 ? { pinch: true, dragged: true } : { x, y, item, pans: event.button === 1 };
   }
 
@@ -97,6 +97,12 @@ export class Hand {
       this.moving = false;
       this.stage.redraw();
     }, 120);
+  }
+
+  /** The item at a pixel that the current tool can work on. */
+  reachable(panel, x, y, slack) {
+    const { tool, picture } = this.stage;
+    return panel.itemAt(x, y, slack, tool === "pick" ? ["facility"] : picture.fixedFacilities ? ["client"] : undefined);
   }
 
   mayMove(panel) {
@@ -171,7 +177,7 @@ export class Hand {
   key(panel, event) {
     if (!this.aim || event.ctrlKey || event.metaKey || event.altKey) return;
     const [x, y] = panel.lens().pixel(this.aim);
-    const item = panel.itemAt(x, y, 8);
+    const item = this.reachable(panel, x, y, 8);
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     if (key in ARROWS) {
       const [dx, dy] = ARROWS[key].map((side) => side * (event.shiftKey ? 3 : 20));

@@ -17,7 +17,7 @@ const SIGNS = {
   },
 };
 
-export const USUAL = { open: "open facility", closed: "closed, with its cost", client: "client", newest: "newest client" };
+export const USUAL = { open: "open facility", closed: "closed facility", client: "client", newest: "newest client" };
 
 export const legendWidth = (entries) => Object.values(entries).reduce((sum, text) => sum + 34 + measure(text, STYLE), 0);
 

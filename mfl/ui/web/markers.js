@@ -86,11 +86,12 @@ export function paintFacilities(painter, scene) {
 /** Names and costs, open facilities first, each where it covers no other label and no facility. */
 function paintLabels(painter, { board, lens, colours, marks }, spots, size) {
   if (spots.length > 150) return;
+  const crowded = spots.length > (lens.zoom * lens.width) / 40;
   const taken = spots.map(({ x, y }) => [x - size, y - size, x + size, y + size]);
   for (const { j, x, y, open, name, cost, lettered } of spots) {
     const note = marks.notes?.[j];
     const priced = lettered || (name.length <= 2 && !board.placed && size > 5);
-    if (!note && !priced && !open && (spots.length > 30 || marks.plain)) continue;
+    if (!note && !priced && !open && (crowded || marks.plain)) continue;
     if (priced && marks.plain) continue;
     const style = { size: note ? 15 : 14, weight: note || (open && !priced) ? 600 : 400, halo: colours.land };
     const own = priced ? `${lettered ? "" : `${name}  `}${amount(cost)}` : fitted(name, 130, style);

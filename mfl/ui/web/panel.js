@@ -49,7 +49,6 @@ export class Panel {
     this.element.dataset.role = data.offline ? "best" : data.diagram ? "diagram" : "online";
     this.element.style.setProperty("--share", data.share ?? 1);
     this.note.hidden = data.note === undefined;
-    write(this.note, data.note ?? "");
     this.showProblem(data.problem);
   }
 
@@ -121,12 +120,12 @@ export class Panel {
   }
 
   /** The facility or client at a pixel; a facility wins, being larger. */
-  itemAt(x, y, slack = 4) {
+  itemAt(x, y, slack = 4, kinds = ["facility", "client"]) {
     const scene = this.scene();
     const reach = { facility: facilitySize(scene) + slack, client: clientSize(scene) + slack + 2 };
     const shown = { facility: this.board.facilities.length, client: scene.future ? this.board.clients.length : scene.count };
     let [found, least] = [null, 1];
-    for (const kind of ["facility", "client"]) {
+    for (const kind of kinds) {
       for (let index = 0; index < shown[kind]; index++) {
         const [px, py] = scene.lens.pixel(scene.place(kind, index));
         const share = Math.hypot(px - x, py - y) / reach[kind];
@@ -136,13 +135,26 @@ export class Panel {
     return found;
   }
 
+  money(value) {
+    return `${this.stage.picture.currency ?? ""}${amount(value)}`;
+  }
+
+  /** `words`, with the costs at the cursor in place of {online} and {best}. */
+  filled(words) {
+    if (!this.run || !this.best) return words.includes("{online}") ? "" : words;
+    const { lower, total, proved } = this.best.costAt(this.count);
+    const best = proved ? this.money(total) : `between ${this.money(lower)} and ${this.money(total)}`;
+    const costs = { online: this.money(this.run.costAt(this.count).total), best };
+    return words.replace(/\{(online|best)\}/g, (_, name) => costs[name]);
+  }
+
   /** The heading's two parts: what this is, and what it has cost so far. */
   heading() {
     const { data, run, best, count } = this;
-    const money = (value) => `${this.stage.picture.currency ?? ""}${amount(value)}`;
+    const money = (value) => this.money(value);
     if (data.offline) {
       const { lower, total, proved } = best.costAt(count);
-      if (proved) return [data.title, money(total)];
+      if (proved) return [data.title, data.figure ?? money(total)];
       return [best.finished ? "Best found in time" : "Best so far, solving…", range(lower, total, money)];
     }
     if (!run || data.figure !== undefined) return [data.title, data.figure ?? ""];
@@ -155,6 +167,7 @@ export class Panel {
   paint() {
     const [title, figure] = this.heading();
     write(this.title, title);
+    write(this.note, this.data.note === true ? this.run.sentence(this.count) : (this.data.note ?? ""));
     write(this.figure, this.stage.picture.score ? "" : figure);
     if (!this.size[0] || !this.size[1]) return;
     const painter = new CanvasPainter(this.canvas, ...this.size);

@@ -9,7 +9,7 @@ const TEXT = { size: 18, align: "left" };
 export function save(stage, kind) {
   const origin = stage.middle.getBoundingClientRect();
   const width = origin.width + 2 * PAD;
-  const words = [stage.sentence.textContent, stage.picture.credit ?? ""].flatMap((text) => wrapped(text, origin.width));
+  const words = [stage.headline.textContent, stage.picture.sentence === false ? "" : stage.sentence.textContent, stage.picture.credit ?? ""].flatMap((text) => wrapped(text, origin.width));
   const height = origin.height + 2 * PAD + 30 + 24 * words.length;
   const canvas = make("canvas");
   const painter = kind === "svg" ? new SvgPainter(width, height) : new CanvasPainter(canvas, width, height, { scale: 2 });

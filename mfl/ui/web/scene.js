@@ -29,6 +29,7 @@ export function paintForeground(painter, scene) {
     const [x, y] = lens.pixel(scene.place("client", newest));
     const covers = board.facilities.some((_, j) => distance(lens.pixel(scene.place("facility", j)), [x, y]) < 13);
     if (covers) painter.circle(x, y, markers.facilitySize(scene) + 7, { stroke: colours.newcomer, width: 4 });
+    else if (marks.radius) painter.circle(x, y, 4.5, { fill: colours.newcomer }); // the ball may be small
     else markers.paintNewcomer(painter, scene, scene.place("client", newest), String(newest + 1), scene.phase);
   }
   paintAwaited(painter, scene);
@@ -74,7 +75,7 @@ function paintUnder(painter, scene) {
   const { marks, colours, lens, board } = scene;
   if (marks.radius && board.placed && scene.newest >= 0) {
     const [x, y] = lens.pixel(scene.place("client", scene.newest));
-    const radius = Math.max(14, marks.radius * lens.sy);
+    const radius = marks.radius * lens.sy;
     painter.circle(x, y, radius, { fill: colours.opening, alpha: 0.18 });
     painter.circle(x, y, radius, { stroke: colours.opening, width: 1.5 });
   }

@@ -3,6 +3,9 @@
 //   commands          the page's own buttons          score              the scoreboard and charts
 //   sentence          fixed words, or false for none  code               pseudocode
 //   hint, credit      a line on and under the board   legend, currency   the page's own words
+//   headline          words with {online} and {best}  opening            the sentence before the first client
+//   columns           how many panels to a row        waiting            keep asking for the optimum
+//   extent            the ground to show              fixedFacilities    the tools work on clients alone
 //   future            faint clients yet to arrive     reserve            pixels to leave for the rest of the page
 import { Commands, showCode } from "./commands.js";
 import { make, write } from "./dom.js";
@@ -43,10 +46,11 @@ export class Stage {
     this.credit = make("small");
     this.sentence = make("p", { class: "mfl-sentence", "aria-live": "polite", "data-testid": "sentence" });
     this.spoken = make("p", { class: "mfl-spoken", "aria-live": "polite" });
+    this.headline = make("p", { class: "mfl-headline", "data-testid": "headline" });
     this.middle = make("div", { class: "mfl-middle" }, this.code, this.grid, this.score.element, this.notice);
     const top = make("div", { class: "mfl-row mfl-top" }, this.toolbar.element, this.commands.element);
     const key = make("div", { class: "mfl-legend" }, this.legend, this.hint, this.credit);
-    this.root = make("div", { class: "mfl" }, top, this.middle, key, this.player.element, this.sentence, this.spoken);
+    this.root = make("div", { class: "mfl" }, this.headline, top, this.middle, key, this.player.element, this.sentence, this.spoken);
     host.append(this.root);
     const { signal } = this.closing;
     document.addEventListener("keydown", (event) => this.key(event), { signal });
@@ -74,7 +78,7 @@ export class Stage {
     this.picture = picture;
     this.paintWith(picture.palette);
     this.showPanels(picture);
-    const { board, run, best } = this.panels.find((panel) => panel.board) ?? {};
+    const { board, run } = this.panels.find((panel) => panel.board) ?? {};
     const last = Math.max(0, ...this.panels.map((panel) => panel.board?.clients.length ?? 0));
     this.toolbar.show(picture, board?.spatial);
     this.commands.show(picture.commands);
@@ -82,12 +86,13 @@ export class Stage {
     this.player.setLast(last);
     this.player.element.hidden = !picture.player;
     this.score.element.hidden = !picture.score;
-    if (picture.score) this.score.show(run, best ?? this.panels[1].best, last, picture.currency);
+    if (picture.score) this.score.show(run, this.panels[1].best, last, picture.currency);
     this.sentence.hidden = picture.sentence === false;
     write(this.notice, picture.notice ?? "");
     write(this.credit, picture.credit ?? "");
     write(this.hint, remembered.hints.has(picture.hint) ? "" : (picture.hint ?? ""));
     this.root.style.setProperty("--reserve", `${picture.reserve ?? 0}px`);
+    this.root.style.setProperty("--lines", picture.sentenceLines ?? 2);
     this.root.dataset.testid = "board";
     const drawn = { facilities: board?.facilities.length ?? 0, clients: last, backdrop: board?.backdrop.kind };
     Object.assign(this.root.dataset, drawn);
@@ -117,7 +122,7 @@ export class Stage {
     this.root.style.colorScheme = dark ? "dark" : "light";
   }
 
-  showPanels({ panels, ground = [], tools }) {
+  showPanels({ panels, ground = [], tools, extent }) {
     while (this.panels.length > panels.length) this.panels.pop().close();
     while (this.panels.length < panels.length) {
       const panel = new Panel(this);
@@ -132,7 +137,7 @@ export class Stage {
     this.viewport = this.ground.viewport;
     this.panels.forEach((panel, n) => {
       panel.show(panels[n]);
-      panel.extent = tools?.length && panel.board ? (this.ground.extent ??= panel.board.extent) : panel.board?.extent;
+      panel.extent = tools?.length && panel.board ? (this.ground.extent ??= extent ?? panel.board.extent) : panel.board?.extent;
       panel.widen.hidden = panels.length < 2;
       const usable = panel.board && tools?.length;
       const keys = "Arrows move the crosshair, F and C go to facilities and clients, Enter uses the tool.";
@@ -160,6 +165,7 @@ export class Stage {
     const size = (columns) => Math.min(clientWidth / columns / aspect, clientHeight / Math.ceil(shown.length / columns) - trim);
     let columns = shown.map((_, n) => shown.length - n).reduce((best, count) => (size(count) > 1.08 * size(best) ? count : best));
     if (shown.some((panel) => !panel.board)) columns = shown.length;
+    if (this.picture.columns && !this.wide) ({ columns } = this.picture);
     const shares = shown.slice(0, columns).map((panel) => `minmax(0, ${panel.data.share ?? 1}fr)`);
     this.grid.style.setProperty("--columns", shares.join(" "));
   }
@@ -262,6 +268,7 @@ export class Stage {
     this.paintLegend(picture.legend ?? USUAL);
     // A screen reader could not keep up with fast playback; it hears the arrival at which it stops.
     this.sentence.ariaLive = player.rush || (player.playing && player.speed.value > 1) ? "off" : "polite";
+    write(this.headline, picture.headline ? this.panels[0].filled(picture.headline) : "");
     write(this.sentence, picture.sentence || this.told());
     Object.assign(this.root.dataset, { cursor: player.cursor, pending: this.pending.length, playing: player.playing });
   }

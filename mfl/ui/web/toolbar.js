@@ -6,8 +6,8 @@ const TOOLS = {
   facility: ["+ Facility", "Click to place a facility, or on one to edit it"],
   move: ["Move or edit", "Drag to move, click to edit"],
   erase: ["Erase", "Click to erase"],
-  pick: ["One at a time", "Click a site"],
-  region: ["A region", "Drag a circle"],
+  pick: ["Click to fail", "Click again to repair"],
+  region: ["Fail a region", "Drag a circle from its centre"],
 };
 
 const KEYS = [

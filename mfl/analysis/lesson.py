@@ -1,0 +1,121 @@
+"""Lessons, read from TOML files. docs/architecture.md describes the format."""
+
+import os
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from mfl.algorithms.registry import DEFAULT
+from mfl.model.document import FORMAT, VERSION, cost_model, from_document
+from mfl.model.scenario import Scenario
+from mfl.model.validation import InputError
+from mfl.scenarios.multicover import SetCover, from_set_cover
+from mfl.scenarios.orders import reorder
+from mfl.scenarios.presets import PRESETS
+from mfl.scenarios.worst_cases import lower_bound_tree, staircase
+
+FOLDER_VARIABLE = "MFL_LESSONS"
+VIEWS = ("", "optimum", "state", "sets", "groups")
+
+
+@dataclass(frozen=True)
+class Example:
+    """A run that a lesson shows or quotes."""
+
+    scenario: Scenario
+    title: str = ""
+    algorithm: str = DEFAULT
+    seed: int = 0
+    seeds: int = 1  # how many the mean ratio is taken over
+    options: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """An answer, which is right if its claim holds of the runs."""
+
+    text: str
+    when: str
+
+
+@dataclass(frozen=True)
+class Screen:
+    """`show` names panels as "run" or "run.view". A `step` freezes the board inside the arrival at the cursor."""
+
+    text: str
+    show: Sequence[str]
+    cursor: int | None = None
+    step: int | None = None
+    question: str = ""
+    choices: Sequence[Choice] = ()
+    reveal: str = ""
+    reveal_step: int | None = None
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    runs: Mapping[str, Example]
+    screens: Sequence[Screen]
+
+
+def lesson_files() -> dict[str, Path]:
+    """Ours, then those in the folder that MFL_LESSONS names."""
+    folders = [Path(__file__).parents[1] / "lessons", *filter(None, [os.environ.get(FOLDER_VARIABLE)])]
+    return {path.stem: path for folder in folders for path in sorted(Path(folder).glob("*.toml"))}
+
+
+def read_lesson(path: Path) -> Lesson:
+    try:
+        data = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        boards = {name: _board(entry) for name, entry in data.pop("boards").items()}
+        runs = {name: _example(boards, **entry) for name, entry in data.pop("runs").items()}
+        screens = [
+            Screen(**{**entry, "choices": [Choice(**choice) for choice in entry.get("choices", [])]})
+            for entry in data.pop("screens")
+        ]
+        for name, _, view in (panel.partition(".") for screen in screens for panel in screen.show):
+            if name not in runs or view not in VIEWS:
+                raise KeyError(f"{name}.{view}".rstrip("."))
+        if not screens or not all(screen.show for screen in screens):
+            raise KeyError("show")
+        return Lesson(runs=runs, screens=screens, **data)
+    except KeyError as error:
+        raise InputError(
+            f"The lesson {path.name} needs {error}, and does not define it. Add it, or mend the name."
+        ) from None
+    except (OSError, ValueError, TypeError, AttributeError) as error:
+        raise InputError(f"The lesson {path.name} cannot be read: {str(error).rstrip('.')}. Mend the file.") from None
+
+
+def _board(entry: dict[str, Any]) -> Scenario:
+    match entry:
+        case {"preset": name}:
+            return PRESETS[name]()
+        case {"staircase": size}:
+            return staircase(size)
+        case {"tree": height}:
+            return lower_bound_tree(height)
+        case {"sets": _}:
+            return from_set_cover(SetCover(**entry))
+    clients = []
+    for client in entry["clients"]:
+        if "costs" in client:  # TOML has no null
+            client["costs"] = [None if cost == float("inf") else cost for cost in client["costs"]]
+        clients += client.pop("repeat", 1) * [client]
+    return from_document({"format": FORMAT, "version": VERSION, **entry, "clients": clients})
+
+
+def _example(
+    boards: Mapping[str, Scenario],
+    board: str,
+    k: int | None = None,
+    costs: object = None,
+    order: str = "given",
+    **settings: Any,
+) -> Example:
+    scenario = boards[board]
+    scenario = replace(scenario, k=k or scenario.k, costs=cost_model(costs) if costs else scenario.costs)
+    return Example(reorder(scenario, order, seed=settings.get("seed", 0)), **settings)

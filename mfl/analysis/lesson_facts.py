@@ -1,0 +1,119 @@
+"""The numbers in a lesson's text and claims, each computed from one of its runs."""
+
+import ast
+import operator
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from statistics import fmean
+from string import Formatter
+from typing import Any
+
+import numpy as np
+
+from mfl.algorithms.runner import run
+from mfl.analysis.guarantee import guarantee
+from mfl.analysis.lesson import Example
+from mfl.model.trace import Trace, ratio
+from mfl.model.validation import InputError
+from mfl.model.words import amount, listed, times
+from mfl.optimum import solve
+from mfl.scenarios.multicover import from_set_cover, to_set_cover
+
+
+class Facts:
+    """What a lesson may quote of a run. Lists count facilities and clients from 0."""
+
+    def __init__(self, example: Example) -> None:
+        self._example, scenario = example, example.scenario
+        self.trace = self._run(example.seed)
+        optimum, promise = solve(scenario), guarantee(self.trace)
+        if optimum.status != "optimal":
+            raise InputError("A lesson's board is too hard to solve. Use a smaller one.")
+        self.k, self.clients, self.facilities = scenario.k, len(scenario.clients), len(scenario.facilities)
+        self.fee, self.link, self.option = scenario.opening_costs, scenario.matrix, self.trace.options
+        self.cheapest_link, self.dearest_link = self.link.min(), self.link[np.isfinite(self.link)].max()
+        self.total, self.opening, self.connection = (
+            self.trace.cost.total,
+            self.trace.cost.opening,
+            self.trace.cost.connection,
+        )
+        self.best, self.ratio = optimum.total, ratio(self.total, optimum.total)
+        self.open, self.best_open = (
+            listed([scenario.names[j] for j in js], 9) for js in (self.trace.open, optimum.open)
+        )
+        self.open_count, self.best_open_count = len(self.trace.open), len(optimum.open)
+        self.opened_by = {scenario.names[j]: i + 1 for i, a in enumerate(self.trace.arrivals) for j in a.opened}
+        self.measure = self.trace.arrivals[-1].measures
+        self.applies, self.verdict, self.bound = promise.applies, promise.verdict, promise.bound
+        self.seeds = example.seeds
+
+    def _run(self, seed: int) -> Trace:
+        return run(self._example.scenario, self._example.algorithm, seed=seed, options=self._example.options)
+
+    @cached_property
+    def mean_ratio(self) -> float:
+        return fmean(ratio(self._run(self._example.seed + n).cost.total, self.best) for n in range(self.seeds))
+
+    @cached_property
+    def set_count(self) -> int:
+        return len(to_set_cover(self._example.scenario).sets)
+
+    @cached_property
+    def best_cover(self) -> float:
+        """The optimum of the set system that the scenario reduces to."""
+        return solve(from_set_cover(to_set_cover(self._example.scenario))).total
+
+
+_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
+    ast.Gt: operator.gt,
+    ast.GtE: operator.ge,
+    ast.Eq: operator.eq,
+    ast.NotEq: operator.ne,
+}
+
+
+def evaluate(formula: str, facts: Mapping[str, Facts]) -> Any:
+    """The value of a formula such as "a.total < 2 * b.total". A lesson is data, so it gets sums and no code."""
+
+    def value(node: ast.expr) -> Any:
+        match node:
+            case ast.Constant(constant):
+                return constant
+            case ast.Attribute(ast.Name(name), fact) if not fact.startswith("_"):
+                return getattr(facts[name], fact)
+            case ast.Subscript(owner, index):
+                return value(owner)[value(index)]
+            case ast.BinOp(left, sign, right):
+                return _OPERATORS[type(sign)](value(left), value(right))
+            case ast.UnaryOp(ast.Not(), operand):
+                return not value(operand)
+            case ast.BoolOp(sign, parts):
+                return (all if isinstance(sign, ast.And) else any)(map(value, parts))
+            case ast.Compare(left, signs, rest):
+                sides = [float(f"{value(side):.10g}") for side in (left, *rest)]  # sums differ in the last digits
+                return all(_OPERATORS[type(sign)](*sides[n : n + 2]) for n, sign in enumerate(signs))
+        raise ValueError
+
+    try:
+        return value(ast.parse(formula.strip(), mode="eval").body)
+    except (SyntaxError, ValueError, LookupError, AttributeError, TypeError, ZeroDivisionError):
+        raise InputError(f"The lesson asks for “{formula}”, which its runs do not give. Mend that formula.") from None
+
+
+def filled(text: str, facts: Mapping[str, Facts]) -> str:
+    """`text` with each {formula} worked out; {formula:x} is written as a ratio."""
+    try:
+        parts = list(Formatter().parse(text))
+    except ValueError:
+        raise InputError("The lesson has a curly bracket without its partner. Close it, or write it twice.") from None
+    words = ""
+    for literal, formula, style, _ in parts:
+        found = "" if formula is None else evaluate(formula, facts)
+        words += literal + (times(found) if style == "x" else amount(found) if isinstance(found, float) else str(found))
+    return words

@@ -1,0 +1,141 @@
+"""The briefing's pictures: the story, the failure drill, and the price of robustness."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from html import escape
+
+import plotly.graph_objects as go
+
+from mfl.analysis.drill import Outcome, drill, share_served, worst_failure
+from mfl.figures.panels import Board, Data
+from mfl.figures.plain_words import capital, currency_sign, harm, money, number_of, percent, plural, story
+from mfl.figures.style import colour, styled
+from mfl.figures.tables import best_text, table
+from mfl.model.scenario import Scenario, Wording
+from mfl.model.trace import Trace
+from mfl.model.words import counted, listed
+from mfl.optimum import Prefixes
+
+AS_THEY_CAME, HINDSIGHT = "Deciding as they came", "With hindsight"
+HEADLINE = "Deciding as they came cost {online}; with hindsight, {best}."
+
+
+def story_panels(trace: Trace, best: Prefixes, finished: bool = False) -> list[Data]:
+    board, look = Board(trace.scenario), {"marks": {"plain": True, "finished": finished}, "figure": ""}
+    return [{**board.online(AS_THEY_CAME, trace, best, story), **look}, {**board.optimum(HINDSIGHT, best), **look}]
+
+
+def story_legend(wording: Wording) -> Data:
+    return {"open": f"open {wording.site}", "closed": f"possible {wording.site}", "client": wording.customer}
+
+
+def drill_legend(wording: Wording) -> Data:
+    return {"open": f"open {wording.site}", "failed": "failed", "cutOff": "cut off", "fallback": "falls back"}
+
+
+def plan_name(k: int) -> str:
+    return f"{counted(k, 'connection')} each"
+
+
+def outcome_of(trace: Trace, failure: Collection[int] | int) -> Outcome:
+    """`failure` is the failed facilities, or how many of this plan's worst fail."""
+    scenario, solution = trace.scenario, trace.solution
+    return drill(
+        scenario, solution, worst_failure(scenario, solution, failure) if isinstance(failure, int) else failure
+    )
+
+
+def drill_panel(trace: Trace, outcome: Outcome) -> Data:
+    scenario = trace.scenario
+    marks = {"failed": outcome.failed, "cutOff": outcome.cut_off, "fallbacks": outcome.fallbacks}
+    calm = f"{number_of(len(trace.open), scenario.wording.site)} open, and all is well."
+    return {
+        **Board(scenario).online(plan_name(scenario.k), trace, say=story),
+        "marks": {**marks, "plain": True, "quiet": True, "finished": True},
+        "note": harm(scenario, outcome) if outcome.failed else calm,
+    }
+
+
+def drill_table(plans: Sequence[tuple[Trace, Outcome]]) -> str:
+    def who(scenario: Scenario, clients: Sequence[int]) -> str:
+        heaviest = sorted(clients, key=lambda i: -scenario.weights[i])
+        return listed([scenario.clients[i].name or f"number {i + 1}" for i in heaviest]) or "nobody"
+
+    rows = [
+        [
+            plan_name(trace.scenario.k),
+            listed([trace.scenario.names[j] for j in out.failed]) or "none",
+            who(trace.scenario, out.cut_off),
+        ]
+        for trace, out in plans
+    ]
+    return table(["Plan", "Failed", "Cut off"], rows)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """One number of connections for everyone: its run, and its optimum."""
+
+    trace: Trace
+    best: Prefixes
+
+    @property
+    def k(self) -> int:
+        return self.trace.scenario.k
+
+
+def price_sentence(plans: Sequence[Plan], chance: float) -> str:
+    wording = plans[0].trace.scenario.wording
+    shares = [percent(share_served(plan.trace.solution, chance)) for plan in plans]
+    start = f"If each {wording.site} is down {chance:.0%} of the time, one connection serves {shares[0]} of "
+    if len(plans) < 2:
+        return f"{start}{plural(wording.customer)}."
+    extra = plans[1].trace.cost.total - plans[0].trace.cost.total
+    more = f"{money(wording, abs(extra))} {'more' if extra >= 0 else 'less'}"
+    return f"{start}{plural(wording.customer)}. A second makes that {shares[1]}, for {more}."
+
+
+def price_table(plans: Sequence[Plan], chance: float) -> str:
+    wording, rows = plans[0].trace.scenario.wording, []
+    for plan in plans:
+        trace = plan.trace
+        hindsight = best_text(plan.best, len(trace.arrivals), lambda value: money(wording, value))
+        served = percent(share_served(trace.solution, chance))
+        rows.append([plan_name(plan.k), f"{len(trace.open):,}", money(wording, trace.cost.total), hindsight, served])
+    return table(["Plan", f"{capital(plural(wording.site))} open", AS_THEY_CAME, HINDSIGHT, "Still served"], rows)
+
+
+def price_chart(plans: Sequence[Plan], chance: float, dark: bool) -> go.Figure:
+    wording = plans[0].trace.scenario.wording
+    proved = [plan for plan in plans if plan.best.proved[-1]]
+    series = (
+        (
+            "online",
+            AS_THEY_CAME,
+            "bottom right",
+            [(p.k, p.trace.cost.total, share_served(p.trace.solution, chance)) for p in plans],
+        ),
+        ("best", HINDSIGHT, "top left", [(p.k, p.best.upper[-1], 1 - chance**p.k) for p in proved]),
+    )
+    figure = go.Figure()
+    for role, name, side, points in series:
+        figure.add_scatter(
+            x=[cost for _, cost, _ in points],
+            y=[100 * share for *_, share in points],
+            text=[counted(k, "connection") for k, *_ in points],
+            hovertext=[escape(f"{money(wording, cost)}, {percent(share)} served") for _, cost, share in points],
+            hoverinfo="text+name",
+            name=name,
+            mode="lines+markers+text",
+            textposition=side,
+            textfont={"color": colour(role, dark), "size": 16},
+            marker={"size": 13, "color": colour(role, dark), "symbol": "circle" if role == "online" else "square"},
+            cliponaxis=False,
+        )
+    lost = max(100 * chance, 1)
+    figure.update_xaxes(title="Total cost", tickprefix=escape(currency_sign(wording)))
+    figure.update_xaxes(range=[0, 1.2 * max(plan.trace.cost.total for plan in plans) or 1])
+    figure.update_yaxes(title=escape(f"{capital(plural(wording.customer))} still served"), ticksuffix="%")
+    figure.update_yaxes(range=[100 - 1.15 * lost, 100 + 0.13 * lost])
+    figure.update_layout(legend={"x": 0.99, "y": 0.05, "xanchor": "right"})
+    return styled(figure)

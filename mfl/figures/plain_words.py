@@ -1,0 +1,67 @@
+"""A run in the words of people who will not read the paper."""
+
+from mfl.analysis.drill import Outcome
+from mfl.model.costs import GreatCircle, Matrix
+from mfl.model.scenario import Scenario, Wording
+from mfl.model.trace import Trace
+from mfl.model.words import amount, counted, listed
+
+
+def currency_sign(wording: Wording) -> str:
+    """What goes before an amount: "$", or "CHF " with its space."""
+    return wording.currency + "\u00a0" * wording.currency[-1:].isalpha()
+
+
+def money(wording: Wording, value: float) -> str:
+    return currency_sign(wording) + amount(value)
+
+
+def plural(word: str) -> str:
+    if word.endswith("y") and word[-2:-1] not in "aeiou":
+        return word[:-1] + "ies"
+    return word + ("es" if word.endswith(("s", "x", "ch", "sh")) else "s")
+
+
+def number_of(count: int, word: str) -> str:
+    return counted(count, word, plural(word))
+
+
+def capital(words: str) -> str:
+    return words[:1].upper() + words[1:]
+
+
+def percent(share: float) -> str:
+    """With as many decimals as it takes not to read as everyone, up to four."""
+    texts = (f"{100 * share:.{decimals}f}" for decimals in (1, 2, 3, 4))
+    return "100%" if share == 1 else next((f"{text}%" for text in texts if float(text) < 100), "over 99.9999%")
+
+
+def story(trace: Trace, index: int) -> str:
+    """One arrival."""
+    scenario, arrival = trace.scenario, trace.arrivals[index]
+    wording, name = scenario.wording, scenario.clients[index].name
+    words = f"{capital(wording.customer)} {index + 1}{f', {name},' if name else ''} arrives."
+    if arrival.opened:
+        sites = wording.site if len(arrival.opened) == 1 else plural(wording.site)
+        fee = money(wording, arrival.cost.opening - trace.cost_at(index).opening)
+        words += f" New {sites}: {listed([scenario.names[j] for j in arrival.opened])}, for {fee}."
+    first, *spare = (scenario.names[j] for j in sorted(arrival.connected, key=scenario.matrix[index].__getitem__))
+    return f"{words} It is served by {first}{f', with {listed(spare)} to fall back on' if spare else ''}."
+
+
+def farther(scenario: Scenario, distance: float) -> str:
+    if isinstance(scenario.costs, GreatCircle):
+        return f"{distance / scenario.costs.price:,.0f} km farther"
+    if isinstance(scenario.costs, Matrix) or not scenario.costs.metric:
+        return f"{money(scenario.wording, distance)} dearer"
+    return f"{amount(distance)} farther"
+
+
+def harm(scenario: Scenario, outcome: Outcome) -> str:
+    """What a failure does."""
+    customer, cut, moved = scenario.wording.customer, len(outcome.cut_off), len(outcome.fallbacks)
+    words = f"{number_of(cut, customer)} cut off." if cut else f"No {customer} cut off."
+    if moved:
+        words += f" {moved:,} fall{'s' * (moved == 1)} back, {farther(scenario, outcome.farther)}"
+        words += " on average." if moved > 1 else "."
+    return words

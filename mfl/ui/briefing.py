@@ -1,0 +1,148 @@
+"""The Briefing page's three parts, and its settings."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from mfl.figures import briefing
+from mfl.figures.briefing import Plan
+from mfl.figures.panels import Board
+from mfl.figures.plain_words import plural
+from mfl.model.costs import GreatCircle
+from mfl.model.scenario import Wording
+from mfl.model.trace import Trace
+from mfl.ui import controls, page, runs
+from mfl.ui.editing import Edit
+from mfl.ui.stage import Stage
+from mfl.ui.workspace import Workspace
+
+DRILL_KS, PRICE_KS = (1, 2, 3), (1, 2, 3, 4)
+_CHANCES = range(51)
+_WORDS = {"title": "Title", "site": "Word for a site", "customer": "Word for a customer", "currency": "Currency"}
+_WORST = {"worst-1": 1, "worst-2": 2}
+
+
+def words(workspace: Workspace) -> None:
+    def apply(name: str, text: str) -> None:
+        wording = replace(workspace.scenario.wording, **{name: text.strip() or getattr(Wording(), name)})
+        workspace.change(replace(workspace.scenario, wording=wording))
+
+    for name, label in _WORDS.items():
+        now = getattr(workspace.scenario.wording, name)
+        st.text_input(label, **controls.bound(f"words/{name}", now, partial(apply, name)))
+    if isinstance(workspace.scenario.costs, GreatCircle):
+        controls.cost_settings(workspace)
+
+
+def chance(workspace: Workspace) -> float:
+    return controls.viewed(workspace, "chance", _CHANCES, 5) / 100
+
+
+def chance_slider(workspace: Workspace) -> None:
+    label = page.plain(f"Chance that any one {workspace.scenario.wording.site} is down")
+    st.slider(label, _CHANCES[0], _CHANCES[-1], format="%d%%", **controls.view_bound(workspace, "chance", _CHANCES, 5))
+
+
+def story(workspace: Workspace) -> None:
+    stage, scenario = Stage("story", workspace), workspace.scenario
+    controls.keep_up(workspace)
+    try:
+        panels = briefing.story_panels(workspace.trace(), workspace.optima())
+    except page.Refusal as refusal:
+        panels = [runs.refused(Board(scenario), briefing.AS_THEY_CAME, refusal)]
+    wording = scenario.wording
+    stage.show(
+        panels,
+        headline=briefing.HEADLINE,
+        player=True,
+        legend={**briefing.story_legend(wording), "newest": "just arrived"},
+        opening=f"Nothing is open yet. Press Play: the {plural(wording.customer)} arrive, and each must be served at once.",
+        **runs.wording(scenario),
+    )
+
+
+def failure(workspace: Workspace) -> set[int] | int:
+    """The failed facilities, or how many of each plan's worst fail. It lapses with the facilities it names."""
+    stamp, _, failed = workspace.view.get("failed", "").partition("~")
+    if stamp != workspace.scenario.prefix(0).fingerprint:
+        return set()
+    listed = failed.split(".")
+    return _WORST.get(failed) or {j for j in range(len(workspace.scenario.facilities)) if str(j) in listed}
+
+
+def drill(workspace: Workspace) -> None:
+    def fail(what: set[int] | str) -> None:
+        text = what if isinstance(what, str) else ".".join(map(str, sorted(what)))
+        workspace.view["failed"] = f"{workspace.scenario.prefix(0).fingerprint}~{text}"
+
+    def clicked() -> set[int]:
+        return set() if isinstance(now := failure(workspace), int) else now
+
+    def toggle(edit: Edit) -> None:
+        fail(clicked() ^ {edit["index"]})
+
+    handlers = {
+        "pick": toggle,
+        "region": lambda edit: fail(clicked() | set(edit["facilities"])),
+        "fail": lambda edit: fail(edit["what"]),
+    }
+    stage, scenario = Stage("drill", workspace, handlers), workspace.scenario
+    controls.keep_up(workspace)
+    failed, panels, plans = failure(workspace), [], []
+    for k in DRILL_KS:
+        try:
+            trace = workspace.trace(k=k)
+        except page.Refusal as refusal:
+            panels.append({**runs.refused(Board(scenario), briefing.plan_name(k), refusal), "note": ""})
+        else:
+            plans.append((trace, briefing.outcome_of(trace, failed)))
+            panels.append(briefing.drill_panel(*plans[-1]))
+    commands = [
+        {"label": "Fail the worst one", "edit": {"type": "fail", "what": "worst-1"}, "pressed": failed == 1},
+        {"label": "Fail the worst two", "edit": {"type": "fail", "what": "worst-2"}, "pressed": failed == 2},
+        {"label": "Repair all", "edit": {"type": "fail", "what": ""}, "disabled": not failed},
+    ]
+    sites = plural(scenario.wording.site)
+    told = f"The same {sites} fail in all three plans." if failed else f"Click open {sites} to make them fail."
+    stage.show(
+        panels,
+        tools=["pick", "region"],
+        commands=commands,
+        columns=len(DRILL_KS),
+        cursor=len(scenario.clients),
+        legend=briefing.drill_legend(scenario.wording),
+        headline=f"Each plan loses the {sites} that hurt it most." if isinstance(failed, int) else told,
+        sentence=False,
+        reserve=165,
+        **runs.wording(scenario),
+    )
+    st.container(key="drill").html(briefing.drill_table(plans))
+
+
+def traces(workspace: Workspace) -> list[Trace]:
+    """The runs for 1, 2, 3… connections each, as far as they can be had."""
+    found: list[Trace] = []
+    for k in PRICE_KS:
+        try:
+            found.append(workspace.trace(k=k))
+        except page.Refusal:
+            if not found:
+                raise
+            break
+    return found
+
+
+def price(workspace: Workspace) -> None:
+    try:
+        plans = [Plan(trace, workspace.last_optimum(trace.scenario.k)) for trace in traces(workspace)]
+    except page.Refusal as refusal:
+        page.error(refusal)
+        return
+    odds = chance(workspace)
+    st.container(key="headline").markdown(page.plain(briefing.price_sentence(plans, odds)))
+    page.chart(briefing.price_chart(plans, odds, page.is_dark()), key="price", height=350)
+    st.container(key="prices").html(briefing.price_table(plans, odds))
+    st.caption(page.plain(f"Failures are taken to be independent. {workspace.scenario.wording.note}"))
+    if not all(plan.best.finished for plan in plans):
+        runs.rerun_when_solved(lambda: [workspace.last_optimum(plan.k) for plan in plans])
