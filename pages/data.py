@@ -7,7 +7,7 @@ from mfl.ui import importing_preview as preview
 from mfl.ui import page
 
 workspace = page.begin()
-st.html(page.WEB / "importing.css")
+preview.style()
 draft = controls.current()
 
 if draft is None:

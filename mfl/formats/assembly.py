@@ -31,6 +31,8 @@ def assemble(tables: Sequence[Table], choices: Choices, notes: list[str]) -> Sce
         clients += customers
     if not facilities:
         raise InputError("No row is a site, so no customer can be served. Add sites, or say which rows they are.")
+    if not clients:
+        notes.append("No row is a customer.")
     scenario = Scenario(facilities, clients, 1 if choices.k is None else choices.k, _costs(used, choices))
     scenario.require_facilities()
     return scenario

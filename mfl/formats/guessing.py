@@ -8,11 +8,12 @@ from statistics import median_low
 from mfl.formats import cities
 from mfl.formats.cells import Cell, Row, Sheet, check_extent, folded, written
 from mfl.formats.numerals import UNIT, numeral
-from mfl.formats.table import Shape, Table, row_numbers
+from mfl.formats.table import PLACING, Shape, Table, placing, row_numbers
 from mfl.formats.vocabulary import Field, Role, first_role, guess_columns, is_total, plain_meaning, role
 from mfl.model.validation import InputError, shown
 
-_SAMPLE = 50
+_SAMPLE, _WIDE = 50, 200  # the rows and columns that a guess looks at
+_SLASH = re.compile(r"[/\\]")  # as in "customer / site"
 _UNIT_CELL = re.compile(rf"[(\[]\D*[)\]]|{UNIT}|:?-+:?|m|°|deg|degrees|text", re.IGNORECASE)
 _COORDINATES = {Field.X, Field.Y, Field.LATITUDE, Field.LONGITUDE}
 
@@ -40,8 +41,8 @@ def _header(rows: Sequence[Row]) -> tuple[int, bool]:
     """The index of the table's first row, and whether that is a header."""
 
     def known(row: Row) -> int:
-        count = len(guess_columns(row.cells[:200]))
-        return count if count > max(1, sum(numeral(cell) is not None for cell in row.cells[:200])) else 0
+        count = len(guess_columns(row.cells[:_WIDE]))
+        return count if count > max(1, sum(numeral(cell) is not None for cell in row.cells[:_WIDE])) else 0
 
     best = max(range(len(rows)), key=lambda i: known(rows[i]))
     if known(rows[best]):
@@ -49,7 +50,7 @@ def _header(rows: Sequence[Row]) -> tuple[int, bool]:
     width = median_low(map(_extent, rows))
     first = next(i for i, row in enumerate(rows) if _extent(row) >= width and len(_filled(row)) >= min(width - 1, 2))
     cells = rows[first].cells
-    if cells[0] == "" or plain_meaning(cells[0]) or re.search(r"[/\\]", written(cells[0])):
+    if cells[0] == "" or plain_meaning(cells[0]) or _SLASH.search(written(cells[0])):
         return first, True
     return first, not (any(map(numeral, cells)) or cities.find(written(cells[0])))
 
@@ -112,67 +113,70 @@ def _first_word(row: Row) -> Cell:
 
 
 def _matrix_shape(table: Table) -> Shape | None:
-    """A cost matrix has names along two edges and numbers between them."""
+    """Which way round a cost matrix is; None for any other table."""
     corner, *across = table.header
-    body = [cell for row in table.rows[:_SAMPLE] for cell in row.cells[1:200] if cell != ""]
-    if not any(across) or 2 * sum(numeral(cell) is not None for cell in body) <= len(body):
+    ends = [written(row.cells[0]) for row in (*table.rows[:3], *table.rows[-3:])]  # where a row of costs would be
+    top, left = [plain_meaning(label) for label in across], [plain_meaning(label) for label in ends]
+    if not any(across) or not _mostly_numbers(table) or _plainly_places(table):
         return None
-    if Field.LATITUDE in table.position or (
-        Field.X in table.position and (Field.COST in table.columns or folded(corner) == "name")
-    ):
-        return None
-    ends = [written(row.cells[0]) for row in (*table.rows[:3], *table.rows[-3:])]
-    if Field.COST in map(plain_meaning, ends):
+    if Field.COST in left:
         return Shape.COSTS_BY_CUSTOMER
-    meanings = [plain_meaning(heading) for heading in across]
-    if set(meanings) - {None, Field.COST, Field.WEIGHT, Field.K} or None not in meanings:
+    if set(top) - {None, Field.COST, Field.WEIGHT, Field.K} or None not in top:
         return None
-    square = bool(set(across) & set(ends) - {""})
-    if not square and (table.position or plain_meaning(corner) is Field.CITY):
+    # Short of a sign, numbers under headings that we do not know are more likely coordinates.
+    same_names = set(across) & set(ends) - {""}
+    hinted = not corner or _SLASH.search(corner) or first_role(corner) or top.count(None) > 3
+    if not same_names and (table.position or not hinted):
         return None
-    if not (square or not corner or re.search(r"[/\\]", corner) or first_role(corner) or meanings.count(None) > 3):
-        return None  # more likely places, under headings that we do not know
-    by_site = (
-        Field.COST in meanings
-        or Field.WEIGHT in map(plain_meaning, ends)
-        or (Field.WEIGHT not in meanings and (first_role(corner) or first_role(ends[0])) is Role.SITE)
-        or (not first_role(corner) and first_role(across[0]) is Role.CUSTOMER and meanings[0] is None)
-    )
-    return Shape.COSTS_BY_SITE if by_site else Shape.COSTS_BY_CUSTOMER
+    if Field.COST in top or Field.WEIGHT in left:
+        return Shape.COSTS_BY_SITE
+    rows_are = first_role(corner) or first_role(ends[0])
+    by_site = rows_are is Role.SITE if rows_are else first_role(across[0]) is Role.CUSTOMER
+    return Shape.COSTS_BY_SITE if by_site and Field.WEIGHT not in top else Shape.COSTS_BY_CUSTOMER
+
+
+def _mostly_numbers(table: Table) -> bool:
+    body = [cell for row in table.rows[:_SAMPLE] for cell in row.cells[1:_WIDE] if cell != ""]
+    return 2 * sum(numeral(cell) is not None for cell in body) > len(body)
+
+
+def _plainly_places(table: Table) -> bool:
+    """Columns X and Y alone do not prove it: they may be two sites."""
+    if Field.X in table.position:
+        return Field.COST in table.columns or folded(table.header[0]) == "name"
+    return Field.LATITUDE in table.position
 
 
 def _columns(table: Table) -> dict[Field, int]:
     """The guess from the headings, checked against what the columns hold."""
     columns = dict(table.columns)
-    columns.pop(Field.ROLE, None)
-    free = [j for j in range(min(len(table.header), 200)) if j not in columns.values()]
+    headed_type = columns.pop(Field.ROLE, None)
     sample = table.rows[:_SAMPLE] + table.rows[_SAMPLE:][-_SAMPLE:]
+    words = [[written(row.cells[j]) for row in sample] for j in range(len(table.header[:_WIDE]))]
+    free = [j for j in range(len(words)) if j not in columns.values()]
 
-    def words(column: int) -> list[str]:
-        return [written(row.cells[column]) for row in sample]
-
-    for j in free:
-        roles = [role(word) for word in words(j)]
-        if ({Role.SITE, Role.CUSTOMER} <= set(roles) and roles.count(None) < len(roles) / 2) or (
-            j == table.columns.get(Field.ROLE) and any(roles)
-        ):
-            columns[Field.ROLE] = j
-            free.remove(j)
-            break
-    texts = [
-        j for j in free if j != table.columns.get(Field.ROLE) and any(word and not numeral(word) for word in words(j))
-    ]
+    if types := [j for j in free if _holds_roles(words[j], headed=j == headed_type)]:
+        columns[Field.ROLE] = types[0]
+    texts = [j for j in free if j not in (headed_type, *types) and any(word and not numeral(word) for word in words[j])]
     if not table.position and not _COORDINATES & set(columns):
-        for j in [columns[Field.NAME], *texts] if Field.NAME in columns else texts:
-            if 2 * sum(len(word) > 2 and bool(cities.find(word)) for word in words(j)) > len(sample):
-                columns[Field.CITY] = j
-                break
-    if Field.NAME not in columns and (Field.CITY in columns or texts[:1] == [0]):
+        names = [j for j in range(len(words)) if j == columns.get(Field.NAME)]
+        if towns := [j for j in (*names, *texts) if _holds_cities(words[j])]:
+            columns[Field.CITY] = towns[0]
+    if Field.NAME not in columns and (Field.CITY in columns or 0 in texts):
         columns[Field.NAME] = columns.get(Field.CITY, 0)
     position = replace(table, columns=columns).position
-    unused = set() if not position else _COORDINATES | {Field.CITY, Field.STATE, Field.COUNTRY}
-    kept = {*position, Field.STATE, Field.COUNTRY} if Field.CITY in position else set(position)
-    return {field: column for field, column in columns.items() if field not in unused - kept}
+    spare = PLACING - set(placing(position)) if position else set()
+    return {field: column for field, column in columns.items() if field not in spare}
+
+
+def _holds_roles(words: Sequence[str], *, headed: bool) -> bool:
+    """A column headed "type" may as well say retail and wholesale."""
+    roles = [role(word) for word in words]
+    return any(roles) if headed else {Role.SITE, Role.CUSTOMER} <= set(roles) and 2 * roles.count(None) < len(roles)
+
+
+def _holds_cities(words: Sequence[str]) -> bool:
+    return 2 * sum(len(word) > 2 and bool(cities.find(word)) for word in words) > len(words)
 
 
 def _roles(table: Table, column: int) -> dict[str, Role]:
@@ -180,9 +184,8 @@ def _roles(table: Table, column: int) -> dict[str, Role]:
     words = dict.fromkeys(written(row.cells[column]) for row in table.rows)
     roles = {word: found for word in words if (found := role(word))}
     unknown = [word for word in words if word and word not in roles]
-    if len(known := set(roles.values())) == 1 and all(
-        folded(word).rstrip("s") in ("store", "shop", "city", "town") for word in unknown
-    ):
+    known = set(roles.values())
+    if len(known) == 1 and all(folded(word).rstrip("s") in ("store", "shop", "city", "town") for word in unknown):
         roles |= dict.fromkeys(unknown, Role.CUSTOMER if Role.SITE in known else Role.SITE)
     return roles
 

@@ -6,7 +6,7 @@ from mfl.formats import cities
 from mfl.formats.cells import Row, written
 from mfl.formats.choices import ChoiceNeededError
 from mfl.formats.numerals import Numbers, angle
-from mfl.formats.table import POSITIONS, Table, row_numbers
+from mfl.formats.table import POSITIONS, Table, placing, row_numbers
 from mfl.formats.vocabulary import Field
 from mfl.model.validation import MAX_NUMBER, InputError, shown
 from mfl.model.words import listed
@@ -71,7 +71,7 @@ def _on_earth(table: Table, notes: list[str]) -> list[Point]:
 
 def city_names(table: Table) -> list[str]:
     """For each row its city, with its state and country where the table has them."""
-    columns = [table.columns[field] for field in (Field.CITY, Field.STATE, Field.COUNTRY) if field in table.columns]
+    columns = [table.columns[field] for field in placing((Field.CITY,)) if field in table.columns]
     for row in table.rows:
         if not table.label(row, columns[0]):
             raise table.fault(row, columns[0], "Give the row its city, or remove it.")

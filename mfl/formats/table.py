@@ -30,6 +30,14 @@ class Shape(StrEnum):
 POSITIONS = ((Field.LATITUDE, Field.LONGITUDE), (Field.X, Field.Y), (Field.CITY,))
 
 
+def placing(position: tuple[Field, ...]) -> tuple[Field, ...]:
+    """A position's fields, with those that can narrow it."""
+    return (*position, Field.STATE, Field.COUNTRY) if Field.CITY in position else position
+
+
+PLACING = {field for position in POSITIONS for field in placing(position)}
+
+
 @dataclass(frozen=True, kw_only=True)
 class Table:
     """Every row is as wide as the header. To correct a guess, replace `shape`, `columns` or `roles`."""

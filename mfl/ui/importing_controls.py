@@ -9,7 +9,7 @@ import streamlit as st
 from mfl.formats.cells import written
 from mfl.formats.decoding import CODE_PAGES
 from mfl.formats.guessing import with_column
-from mfl.formats.table import POSITIONS, Shape, Table
+from mfl.formats.table import PLACING, POSITIONS, Shape, Table, placing
 from mfl.formats.vocabulary import Field, Role, guess_columns, role
 from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError
 from mfl.ui import page
@@ -165,10 +165,10 @@ def columns(draft: Draft, index: int) -> None:
             _POSITIONS,
             f"{index} position",
             position,
-            lambda now, new: _replaced(now, index, new),
+            lambda now, new: _placed_by(now, index, new),
             width=190,
         )
-        for field in (*position, *((Field.STATE, Field.COUNTRY) if Field.CITY in position else ())):
+        for field in placing(position):
             _column(table, index, field, position)
     with st.container(horizontal=True, gap="small"):
         fields = [Field.ROLE] * (table.shape is Shape.MARKED) + [Field.NAME]
@@ -207,15 +207,13 @@ def _reshaped(draft: Draft, index: int, shape: Shape) -> Draft:
     return draft.with_table(index, replace(table, shape=shape))
 
 
-def _replaced(draft: Draft, index: int, position: tuple[Field, ...]) -> Draft:
+def _placed_by(draft: Draft, index: int, position: tuple[Field, ...]) -> Draft:
     """Another way to place the rows, starting from the columns that most likely serve it."""
     table = draft.tables[index]
-    placing = {*_TWINS, Field.CITY, Field.STATE, Field.COUNTRY}
     known = {**guess_columns([*table.header]), **table.columns}
     known |= {twin: table.columns[field] for field, twin in _TWINS.items() if field in table.columns}
-    wanted = (Field.CITY, Field.STATE, Field.COUNTRY) if Field.CITY in position else position
-    columns = {field: j for field, j in table.columns.items() if field not in placing}
-    columns |= {field: known[field] for field in wanted if field in known}
+    columns = {field: j for field, j in table.columns.items() if field not in PLACING}
+    columns |= {field: known[field] for field in placing(position) if field in known}
     return replace(draft, positions=draft.positions | {index: position}).with_table(
         index, replace(table, columns=columns)
     )

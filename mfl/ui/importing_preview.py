@@ -10,6 +10,8 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
+from mfl.algorithms.registry import find
+from mfl.algorithms.runner import FOR_MISSING_LINKS
 from mfl.figures.style import PALETTE
 from mfl.formats.cells import written
 from mfl.formats.choices import ChoiceNeededError
@@ -19,6 +21,7 @@ from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario
 from mfl.model.words import amount, counted, listed
 from mfl.ui import page
+from mfl.ui.assets import WEB
 from mfl.ui.importing import Draft, start
 from mfl.ui.importing_cities import settle, unsettled
 from mfl.ui.importing_controls import revise
@@ -42,6 +45,10 @@ _HEIGHT = 290
 @cache
 def _template(name: str) -> Draft:
     return start([(name, files("mfl").joinpath(f"data/templates/{name}").read_bytes())])
+
+
+def style() -> None:
+    st.html(WEB / "importing.css")
 
 
 def templates() -> None:
@@ -72,7 +79,8 @@ def open_buttons(draft: Draft, workspace: Workspace) -> None:
     scenario = draft.outcome.scenario
     for label, path in (("Open on the Playground", "pages/playground.py"), ("Open as a Briefing", "pages/briefing.py")):
         if st.button(label, type="primary", disabled=scenario is None) and scenario:
-            workspace.open(scenario)
+            stuck = find(workspace.algorithm).needs_every_link and np.isinf(scenario.matrix).any()
+            workspace.open(scenario, algorithm=FOR_MISSING_LINKS if stuck else None)
             st.switch_page(path)
 
 
@@ -96,9 +104,12 @@ def panels(draft: Draft, index: int) -> None:
             page.chart(_picture(drawn), key="draft picture", height=height - 34)
 
 
-def _grid(columns: Sequence[tuple[str, Sequence[object]]], height: int) -> None:
+def _grid(columns: Sequence[tuple[str, Sequence[object]]], height: int, first_width: int) -> None:
     """Headings may repeat, so they cannot be the columns' keys."""
-    labels = {f"column {j}": st.column_config.Column(heading, pinned=not j) for j, (heading, _) in enumerate(columns)}
+    labels = {
+        f"column {j}": st.column_config.Column(heading, pinned=not j, width=None if j else first_width)
+        for j, (heading, _) in enumerate(columns)
+    }
     cells = {key: values for key, (_, values) in zip(labels, columns, strict=True)}
     st.dataframe(cells, column_config=labels, height=min(height, 38 + 28 * len(columns[0][1])), row_height=28)
 
@@ -107,7 +118,7 @@ def _rows(table: Table) -> None:
     rows, width = table.rows[:_ROWS], min(len(table.header), _COLUMNS)
     headings = [table.header[j] or " " if table.shape.is_matrix else table.heading(j) for j in range(width)]
     cells = [(heading, [written(row.cells[j]) for row in rows]) for j, heading in enumerate(headings)]
-    _grid([("Row", [row.number for row in rows]), *cells], _HEIGHT)
+    _grid([("Row", [row.number for row in rows]), *cells], _HEIGHT, 56)
 
 
 def _costs(scenario: Scenario, height: int) -> None:
@@ -118,8 +129,14 @@ def _costs(scenario: Scenario, height: int) -> None:
         (name, [amount(cost) if cost < np.inf else "" for cost in column])
         for name, column in zip(scenario.names, costs, strict=False)
     ]
-    _grid([("Customer", ["opening cost", *customers]), *cells], height)
+    _grid([("Customer", ["opening cost", *customers]), *cells], height, 120)
     st.caption("What each site costs to open, and to connect each customer to. An empty cell means no link.")
+
+
+def _extents(draft: Draft) -> list[tuple[int, int]]:
+    if draft.complete:
+        return [(len(draft.complete.clients), len(draft.complete.facilities))]
+    return [(len(table.rows), len(table.header)) for table in draft.tables]
 
 
 def verdict(draft: Draft) -> None:
@@ -140,6 +157,8 @@ def verdict(draft: Draft) -> None:
     if draft.tables and outcome.scenario and isinstance(outcome.scenario.costs, GreatCircle):
         weighted = " times the customer's weight" * bool((outcome.scenario.weights != 1).any())
         notes.append(f"A connection costs 1 per km{weighted}. Set your own price per km on the Briefing page.")
+    if any(rows > _ROWS or columns > _COLUMNS for rows, columns in _extents(draft)):
+        notes.append(f"The preview shows the first {_ROWS:,} rows and {_COLUMNS} columns. All of them are read.")
     st.markdown("  \n".join(f":small[{page.plain(note)}]" for note in notes))
 
 

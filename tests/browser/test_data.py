@@ -102,6 +102,12 @@ def test_templates_and_two_files(app):
     app.page.get_by_role("button", name="Try it").last.click()
     says(app, "3 sites and 5 customers")
 
+    upload(app, ("gaps.csv", b",A,B\ncost,5,6\nu,1,\n"))
+    says(app, "no such link")
+    opened(app, facilities=2, clients=1)
+    assert app.numbers()[1] == 6  # and there is a ratio: the default algorithm would have refused to run
+
+    app.visit("Your data")
     upload(app, EXAMPLES / "customers.csv")
     says(app, "10 sites and 10 customers")
     app.choose("Weight", "(none)")
