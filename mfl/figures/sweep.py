@@ -12,14 +12,14 @@ from mfl.analysis.measuring import Row
 from mfl.analysis.plan import Value
 from mfl.analysis.summary import MEASURES, Sample, Study, summarise
 from mfl.figures.style import algorithm_colour, styled
-from mfl.model.costs import COST_MODELS
 from mfl.model.words import amount, counted
 
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "star", "x")
 _WIDE = 8  # the ratio of largest to smallest from which an axis is logarithmic
 _FENCE = "rgba(128,128,128,0.3)"
 _NAMES = {
-    **{name: model.label for name, model in COST_MODELS.items()},
+    "euclidean": "Straight line",
+    "range": "Range limit",
     "given": "As drawn",
     "sweep": "West to east",
     "nearest": "Nearest first",
@@ -75,6 +75,8 @@ def sweep_figure(study: Study, rows: Sequence[Row], height: int = 500) -> go.Fig
         series = _Series(algorithm, samples, [values.index(v) + shift for v in samples], width, numeric)
         traces += [*_mean(series), _worst(series, rows), *_every_run(series, rows)]
     figure = styled(go.Figure(traces, _layout(study, summary, numeric)))
+    if not numeric:  # the upper panels are narrow for words
+        figure.update_layout({axis: {"tickangle": 0, "tickfont_size": 12} for axis in ("xaxis", "xaxis2")})
     return figure.update_layout(height=height, margin_t=30)
 
 

@@ -1,6 +1,7 @@
 """The Experiments sidebar: a study, as the visitor fills it in."""
 
 import re
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import streamlit as st
@@ -33,6 +34,7 @@ def fill(study: Study) -> None:
     """Put a study in the form."""
     plan, values = study.plan, study.values
     st.session_state["draft"] = {
+        "filling": st.session_state.get("draft", {}).get("filling", 0) + 1,
         "vary": study.vary,
         "measure": study.measure,
         "seeds": plan.seeds,
@@ -42,13 +44,22 @@ def fill(study: Study) -> None:
     }
 
 
-def _tied(name: str, default: object) -> dict[str, Any]:
+def _tied(name: str, default: object, argument: str = "value") -> dict[str, Any]:
     """Arguments that keep a widget's value in the draft, which outlives a visit to another page."""
-    draft, key = st.session_state["draft"], f"experiment/{name}"
+    # Each filling makes new widgets: one inside a closed popover would miss a value set through its key.
+    draft = st.session_state["draft"]
+    key = f"experiment/{draft['filling']}/{name}"
     value = draft.setdefault(name, default)
-    if key not in st.session_state or st.session_state[key] != value:  # setting it always would wipe half-typed text
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: draft.update({name: st.session_state[key]})}
+    return {argument: value, "key": key, "on_change": lambda: draft.update({name: st.session_state[key]})}
+
+
+def _select(heading: str, name: str, choices: Sequence[str], words: Callable[[str], str]) -> str:
+    draft = st.session_state["draft"]
+    if draft.get(name) not in choices:
+        draft[name] = choices[0]
+    tied = _tied(name, choices[0])
+    st.selectbox(heading, choices, choices.index(tied.pop("value")), format_func=words, **tied)
+    return str(draft[name])
 
 
 def _algorithms() -> list[str]:
@@ -56,16 +67,19 @@ def _algorithms() -> list[str]:
 
 
 def show() -> None:
-    draft = st.session_state["draft"]
     options = dict.fromkeys(OPTION + option.name for name in _algorithms() for option in find(name).options)
-    if draft["vary"] not in (settings := [*AXES, *options]):
-        draft["vary"] = settings[0]
-    vary = st.selectbox("Vary", settings, format_func=label, **_tied("vary", "k"))
+    vary = _select("Vary", "vary", [*AXES, *options], label)
     if vary in AXES and (choices := list(AXES[vary].choices)):
-        st.pills("Values", choices, selection_mode="multi", format_func=value_name, **_tied(f"values/{vary}", choices))
+        st.pills(
+            "Values",
+            choices,
+            selection_mode="multi",
+            format_func=value_name,
+            **_tied(f"values/{vary}", choices, "default"),
+        )
     else:
         st.text_input("Values", **_tied(f"values/{vary}", _SUGGESTED.get(vary, "")))
-    st.selectbox("Measure", list(MEASURES), format_func=lambda name: MEASURES[name].label, **_tied("measure", "ratio"))
+    _select("Measure", "measure", list(MEASURES), lambda name: MEASURES[name].label)
     st.number_input("Random instances for each value", min_value=1, step=10, **_tied("seeds", Plan.seeds))
     with st.popover(f"Algorithms: {len(_algorithms())} of {len(algorithm_ids())}", width="stretch", key="algorithms"):
         for name in algorithm_ids():
@@ -79,7 +93,8 @@ def _fixed_settings(vary: str) -> None:
     for place, name in enumerate(name for name in AXES if name != vary):
         axis, column = AXES[name], columns[place % 2]
         if axis.choices:
-            column.selectbox(axis.label, axis.choices, format_func=value_name, **_tied(name, axis.default))
+            with column:
+                _select(axis.label, name, axis.choices, value_name)
         else:
             step = {"opening_cost": 10.0, "spread": 0.1}.get(name, 1)
             column.number_input(axis.label, step=step, help=_HELP.get(name), **_tied(name, axis.default))

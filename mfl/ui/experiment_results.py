@@ -1,7 +1,9 @@
 """An experiment's progress, charts and downloads, kept up to date while it runs."""
 
+import time
 from collections import Counter
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from mfl.analysis.measuring import Row
@@ -13,8 +15,8 @@ from mfl.model.words import counted, times
 from mfl.ui import page
 from mfl.ui.experiment import Experiment
 
-_REFRESH = 0.7  # seconds
-_HEIGHT = 455
+_REFRESH, _REDRAW = 0.5, 4.0  # seconds
+_HEIGHT = 450
 _NOT_MEASURED = {
     "ratio": "",
     "slack": "Equation 8 covers only the metric algorithms, on metric costs above 0.",
@@ -27,6 +29,8 @@ def show(experiment: Experiment) -> None:
 
     @st.fragment(run_every=_REFRESH if live else None)
     def results() -> None:
+        if row := st.session_state.pop("clicked run", None):
+            _open(row)
         experiment.ask()
         if experiment.running != live:
             st.rerun()  # only a run of the whole page can start or end the refreshing
@@ -35,7 +39,7 @@ def show(experiment: Experiment) -> None:
         _toolbar(experiment, rows, measured)
         if experiment.failure:
             page.error(experiment.failure)
-        _chart(study, rows, measured, live)
+        _chart(experiment, rows, measured, live)
         st.caption(page.plain(_caption(study, rows)))
         st.code(command(study.plan), language=None, wrap_lines=True)
 
@@ -60,16 +64,30 @@ def _toolbar(experiment: Experiment, rows: list[Row], measured: list[Row]) -> No
         )
 
 
-def _chart(study: Study, rows: list[Row], measured: list[Row], live: bool) -> None:
+def _chart(experiment: Experiment, rows: list[Row], measured: list[Row], live: bool) -> None:
     if not measured:
         with st.container(height=_HEIGHT, horizontal_alignment="center", vertical_alignment="center"):
             waiting = "The charts fill in as the runs finish." if live else "There is nothing to draw."
             st.markdown(waiting, width="content")
         return
-    event = page.chart(sweep_figure(study, rows, _HEIGHT), key="sweep", on_select="rerun", selection_mode="points")
-    for point in event.selection.points:
-        if isinstance(place := point.get("customdata"), int) and 0 <= place < len(rows):
-            _open(rows[place])
+
+    # A callback, as new rows make a new chart, which knows nothing of a click on the one before.
+    def clicked() -> None:
+        for point in st.session_state["sweep"].selection.points:
+            if isinstance(place := point.get("customdata"), int) and 0 <= place < len(rows):
+                st.session_state["clicked run"] = rows[place]
+
+    page.chart(_figure(experiment, rows, live), key="sweep", on_select=clicked, selection_mode="points")
+
+
+def _figure(experiment: Experiment, rows: list[Row], live: bool) -> go.Figure:
+    """Streamlit builds a changed chart afresh, deaf to clicks meanwhile. So it changes only for real news."""
+    drawn, count, when, figure = st.session_state.get("sweep figure", (None, 0, 0.0, None))
+    due = not live or len(rows) >= 2 * count or time.monotonic() > when + _REDRAW
+    if drawn is not experiment or (due and len(rows) != count):
+        figure = sweep_figure(experiment.study, rows, _HEIGHT)
+        st.session_state["sweep figure"] = experiment, len(rows), time.monotonic(), figure
+    return figure
 
 
 def _open(row: Row) -> None:

@@ -45,11 +45,14 @@ def test_a_refusal_keeps_the_results_and_a_click_opens_a_run(app):
     open_page(app)
     button(app, "What does rounding cost?").click()
     expect(app.page.get_by_text("of 300 runs")).to_be_visible()
+    button(app, "Algorithms: 3 of 8").click()
+    app.page.get_by_test_id("stCheckbox").get_by_text("Greedy").click()
+    button(app, "Algorithms: 4 of 8").click()
     app.choose("Vary", "Option unit")
     app.fill("Values", "30")
     app.fill("Random instances for each value", 2)
     app.press("Run")
-    expect(app.page.get_by_text("Finished: 6 of 6 runs")).to_be_visible()
+    expect(app.page.get_by_text("Finished: 8 of 8 runs")).to_be_visible()
 
     app.fill("Values", "1,000")
     app.press("Run")
@@ -62,5 +65,5 @@ def test_a_refusal_keeps_the_results_and_a_click_opens_a_run(app):
     assert app.numbers()[0] == pytest.approx(expected.cost.total)
 
     app.visit("Experiments")
-    expect(app.page.get_by_text("Finished: 6 of 6 runs")).to_be_visible()
+    expect(app.page.get_by_text("Finished: 8 of 8 runs")).to_be_visible()
     expect(app.page.get_by_label("Values", exact=True)).to_have_value("1,000")

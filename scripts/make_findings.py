@@ -1,0 +1,181 @@
+"""Remakes docs/findings.md and its charts. Run: python -m scripts.make_findings
+
+Every figure in the text is computed, and every comparison in words is asserted.
+"""
+
+import textwrap
+from dataclasses import replace
+from pathlib import Path
+from statistics import fmean
+
+from playwright.sync_api import sync_playwright
+
+import mfl
+from mfl.analysis.measuring import Row
+from mfl.analysis.plan import Plan, Value
+from mfl.analysis.questions import QUESTIONS
+from mfl.analysis.summary import Sample, Study, summarise
+from mfl.analysis.sweep import stream
+from mfl.figures.sweep import sweep_figure
+from mfl.model.words import amount
+from mfl.scenarios.worst_cases import lower_bound_tree, staircase
+from tests.browser.driving import launch
+
+DOCS = Path(__file__).resolve().parents[1] / "docs"
+SEEDS = 100
+PRIMAL_DUAL, FOTAKIS, MEYERSON = FRAMEWORK = "metric-primal-dual", "metric-fotakis", "metric-meyerson"
+INDEPENDENT, LAZY, K_PRIMAL_DUAL = OURS = "nonmetric-independent", "nonmetric-lazy", "k-primal-dual"
+
+
+class Result:
+    def __init__(self, study: Study) -> None:
+        self.study = replace(study, plan=replace(study.plan, seeds=SEEDS))
+        batches = stream(self.study.plan)
+        self.rows: list[Row] = sorted((row for rows in batches for row in rows), key=lambda row: row.seed)
+        assert all(row.status == "optimal" for row in self.rows)
+        self.samples: dict[str, dict[Value, Sample]] = summarise(self.study, self.rows)
+
+    def mean(self, algorithm: str, value: Value) -> float:
+        return self.samples[algorithm][value].mean
+
+    def means(self, algorithm: str) -> list[float]:
+        return [sample.mean for sample in self.samples[algorithm].values()]
+
+    def ends(self, algorithm: str) -> str:
+        return f"from {self.means(algorithm)[0]:.2f} to {self.means(algorithm)[-1]:.2f}"
+
+    def rises(self, algorithm: str) -> bool:
+        return self.means(algorithm)[-1] > self.means(algorithm)[0]
+
+
+def growth_with_n(result: Result) -> str:
+    assert all(map(result.rises, ("greedy", FOTAKIS))) and not any(map(result.rises, (LAZY, K_PRIMAL_DUAL, MEYERSON)))
+    first, *_, last = result.study.values
+    return (
+        f"For most algorithms it does not, as there are only so many facilities to open. At k = 2, between {first} and "
+        f"{last} clients, `{K_PRIMAL_DUAL}` goes {result.ends(K_PRIMAL_DUAL)}, `{MEYERSON}` {result.ends(MEYERSON)} "
+        f"and `{PRIMAL_DUAL}` {result.ends(PRIMAL_DUAL)}. Two climb: `greedy` {result.ends('greedy')}, and `{FOTAKIS}` "
+        f"{result.ends(FOTAKIS)}. The last has the best bound of the three metric algorithms, but with x = 12 its "
+        "balls are small and it opens late."
+    )
+
+
+def growth_with_k(result: Result) -> str:
+    assert result.rises(PRIMAL_DUAL) and result.rises(MEYERSON) and not result.rises(K_PRIMAL_DUAL)
+    peaks = {algorithm: max(result.means(algorithm)) for algorithm in FRAMEWORK}
+    return (
+        f"The paper's framework loses ground, since it picks backups by opening cost alone. Between k = 1 and "
+        f"{result.study.values[-1]}, `{PRIMAL_DUAL}` goes {result.ends(PRIMAL_DUAL)} and `{MEYERSON}` "
+        f"{result.ends(MEYERSON)}. That is far from Theorem 2's factor of k: no mean of the three passes "
+        f"{max(peaks.values()):.2f}. `{K_PRIMAL_DUAL}`, which bids for all k connections, goes "
+        f"{result.ends(K_PRIMAL_DUAL)}, and `{LAZY}` {result.ends(LAZY)}."
+    )
+
+
+def order(result: Result) -> str:
+    swings = {name: max(result.means(name)) / min(result.means(name)) - 1 for name in result.samples}
+    most, second, *_, least = sorted(swings, key=lambda name: -swings[name])
+    dearest = max(result.samples[most], key=lambda value: result.mean(most, value))
+    assert swings[second] < 0.15
+    return (
+        f"Little, among these five orders at k = 2. The exception is `{most}`, whose dearest order (`{dearest}`) costs "
+        f"{swings[most]:.0%} more than its cheapest. The others move by {swings[least]:.0%} to {swings[second]:.0%}. "
+        "The clients are uniform, so `given` is itself a random order, and its gap to `random` is noise. None of "
+        "these orders is adversarial."
+    )
+
+
+def equation_8(result: Result) -> str:
+    samples = [sample for name in FRAMEWORK for k, sample in result.samples[name].items() if k != 1]
+    means, least = [sample.mean for sample in samples], min(min(sample.values) for sample in samples)
+    assert least > 10
+    return (
+        f"Very. At k = 1 the bound is {result.mean(PRIMAL_DUAL, 1):.0f} times the cost. For larger k it averages "
+        f"{amount(min(means))} to {amount(max(means))} times the cost, and no run came closer than {amount(least)} "
+        "times. One client that lands beside a facility makes c_min small, and c_max/c_min is charged to every client."
+    )
+
+
+def rounding(result: Result) -> str:
+    assert result.rises(INDEPENDENT) and max(result.means(LAZY)) < 1.2
+    rows = [row for row in result.rows if row.algorithm == INDEPENDENT and row.facilities == 20]
+    fractional = fmean(row.fractional / row.optimum for row in rows if row.fractional and row.optimum)
+    printed = result.samples["nonmetric"][20]
+    return (
+        f"Most of what the non-metric algorithm pays. With 20 facilities and k = 1, the fractional solution costs "
+        f"{fractional:.2f} times the optimum. Rounding multiplies that by {amount(result.mean(INDEPENDENT, 20))} with "
+        f"a threshold for each facility, and by {amount(printed.mean)} with the printed single threshold, where runs "
+        f"range from {amount(min(printed.values))} to {amount(max(printed.values))}. The thresholds are low, so a "
+        f"client buys many more links than it needs. `{LAZY}` pays only for those it uses, and its factor is "
+        f"{result.mean(LAZY, 20):.2f}. For k > 1 this measure misleads, as the fractions stop rising once k paths are "
+        "bought."
+    )
+
+
+def weak_spots() -> list[str]:
+    algorithms = (*OURS, PRIMAL_DUAL, "greedy")
+
+    def plane(**axes: Value) -> dict[str, float]:
+        result = Result(Study(Plan(algorithms, {"k": [2]} | {name: [value] for name, value in axes.items()}), "k"))
+        return {algorithm: result.mean(algorithm, 2) for algorithm in algorithms}
+
+    def built(scenario: mfl.Scenario, names: tuple[str, ...]) -> dict[str, float]:
+        best = mfl.solve(scenario).total
+        return {a: fmean(mfl.run(scenario, a, seed=seed).cost.total for seed in range(SEEDS)) / best for a in names}
+
+    usual, dear, many = plane(), plane(opening_cost=3000), plane(facilities=80)
+    tree, stairs = built(lower_bound_tree(4), algorithms), built(staircase(100), (*OURS, "greedy"))
+    assert dear[LAZY] > dear[K_PRIMAL_DUAL] > dear["greedy"] and many[LAZY] > usual[LAZY]
+    assert stairs[K_PRIMAL_DUAL] > 99 and tree[K_PRIMAL_DUAL] == tree[PRIMAL_DUAL] and usual[INDEPENDENT] > 5
+    table = {
+        "The usual instances, k = 2": usual,
+        "The same, opening costs × 30": dear,
+        "The same, 80 facilities": many,
+        "Lower-bound tree, height 4": tree,
+        "Staircase, 100 facilities": stairs,
+    }
+    lines = [["Mean cost ÷ optimum", *(f"`{name}`" for name in algorithms)], ["---", *["--:"] * len(algorithms)]]
+    lines += [[name, *(f"{r[a]:.2f}" if a in r else "refuses" for a in algorithms)] for name, r in table.items()]
+    return [
+        "\n".join(f"| {' | '.join(cells)} |" for cells in lines),
+        f"`{K_PRIMAL_DUAL}` has no defence against missing links: on the staircase it opens every facility. It loses "
+        "to `greedy` where facilities are dear, and does no better than the paper's primal-dual on the tree.",
+        f"`{LAZY}` looks good on the usual instances because opening freely is about right there. It suffers with "
+        f"dearer or more facilities. `{INDEPENDENT}` is there to match the proof, and is dear everywhere.",
+    ]
+
+
+ANSWERS = {"n": growth_with_n, "k": growth_with_k, "order": order, "equation-8": equation_8, "rounding": rounding}
+
+
+def draw(results: dict[str, Result]) -> None:
+    with sync_playwright() as playwright:
+        browser = launch(playwright)  # type: ignore[no-untyped-call, unused-ignore]
+        page = browser.new_page(viewport={"width": 1100, "height": 520})
+        for name, result in results.items():
+            figure = sweep_figure(result.study, result.rows).update_layout(template="plotly_white")
+            page.set_content(figure.to_html(config={"staticPlot": True}))
+            page.locator(".main-svg .legend").wait_for()
+            page.locator(".js-plotly-plot").screenshot(path=DOCS / "findings" / f"{name}.png")
+
+
+def main() -> None:
+    results = {name: Result(study) for name, study in zip(ANSWERS, QUESTIONS.values(), strict=True)}
+    blocks = [
+        "# Findings",
+        "These are measurements on random instances, and prove nothing. Unless stated, 20 facilities costing 50 to 150 "
+        "and 100 clients lie uniformly on a 100×100 square, and a connection costs its length. Each mean is over "
+        f"{SEEDS} seeds, and every optimum is proved. The ratio is an algorithm's cost over the optimum.",
+        "`python -m scripts.make_findings` writes this page and its charts; change the text there.",
+    ]
+    for question, (name, answer) in zip(QUESTIONS, ANSWERS.items(), strict=True):
+        picture = f"![Mean, worst run and every run, by {results[name].study.vary}](findings/{name}.png)"
+        blocks += [f"## {question}", answer(results[name]), picture]
+    blocks += ["## Where our own algorithms do badly", *weak_spots()]
+    draw(results)
+    wrapped = (b if b.startswith(("|", "!")) else textwrap.fill(b, 120, break_on_hyphens=False) for b in blocks)
+    (DOCS / "findings.md").write_text("\n\n".join(wrapped) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
