@@ -12,9 +12,7 @@ OPEN = "Open on the Playground"
 
 @pytest.fixture
 def app(app):
-    app.go()
-    app.visit("Your data")
-    return app
+    return app.go("data")
 
 
 def upload(app, *files, into=0):
@@ -96,8 +94,10 @@ def test_a_wrong_guess_is_corrected(app):
 
 
 def test_templates_and_two_files(app):
+    buttons = app.page.get_by_role("button", name="Download template")
+    expect(buttons).to_have_count(3)
     with app.page.expect_download() as download:
-        app.page.get_by_role("button", name="Download template").first.click()
+        buttons.first.click()
     assert len(mfl.load(download.value.path()).facilities) == 4
     app.page.get_by_role("button", name="Try it").last.click()
     says(app, "3 sites and 5 customers")
