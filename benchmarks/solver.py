@@ -42,12 +42,13 @@ NO_FILES = "not measured: set MFL_BENCHMARK_DATA"
 NEVER_SLOWER = "never over 1.5× slower", "faster"
 
 # Its own process, so that the peak memory is this solve's, with the scenario and the imports.
+# `getrusage` would count the peak of the process that started it.
 LARGE = """
-import resource, sys
+import sys
 from mfl import generate, solve
 best = solve(generate(500, 20000, k=3, seed=int(sys.argv[1])))
 assert best.status == "optimal"
-print(best.seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
+print(best.seconds, open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 """
 
 
@@ -65,6 +66,8 @@ def rows(quick: bool) -> Iterator[Row]:
             yield f"one optimum, `capa`, k = {k}", "40×", "150×", _file_speed_up("capa.txt", k, seeds)
     for name in ("B1.1", "111EuclS.txt", "scp41.txt") if quick else ("MO1", "B1.1", "111EuclS.txt", "scp41.txt"):
         yield f"one optimum, `{name.removesuffix('.txt')}`", *NEVER_SLOWER, _file_speed_up(name, 1, seeds)
+    if not quick:
+        yield "one optimum, `scp41`, k = 2", *NEVER_SLOWER, _file_speed_up("scp41.txt", 2, seeds)
     for m, n in ((3, 2), (5, 10), (20, 100)):
         small = [_both(generate(m, n, k=min(3, m - 1), seed=seed)) for seed in seeds]
         yield f"one optimum, {m}×{n}", *NEVER_SLOWER, _speed_up(small)
@@ -140,11 +143,11 @@ def _all_prefixes(scenario: Scenario) -> float:
 
 
 def _large(seeds: range) -> str:
-    if sys.platform == "win32":
-        return "not measured on Windows"
+    if sys.platform != "linux":
+        return "not measured: needs Linux"
     outputs = [subprocess.check_output([sys.executable, "-c", LARGE, str(seed)]).split() for seed in seeds]
     seconds, peak = median(float(output[0]) for output in outputs), max(int(output[1]) for output in outputs)
-    return f"{_time(seconds)} and {peak / 1e9:.2f} GB"
+    return f"{_time(seconds)} and {peak * 1024 / 1e9:.2f} GB"
 
 
 def _overrun(seeds: range) -> str:
