@@ -23,9 +23,10 @@ class Bids:
     def add(self, costs: Floats, need: int, worst: float) -> None:
         """Let a client bid, whose t is `worst`."""
         if self.count == len(self._worst):
-            self._costs = np.concatenate([self._costs, np.empty_like(self._costs)])
-            self._worst = np.resize(self._worst, 2 * self.count)
-            self._needs = np.resize(self._needs, 2 * self.count)
+            more = self.count // 8  # doubling would leave up to half of a large matrix unused
+            self._costs = np.concatenate([self._costs, np.empty((more, len(costs)))])
+            self._worst = np.resize(self._worst, self.count + more)
+            self._needs = np.resize(self._needs, self.count + more)
         self._costs[self.count], self._needs[self.count], self._worst[self.count] = costs, need, worst
         self.count += 1
         self.totals += np.maximum(worst - costs, 0)

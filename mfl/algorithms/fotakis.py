@@ -24,11 +24,13 @@ class Fotakis(Inner):
         super().__init__(host)
         self.x = host.setting.options["x"]
         self.rounded = cost_classes(self.opening_costs)
-        self.clients: list[Request] = []
+        self.distances: list[Floats] = []
+        self.weights: list[float] = []
         self.unsatisfied = bytearray()  # L, one flag a client
 
     def arrive(self, client: Request) -> tuple[list[int], str]:
-        self.clients.append(client)
+        self.distances.append(client.distances.copy())  # the row itself would keep its scenario's matrix alive
+        self.weights.append(client.weight)
         self.unsatisfied.append(True)
         radius = self.nearest(client.distances) / self.x
         # In a metric, whatever could open is within two radii. Mostly nothing is, and L need not be searched.
@@ -49,7 +51,7 @@ class Fotakis(Inner):
         while True:
             potential, radius = self.nearest(client.costs), self.nearest(client.distances) / self.x
             near = ~self.is_open & (client.distances <= radius)
-            best = self._choose("alone", near, client, potential, np.array([client.index]), radius)
+            best = self._choose("alone", near, client.distances, potential, np.array([client.index]), radius)
             if best is None:
                 return opened, why
             name = self.host.named([best])
@@ -60,13 +62,13 @@ class Fotakis(Inner):
             opened.append(best)
 
     def _crowd(self, client: Request, ball: Ints, radius: float, possible: Flags) -> tuple[list[int], str]:
-        shares = np.array([self.clients[v].costs for v in ball]).min(axis=1, where=self.is_open, initial=np.inf)
+        shares = np.array([self.weights[v] * self.nearest(self.distances[v]) for v in ball])
         potential = float(shares.sum()) if radius > 0 else 0.0
-        centre = client  # the centre matters only if something is affordable
+        from_centre = client.distances  # the centre matters only if something is affordable
         if potential > 0 and (self.rounded[possible] <= potential).any():
-            centre = self.clients[_centre(client, ball, shares)]
-        near = ~self.is_open & (np.minimum(client.distances, centre.distances) <= radius)
-        best = self._choose("crowd", near, centre, potential, ball, radius)
+            from_centre = self.distances[_centre(client, ball, shares)]
+        near = ~self.is_open & (np.minimum(client.distances, from_centre) <= radius)
+        best = self._choose("crowd", near, from_centre, potential, ball, radius)
         if best is None:
             return [], ""
         for v in ball:
@@ -75,11 +77,11 @@ class Fotakis(Inner):
         return [best], why
 
     def _choose(
-        self, line: str, near: Flags, centre: Request, potential: float, ball: Ints, radius: float
+        self, line: str, near: Flags, from_centre: Floats, potential: float, ball: Ints, radius: float
     ) -> int | None:
         """Open the cheapest of the `near` facilities, if the potential pays for it."""
         candidates = np.flatnonzero(near)
-        ranked = candidates[np.lexsort((centre.distances[candidates], self.rounded[candidates]))].tolist()
+        ranked = candidates[np.lexsort((from_centre[candidates], self.rounded[candidates]))].tolist()
         best = ranked[0] if ranked and potential > 0 and self.rounded[ranked[0]] <= potential else None
         if self.host.explaining:
             self._explain_choice(line, ranked, best, potential, ball, radius)

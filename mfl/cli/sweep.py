@@ -1,9 +1,10 @@
 """mfl sweep: many runs against their optima, into a CSV file."""
 
 import argparse
+import logging
 from collections import Counter
 from collections.abc import Iterator
-from concurrent.futures import Executor
+from concurrent.futures import CancelledError, Executor
 from contextlib import closing, contextmanager
 
 from mfl.algorithms.registry import algorithm_ids
@@ -69,9 +70,11 @@ def _cluster(address: str | None) -> Iterator[Executor | None]:
         yield None
         return
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
     except ImportError:
         raise InputError('--scheduler needs Dask. Install it with: pip install "dask[distributed]"') from None
+    for name in ("distributed", "distributed.client"):  # they print tracebacks while trying to reconnect
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError):
@@ -79,7 +82,10 @@ def _cluster(address: str | None) -> Iterator[Executor | None]:
             f"No Dask scheduler answers at {shown(address)}. Check that it runs, and write it as tcp://HOST:PORT."
         ) from None
     with client:
-        yield client.get_executor(pure=False)  # type: ignore[no-untyped-call]
+        try:
+            yield client.get_executor(pure=False)  # type: ignore[no-untyped-call]
+        except (KilledWorker, CancelledError):
+            raise InputError("The cluster lost a job. Check its logs, then run the same command to go on.") from None
 
 
 def _sweep(args: argparse.Namespace) -> None:

@@ -42,6 +42,13 @@ def test_k_primal_dual(seed):
     assert literal.decisions(mfl.run(scenario, "k-primal-dual", options={"beta": beta})) == expected
 
 
+def test_bids_outgrow_their_first_arrays():
+    scenario = mfl.generate(8, 110, k=2, opening_cost=400, pattern="hotspot")
+    trace = mfl.run(scenario, "k-primal-dual")
+    assert any(arrival.opened for arrival in trace.arrivals[75:])
+    assert literal.decisions(trace) == literal.k_primal_dual(scenario)
+
+
 def small_matrix(rng):
     def costs(count):
         return np.where(rng.random(count) < 0.15, 0, rng.uniform(0.5, 12, count))

@@ -1,6 +1,7 @@
 """One suite for every registered algorithm."""
 
 import re
+import weakref
 
 import pytest
 
@@ -26,6 +27,15 @@ def test_a_run_can_take_more_clients(algorithm):
     for count in (1, 2, 70, 150):
         trace = growing.advance(scenario.prefix(count))
     assert trace == mfl.run(scenario, algorithm, seed=5)
+
+
+@every_algorithm
+def test_a_growing_run_lets_go_of_earlier_scenarios(algorithm):
+    scenario = mfl.generate(8, 9)
+    growing = Run(scenario.prefix(0), algorithm)
+    earlier = weakref.ref(growing.advance(scenario.prefix(5)).scenario.matrix)
+    growing.advance(scenario)
+    assert earlier() is None
 
 
 @every_algorithm
