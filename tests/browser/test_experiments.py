@@ -24,8 +24,8 @@ def open_page(app):
 
 def test_a_stopped_sweep_opens_its_worst_run_with_the_same_ratio(app):
     open_page(app)
-    app.choose("Vary", "Arrival order")
-    app.fill("Random instances for each value", 160)
+    app.fill("Values", "30, 600")
+    app.fill("Random instances for each value", 400)
     app.press("Run")
     expect(app.page.get_by_text("of 4,800 runs")).to_be_visible()
     expect(button(app, "Open the worst run")).to_be_enabled()
