@@ -1,17 +1,5 @@
-"""Navigation."""
+"""The app's entry: `streamlit run app.py`."""
 
-import streamlit as st
+from mfl.ui.navigation import chosen_page
 
-st.navigation(
-    [
-        st.Page("pages/playground.py", title="Playground", default=True),
-        st.Page("pages/steps.py", title="Step by step"),
-        st.Page("pages/compare.py", title="Compare"),
-        st.Page("pages/lessons.py", title="Lessons"),
-        st.Page("pages/play.py", title="Play"),
-        st.Page("pages/experiments.py", title="Experiments"),
-        st.Page("pages/data.py", title="Your data"),
-        st.Page("pages/briefing.py", title="Briefing"),
-    ],
-    position="top",
-).run()
+chosen_page().run()

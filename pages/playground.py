@@ -2,8 +2,11 @@
 
 import streamlit as st
 
+from mfl.model.costs import Spatial
 from mfl.ui import controls, dialogs, editing, page, runs, sharing
 from mfl.ui.stage import Stage
+
+HINTS = ("Press Play to watch the clients arrive.", "Click to drop a client, or press Play to watch them arrive.")
 
 workspace = page.begin()
 
@@ -35,7 +38,7 @@ def board() -> None:
         player=True,
         score=True,
         future=True,
-        hint="Click to drop a client, or press Play to watch them arrive.",
+        hint=HINTS[isinstance(workspace.scenario.costs, Spatial)] if workspace.scenario.clients else "",
         **runs.wording(workspace.scenario),
     )
 

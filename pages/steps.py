@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mfl.algorithms.registry import title
+from mfl.algorithms.registry import find, title
 from mfl.figures.diagrams import step_marks, step_panel
 from mfl.figures.panels import Board
 from mfl.ui import controls, page, runs, sharing
@@ -21,6 +21,8 @@ with st.sidebar:
     if last > 1:
         st.slider("Client", 1, last, **controls.bound("client", workspace.cursor, workspace.seek))
     controls.guarantee(workspace)
+    if caveat := find(workspace.algorithm).caveat:
+        st.container(key="caveat").markdown(page.plain(caveat))
     sharing.button(workspace, pictures=bool(last))
     controls.run_settings(workspace)
     controls.drawn(workspace, workspace.cursor)

@@ -10,9 +10,12 @@ from typing import Any
 
 import numpy as np
 
+from mfl.algorithms.explanation import explain
 from mfl.algorithms.runner import run
+from mfl.algorithms.steps import FlowGraph
 from mfl.analysis.guarantee import guarantee
 from mfl.analysis.lesson import Example
+from mfl.model.arrays import Floats
 from mfl.model.trace import Trace, ratio
 from mfl.model.validation import InputError
 from mfl.model.words import amount, listed, times
@@ -53,6 +56,14 @@ class Facts:
     @cached_property
     def mean_ratio(self) -> float:
         return fmean(ratio(self._run(self._example.seed + n).cost.total, self.best) for n in range(self.seeds))
+
+    @cached_property
+    def carried(self) -> Floats:
+        """The flow on each path of a non-metric algorithm, after the first client's first increases."""
+        graph = explain(self.trace, 0).step(1).picture
+        if not isinstance(graph, FlowGraph):
+            raise TypeError
+        return np.minimum(graph.opening.fractions, graph.client.fractions)
 
     @cached_property
     def set_count(self) -> int:

@@ -14,6 +14,7 @@ import numpy as np
 
 from mfl.algorithms.explanation import sentence
 from mfl.figures.pieces import Piece, key_of
+from mfl.model.arrays import Floats
 from mfl.model.costs import GreatCircle, OnNetwork, RangeLimit, Roads, Spatial, Tree
 from mfl.model.networks import river_x
 from mfl.model.scenario import Scenario
@@ -29,7 +30,8 @@ CHUNK = 128
 class Board:
     """One scenario's pieces, and the panels that show its solutions."""
 
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, corners: Floats | None = None) -> None:
+        """`corners` are those of the ground to show, if not the scenario's usual extent."""
         self.scenario = scenario
         self._chunks = [slice(start, start + CHUNK) for start in range(0, len(scenario.clients), CHUNK)]
         ground = Piece(key_of(scenario.facilities, scenario.costs), partial(_ground, scenario))
@@ -44,7 +46,7 @@ class Board:
             "ground": ground,
             "backdrop": _backdrop(scenario),
             "clients": clients,
-            "extent": extent(scenario).tolist(),
+            "extent": (extent(scenario) if corners is None else corners).tolist(),
         }
 
     def bare(self, title: str) -> Data:

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from mfl.model.arrays import Floats
-from mfl.model.costs import COST_MODELS, Euclidean, GreatCircle, RangeLimit, Spatial, Squared
+from mfl.model.costs import COST_MODELS, Euclidean, GreatCircle, OnNetwork, RangeLimit, Spatial, Squared
 from mfl.model.scenario import Client, Facility, Scenario
 from mfl.model.validation import InputError, check_size
 from mfl.model.words import letters
@@ -16,8 +16,8 @@ from mfl.scenarios.generators import PATTERNS
 Kind = Literal["facility", "client"]
 
 
-def extent(scenario: Scenario) -> Floats:
-    """The lower left and upper right corners of the ground that a scenario stands on."""
+def extent(scenario: Scenario, snug: bool = False) -> Floats:
+    """The lower left and upper right corners of a scenario's ground: the usual square if it suits, unless `snug`."""
     square = np.array([[0.0, 0.0], [100.0, 100.0]])
     points = np.vstack([scenario.facility_points, scenario.client_points])
     on_earth = isinstance(scenario.costs, GreatCircle)
@@ -25,7 +25,9 @@ def extent(scenario: Scenario) -> Floats:
         return np.array([[-170.0, -55.0], [180.0, 75.0]]) if on_earth else square
     low, high = points.min(axis=0), points.max(axis=0)
     span = float((high - low).max())
-    if not on_earth and low.min() >= -60 and high.max() <= 160 and (span >= 15 or not scenario.clients):
+    if snug and not isinstance(scenario.costs, OnNetwork):
+        low, high = low - span / 20, high + span / 20
+    elif not on_earth and low.min() >= -60 and high.max() <= 160 and (span >= 15 or not scenario.clients):
         return np.array([np.minimum(low, 0), np.maximum(high, 100)])
     margin = np.maximum(0, (span or 2.0) / 3 - (high - low)) / 2  # gives a line some breadth
     return np.array([low - margin, high + margin])

@@ -38,7 +38,7 @@ def restore(workspace: Workspace, ready_made: dict[str, Scenario]) -> None:
 def record(workspace: Workspace, key: str) -> None:
     """Not through st.query_params, which would give the Back button one entry for every click."""
     mount = st.components.v2.component("mfl_address", js=sources()["address.js"])
-    mount(key=f"address-{key}", data={"page": st.context.url, "query": urlencode(_query(workspace))})
+    mount(key=f"unseen-address-{key}", data={"page": st.context.url, "query": urlencode(_query(workspace))})
 
 
 def link(workspace: Workspace) -> str | None:

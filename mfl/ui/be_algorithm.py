@@ -135,13 +135,12 @@ def _turn(game: Game, stage: Stage, trace: Trace) -> None:
     stage.show(
         [
             {
-                **Board(scenario.prefix(index + 1)).online("You", trace),
+                **Board(scenario.prefix(index + 1), game.table.ground).online("You", trace),
                 "marks": marks,
                 "figure": amount(trace.cost.total),
             }
         ],
         tools=["pick"],
-        extent=game.table.ground.tolist(),
         commands=[
             {"label": "Connect for good (Space)", **connect},
             {"label": "Start again", "edit": {"type": "restart"}},

@@ -57,7 +57,7 @@ def story(workspace: Workspace) -> None:
         headline=briefing.HEADLINE,
         player=True,
         legend={**briefing.story_legend(wording), "newest": "just arrived"},
-        opening=f"Nothing is open yet. Press Play: the {plural(wording.customer)} arrive, and each must be served at once.",
+        opening=f"Nothing is open yet. Press Play to see the {plural(wording.customer)} arrive, one by one.",
         **runs.wording(scenario),
     )
 

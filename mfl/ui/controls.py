@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, replace
 from functools import partial
+from secrets import token_hex
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -34,14 +35,20 @@ _ORDERS = {
 }
 
 
-def bound(key: str, value: object, apply: Callable[[Any], object]) -> dict[str, Any]:
+def bound(name: str, value: object, apply: Callable[[Any], object]) -> dict[str, Any]:
     """Arguments that tie a widget to `value`, and hand each change to `apply`."""
+
+    key: str = st.session_state.get(f"{name}/key", "")
+    if key not in st.session_state or st.session_state[key] != value:
+        # A new value gets a new widget. Messages already on their way still carry the old value for the old one,
+        # and Streamlit would take that for the user changing it back.
+        key = st.session_state[f"{name}/key"] = f"{name}/{token_hex(4)}"
+        st.session_state[key] = value
 
     def changed() -> None:
         with page.refusals_on_board():
             apply(st.session_state[key])
 
-    st.session_state[key] = value
     return {"key": key, "on_change": changed}
 
 
@@ -57,7 +64,8 @@ def view_bound(workspace: Workspace, name: str, options: Sequence[T], default: T
 
 def part(workspace: Workspace, label: str, name: str, parts: Mapping[str, str]) -> str:
     """Which of a page's parts is on show."""
-    return st.radio(label, list(parts), format_func=parts.__getitem__, **view_bound(workspace, name, list(parts)))
+    st.radio(label, list(parts), format_func=parts.__getitem__, **view_bound(workspace, name, list(parts)))
+    return viewed(workspace, name, list(parts))
 
 
 def scenario(workspace: Workspace) -> None:

@@ -3,7 +3,9 @@
 import pandas as pd
 import streamlit as st
 
-from mfl.formats.files import parse
+from mfl.formats.assembly import assemble
+from mfl.formats.choices import Choices
+from mfl.formats.files import examine
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FACILITIES
 from mfl.scenarios import edits
@@ -13,7 +15,7 @@ from mfl.ui.workspace import MAX_CLIENTS_SHOWN, Workspace
 
 
 def buttons(workspace: Workspace) -> None:
-    for label, dialog in (("Random", _random), ("Open", _open), ("Table", _table)):
+    for label, dialog in (("Random", _random), ("Load", _load), ("Table", _table)):
         if st.button(label, width="stretch"):
             st.session_state["table"] = None
             dialog(workspace)
@@ -43,17 +45,22 @@ def _random(workspace: Workspace) -> None:
                 st.rerun()
 
 
-@st.dialog("Open a file")
-def _open(workspace: Workspace) -> None:
+@st.dialog("Load a file")
+def _load(workspace: Workspace) -> None:
     upload = st.file_uploader("A scenario file, a benchmark file, or a table with all it needs")
     st.page_link("pages/data.py", label="To choose a spreadsheet's columns yourself, go to **Your data**")
     if upload is not None:
+        notes: list[str] = []
         try:
-            workspace.open(parse(upload.getvalue()))
+            found = examine(upload.getvalue(), "", Choices(), notes)
+            scenario = found if isinstance(found, Scenario) else assemble(found, Choices(), notes)
+            for note in notes:
+                st.warning(page.plain(note))
+            if not notes or st.button("Load it as read", type="primary"):
+                workspace.open(scenario)
+                st.rerun()
         except page.Refusal as refusal:
             page.error(refusal)
-        else:
-            st.rerun()
 
 
 @st.dialog("The board as a table", width="medium", on_dismiss="rerun")

@@ -13,10 +13,13 @@ from mfl.figures.diagrams import sets_panel, step_marks, step_panel
 from mfl.figures.panels import Board, Data
 from mfl.model.validation import InputError
 from mfl.optimum import solve, solve_prefixes, watch
+from mfl.scenarios.edits import extent
 from mfl.scenarios.multicover import SetCover, to_set_cover
 from mfl.ui import page, runs
 from mfl.ui.stage import Stage
 from mfl.ui.workspace import Workspace
+
+_MOST_PRICES = 6  # links whose costs can all stand on the board
 
 
 @lru_cache(maxsize=64)
@@ -45,7 +48,8 @@ class Place:
     """Where a visitor is in a lesson. The view keeps it as "lesson.screen.answer"."""
 
     def __init__(self, workspace: Workspace, name: str) -> None:
-        path = lesson_files()[name]
+        path, names = lesson_files()[name], [*lesson_files(), None]
+        self.following = names[names.index(name) + 1]
         self._workspace, self._name = workspace, name
         self.lesson, self.facts = _lesson(path, path.stat().st_mtime), _facts(path, path.stat().st_mtime)
         places = {
@@ -94,7 +98,7 @@ def words(workspace: Workspace, place: Place) -> None:
             st.markdown(f"**{filled(screen.question, facts)}**")
         if place.answer is None:
             for n, choice in enumerate(screen.choices):
-                label, key = filled(choice.text, facts), str(n + 1) if n < 9 else None
+                label, key = f"{n + 1}\\. {filled(choice.text, facts)}", str(n + 1) if n < 9 else None
                 st.button(
                     label, f"choice-{n}", on_click=place.go, args=(place.number, n), shortcut=key, width="stretch"
                 )
@@ -112,11 +116,13 @@ def words(workspace: Workspace, place: Place) -> None:
             st.button(
                 "Next", on_click=place.go, args=(place.number + 1,), shortcut="N", type="primary", disabled=place.asking
             )
-        elif st.button("Open in the Playground", shortcut="N", type="primary"):
-            example = place.example
-            workspace.open(example.scenario, algorithm=example.algorithm, seed=example.seed, options=example.options)
-            st.switch_page("pages/playground.py")
+        elif place.following:
+            st.button("Next lesson", on_click=workspace.view.update, args=[{"lesson": place.following}], shortcut="N")
         st.markdown(f"{place.number + 1} of {last + 1}", width="content")
+    if place.number == last and not place.asking and st.button("Open in the Playground", shortcut="O", type="primary"):
+        example = place.example
+        workspace.open(example.scenario, algorithm=example.algorithm, seed=example.seed, options=example.options)
+        st.switch_page("pages/playground.py")
 
 
 def board(place: Place) -> None:
@@ -124,28 +130,37 @@ def board(place: Place) -> None:
     stage = Stage("lesson", table)
     step = screen.step if place.answer is None or screen.reveal_step is None else screen.reveal_step
     panels = [_panel(place, table, name, step) for name in screen.show]
-    told: str | bool | None = False if place.asking or sum("run" in panel for panel in panels) != 1 else None
+    told: str | bool | None = False if sum("run" in panel for panel in panels) != 1 else " " if place.asking else None
     if step is not None:
         told = explain(place.facts[screen.show[0].partition(".")[0]].trace, table.cursor - 1).step(step).text
-    stage.show(panels, player=step is None and not place.asking, sentence=told, sentenceLines=3, future=step is None)
+    stage.show(
+        panels,
+        player=step is None,
+        locked=place.asking,
+        future=step is None,
+        columns=None if step is None else 1,
+        sentence=told,
+    )
 
 
 def _panel(place: Place, table: Workspace, shown: str, step: int | None) -> Data:
     name, _, view = shown.partition(".")
     example, trace = place.lesson.runs[name], place.facts[name].trace
-    scenario, board = example.scenario, Board(example.scenario)
+    scenario, board = example.scenario, Board(example.scenario, extent(example.scenario, snug=True))
     heading = filled(example.title, place.facts) or title(example.algorithm)
     if view in ("sets", "groups"):
         return _sets(place, name) if view == "sets" else _groups(place, name)
     if step is not None and view != "optimum":
         explanation = explain(trace, table.cursor - 1)
         if view == "state":
-            return {**step_panel(scenario, explanation, step), "share": 1.7}
+            return step_panel(scenario, explanation, step)
         return {**board.online(heading, trace), "marks": step_marks(scenario, explanation, step), "figure": ""}
     best = watch(f"{table.id}/{name}", scenario, table.cursor)
+    marks = {"priced": scenario.matrix.size <= _MOST_PRICES}
     if view == "optimum":
-        return board.optimum(heading if name not in place.screen.show and example.title else runs.OPTIMUM, best)
-    return board.online(heading, trace, best)
+        named = name not in place.screen.show and example.title
+        return {**board.optimum(f"Optimum, {heading}" if named else runs.OPTIMUM, best), "marks": marks}
+    return {**board.online(heading, trace, best), "marks": marks}
 
 
 def _sets(place: Place, name: str) -> Data:

@@ -14,8 +14,8 @@ from mfl.model.validation import InputError
 from mfl.optimum import warm_up
 from mfl.scenarios.demos import DEMOS
 from mfl.scenarios.presets import PRESETS
-from mfl.ui import address
-from mfl.ui.assets import WEB
+from mfl.ui import address, navigation
+from mfl.ui.assets import WEB, sources
 from mfl.ui.workspace import Workspace
 
 T = TypeVar("T")
@@ -28,9 +28,10 @@ def ready_made() -> dict[str, Scenario]:
 
 
 def begin(first: str = "Three towns") -> Workspace:
-    """Set the page up, since a deep link may run it without app.py. A new visitor gets the `first` scenario."""
-    st.set_page_config(page_icon=WEB / "icon.svg", layout="wide", initial_sidebar_state=264)
+    """Set the page up, and return the visitor's workspace. A new visitor gets the `first` scenario."""
+    navigation.require()
     st.html(WEB / "page.css")
+    st.components.v2.component("mfl_focus", js=sources()["focus.js"])(key="unseen-focus")
     if "workspace" not in st.session_state:
         warm_up()
         workspace = Workspace(ready_made()[first], first)

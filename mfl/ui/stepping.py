@@ -3,7 +3,6 @@
 import streamlit as st
 
 from mfl.algorithms.explanation import Explanation, explain
-from mfl.algorithms.registry import find
 from mfl.analysis.guarantee import guarantee
 from mfl.figures.panels import Data
 from mfl.figures.tables import best_text, ratio_text, table
@@ -18,7 +17,7 @@ _MEASURES = {"fractional": "Fractional cost", "inner": "Inner algorithm, C′", 
 
 
 class Stepper:
-    """The place is kept in the workspace's view as "client.step", so it lapses when the cursor moves."""
+    """The place is kept in the workspace's view with its algorithm and client, so it lapses when they change."""
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
@@ -42,18 +41,21 @@ class Stepper:
 
     @property
     def position(self) -> int:
-        client, _, step = self._workspace.view.get("step", "").partition(".")
-        here = client == str(self.count) and step.isdecimal() and len(step) < 40
+        arrival, _, step = self._workspace.view.get("step", "").rpartition(".")
+        here = arrival == f"{self._workspace.algorithm}.{self.count}" and step.isdecimal() and len(step) < 40
         return min(int(step), self.steps - 1) if here else 0
+
+    def _stand(self, position: int) -> None:
+        self._workspace.view["step"] = f"{self._workspace.algorithm}.{self.count}.{position}"
 
     def _go(self, count: int, position: int = 0) -> None:
         self._workspace.seek(max(1, count))
-        self._workspace.view["step"] = f"{self.count}.{position % self.steps}"
+        self._stand(position % self.steps)
 
     def _step(self, edit: Edit) -> None:
         position = self.position + edit["by"]
         if 0 <= position < self.steps:
-            self._workspace.view["step"] = f"{self.count}.{position}"
+            self._stand(position)
         elif 1 <= self.count + edit["by"] <= len(self._workspace.scenario.clients):
             self._go(self.count + edit["by"], min(0, position))
 
@@ -61,7 +63,7 @@ class Stepper:
         event, _ = self.explanation.locate(self.position, self.singly)
         self._workspace.view["increases"] = "together" if self.singly else "singly"
         before = Explanation({}, self.explanation.events[:event])
-        self._workspace.view["step"] = f"{self.count}.{before.count(self.singly)}"
+        self._stand(before.count(self.singly))
 
     def _next_opening(self) -> int | None:
         """The next client that opens a facility, going round to the first."""
@@ -100,14 +102,13 @@ class Stepper:
 def show_guarantee(trace: Trace, count: int, best: Prefixes) -> None:
     """The paper's bound for the clients so far, beside what was measured."""
     promise, arrival = guarantee(trace, count), trace.arrivals[count - 1]
-    kind = find(trace.algorithm)
     formula, words, figures = st.columns([4.2, 3.6, 2.9], gap="small")
     if promise.latex:
         formula.latex(promise.latex)
     else:
         formula.markdown(f"**{promise.verdict}.** {page.plain(promise.reason)}")
     told = [promise.reason, promise.symbols] if promise.latex and not promise.applies else [promise.symbols]
-    words.container(key="symbols").markdown(page.plain(" ".join([*told, kind.caveat * promise.applies]).strip()))
+    words.container(key="symbols").markdown(page.plain(" ".join(told)))
     rows = [[f"Cost C after client {count:,}", amount(arrival.total)]]
     rows += [[_MEASURES[name], amount(value)] for name, value in arrival.measures.items() if name in _MEASURES]
     rows += [["Offline optimum", best_text(best, count)], ["Measured ratio", ratio_text(arrival.total, best, count)]]

@@ -12,9 +12,11 @@ from pathlib import Path
 from types import SimpleNamespace
 from urllib.parse import parse_qsl, urlencode, urlsplit
 from urllib.request import ProxyHandler, build_opener
+from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
+import mfl
 from mfl.formats import share_link
 
 PATIENCE = 30_000  # ms; a loaded machine is slow, not wrong
@@ -67,6 +69,20 @@ def link(scenario, **settings):
     """The query that opens a scenario."""
     shared = share_link.Shared(scenario, **{"cursor": len(scenario.clients), **settings})
     return "?" + urlencode({**share_link.settings(shared), "s": share_link.pack(scenario)})
+
+
+def case(name):
+    return mfl.load(Path(__file__).parents[1] / "cases" / f"{name}.json")
+
+
+def texts(drawing):
+    return [text.text for text in drawing.iterfind(".//{*}text")]
+
+
+def place_of(drawing, label):
+    """Where a facility's letter, or the newest client's number, is drawn in its panel."""
+    (text,) = (t for t in drawing.iterfind("{*}text") if t.text == label and t.get("font-weight") == "700")
+    return float(text.get("x")), float(text.get("y")) - 1
 
 
 class App:
@@ -137,6 +153,12 @@ class App:
         box = self.board.locator(".mfl-frame canvas").nth(panel).bounding_box()
         return box["x"] + across * box["width"], box["y"] + down * box["height"]
 
+    def find(self, label, panel=0):
+        """The pixel of a facility, by its letter, or of the newest client, by its number."""
+        x, y = place_of(self.drawing()[panel], label)
+        left, top = self.spot(0, 0, panel)
+        return left + x, top + y
+
     def click(self, across, down, panel=0):
         self.page.mouse.click(*self.spot(across, down, panel))
 
@@ -163,6 +185,19 @@ class App:
         with self.page.expect_download() as download:
             self.page.get_by_role("button", name=name).click()
         return Path(download.value.path())
+
+    def drawing(self):
+        """The saved SVG's panels and charts: what is on the canvas, in a form that can be read."""
+        picture = ElementTree.parse(self.download("Picture as SVG")).getroot()
+        self.page.get_by_role("dialog").wait_for(state="detached")
+        return picture.findall("{*}svg")
+
+    def fits(self):
+        """Whether the page's main part shows whole, with nothing to scroll and no sentence cut short."""
+        return self.page.evaluate(
+            """[...document.querySelectorAll(".stMain, .mfl-sentence, .mfl-note")].every(
+                (part) => part.scrollHeight <= part.clientHeight + 2 && part.scrollWidth <= part.clientWidth + 2)"""
+        )
 
     def close(self):
         tracebacks = self.page.get_by_test_id("stException").all_inner_texts()

@@ -24,7 +24,8 @@ export function paintBars(painter, { bars, legend, empty }, { size: [width, heig
       const long = value * scale;
       if (long > 0) painter.rect(x, y - thick / 2, long, thick, { fill: colours[role], stroke: long > 3 ? colours.land : undefined });
       const small = { size: 13, weight: 600, fill: role === "unpaid" ? colours.ink : colours.paper };
-      if (label && measure(label, small) + 3 < long) painter.text(label, x + long / 2, y + 1, small);
+      const words = /^\d+$/.test(label) ? `#${label}` : label; // a bare number would read as an amount
+      if (words && measure(words, small) + 3 < long) painter.text(words, x + long / 2, y + 1, small);
       x += long;
     }
     if (bar.target != null) painter.rect(left, y - thick / 2, bar.target * scale, thick, { stroke: colours.opening, width: 2 });

@@ -47,7 +47,7 @@ export function paintFlow(painter, { paths, more }, { size: [width, height], col
   if (columns === 1) {
     for (const [x, fill, name] of [[18, colours.ink, "root"], [width - 18, colours.newcomer, "client"]]) {
       painter.circle(x, middle, 9, { fill });
-      painter.text(name, x, middle + 21, { ...label, halo: colours.land });
+      painter.text(name, x + Math.sign(width / 2 - x) * 4, 13, { ...label, fill, weight: 600 });
     }
   }
   paintKey(painter, height - 12, more, colours);

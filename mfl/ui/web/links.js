@@ -65,6 +65,16 @@ export function paintNewLinks(painter, scene) {
   }
 }
 
+/** Every link's cost, for a board small enough to carry them all. */
+export function paintPrices(painter, scene) {
+  for (let i = 0; i < scene.count; i++) {
+    for (const j of scene.solution.links(i)) {
+      const [x, y] = grown(route(scene, i, j), 0.36).slice(-2);
+      painter.text(amount(scene.board.cost(i, j)), x, y, { size: 16, weight: 600, fill: scene.colours.ink, halo: scene.colours.land });
+    }
+  }
+}
+
 /** The client and facility of each link of an item. */
 export function linksOf({ solution, count }, { kind, index }) {
   if (kind === "client") return index < count ? solution.links(index).map((j) => [index, j]) : [];

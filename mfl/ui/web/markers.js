@@ -67,6 +67,7 @@ export function paintFacilities(painter, scene) {
   });
   const shown = spots
     .filter(({ j, x, y }) => !scene.isGone("facility", j) && x > -20 && y > -20 && x < lens.width + 20 && y < lens.height + 20)
+    .filter(({ open }) => open || !marks.failed) // a closed facility cannot fail
     .sort((a, b) => a.open - b.open);
   for (const spot of shown) {
     const { j, x, y, open, name } = spot;
@@ -83,10 +84,11 @@ export function paintFacilities(painter, scene) {
   paintLabels(painter, scene, shown.reverse(), size);
 }
 
-/** Names and costs, open facilities first, each where it covers no other label and no facility. */
+/** Names and costs, open facilities first, each where it covers no other label, no facility, and the fewest clients. */
 function paintLabels(painter, { board, lens, colours, marks }, spots, size) {
   if (spots.length > 150) return;
   const crowded = spots.length > (lens.zoom * lens.width) / 40;
+  const clients = board.clients.length <= 200 && board.placed ? board.clients.map((client) => lens.pixel(client)) : [];
   const taken = spots.map(({ x, y }) => [x - size, y - size, x + size, y + size]);
   for (const { j, x, y, open, name, cost, lettered } of spots) {
     const note = marks.notes?.[j];
@@ -99,7 +101,8 @@ function paintLabels(painter, { board, lens, colours, marks }, spots, size) {
     const [half, gap] = [measure(text, style) / 2, size * 1.2 + 3];
     const left = [x - gap - half, y];
     const places = board.placed ? [[x, y + gap + 7], [x, y - gap - 7], [x + gap + half, y], left] : [left];
-    for (const [px, py] of places) {
+    const hidden = ([px, py]) => clients.filter(([cx, cy]) => Math.abs(cx - px) < half + 3 && Math.abs(cy - py) < 10).length;
+    for (const [px, py] of places.sort((a, b) => hidden(a) - hidden(b))) {
       const box = [px - half, py - 6.5, px + half, py + 6.5];
       const inside = box[0] > 0 && box[1] > 0 && box[2] < lens.width && box[3] < lens.height;
       if (!inside || taken.some((b) => b[0] < box[2] && box[0] < b[2] && b[1] < box[3] && box[1] < b[3])) continue;
@@ -126,7 +129,8 @@ export function paintClientLabels(painter, scene) {
       const [x, y] = lens.pixel(crowd[0]);
       const text = `×${crowd.length}`;
       const across = Math.min(x + 9, lens.width - measure(text, style) - 6);
-      if (crowd.length > 1) painter.text(text, across, y - 20, { ...style, weight: 600 });
+      if (scene.marks.priced && crowd[0] !== board.clients[scene.newest]) painter.text(String(board.clients.indexOf(crowd[0]) + 1), x, y - 15, { fill: colours.ink });
+      if (crowd.length > 1) painter.text(text, across, y - 28, { ...style, weight: 600 });
     }
   }
 }

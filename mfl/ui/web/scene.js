@@ -1,6 +1,6 @@
 // One panel's picture at one moment, from the bottom layer up.
 import { paintBackdrop } from "./backdrop.js";
-import { paintLitLinks, paintNewLinks, paintOldLinks, route } from "./links.js";
+import { paintLitLinks, paintNewLinks, paintOldLinks, paintPrices, route } from "./links.js";
 import * as markers from "./markers.js";
 import { fitted, measure } from "./painters.js";
 import { amount } from "./words.js";
@@ -18,9 +18,13 @@ export function paintForeground(painter, scene) {
   paintRange(painter, scene, focus ?? (newest >= 0 && { kind: "client", index: newest }));
   paintUnder(painter, scene);
   paintNewLinks(painter, scene);
+  if (marks.priced) paintPrices(painter, scene);
   const costs = focus ? paintLitLinks(painter, scene, focus) : [];
   if (scene.future) markers.paintClients(painter, scene, count, board.clients.length, { fill: colours.unpaid, alpha: 0.6 });
   markers.paintClients(painter, scene, 0, count, { fill: colours.ink, alpha: marks.quiet ? 0.5 : 0.8 });
+  for (const i of marks.cutOff ?? []) {
+    markers.paintCross(painter, ...lens.pixel(scene.place("client", i)), markers.clientSize(scene) + 1, colours.failed, 2);
+  }
   markers.paintFacilities(painter, scene);
   markers.paintClientLabels(painter, scene);
   paintOver(painter, scene);
@@ -88,7 +92,7 @@ function paintUnder(painter, scene) {
   }
 }
 
-/** A page's own marks that lie over the markers: rings on what a step is about, crosses on who is cut off. */
+/** A page's own marks that lie over the markers: rings on what a step is about. */
 function paintOver(painter, scene) {
   const { marks, colours, lens } = scene;
   const each = (kind, indices, paint) => indices?.forEach((index) => paint(...lens.pixel(scene.place(kind, index))));
@@ -96,7 +100,6 @@ function paintOver(painter, scene) {
   each("facility", marks.facilities, (x, y) => painter.circle(x, y, facility, { stroke: colours.opening, width: 3 }));
   each("client", marks.waiting, (x, y) => painter.circle(x, y, client + 3, { stroke: colours.muted, dash: [2, 2] }));
   each("client", marks.clients, (x, y) => painter.circle(x, y, client + 1, { fill: colours.opening }));
-  each("client", marks.cutOff, (x, y) => markers.paintCross(painter, x, y, client + 1.5, colours.failed, 2.5));
 }
 
 /** What was just placed shows at once, before the server has answered. */

@@ -5,7 +5,7 @@
 //   hint, credit      a line on and under the board   legend, currency   the page's own words
 //   headline          words with {online} and {best}  opening            the sentence before the first client
 //   columns           how many panels to a row        waiting            keep asking for the optimum
-//   extent            the ground to show              fixedFacilities    the tools work on clients alone
+//   locked            the player waits, unusable      fixedFacilities    the tools work on clients alone
 //   future            faint clients yet to arrive     reserve            pixels to leave for the rest of the page
 import { Commands, showCode } from "./commands.js";
 import { make, write } from "./dom.js";
@@ -84,7 +84,7 @@ export class Stage {
     this.commands.show(picture.commands);
     showCode(this.code, picture.code);
     this.player.setLast(last);
-    this.player.element.hidden = !picture.player;
+    Object.assign(this.player.element, { hidden: !picture.player, inert: Boolean(picture.locked) });
     this.score.element.hidden = !picture.score;
     if (picture.score) this.score.show(run, this.panels[1].best, last, picture.currency);
     this.sentence.hidden = picture.sentence === false;
@@ -92,7 +92,6 @@ export class Stage {
     write(this.credit, picture.credit ?? "");
     write(this.hint, remembered.hints.has(picture.hint) ? "" : (picture.hint ?? ""));
     this.root.style.setProperty("--reserve", `${picture.reserve ?? 0}px`);
-    this.root.style.setProperty("--lines", picture.sentenceLines ?? 2);
     this.root.dataset.testid = "board";
     const drawn = { facilities: board?.facilities.length ?? 0, clients: last, backdrop: board?.backdrop.kind };
     Object.assign(this.root.dataset, drawn);
@@ -122,7 +121,7 @@ export class Stage {
     this.root.style.colorScheme = dark ? "dark" : "light";
   }
 
-  showPanels({ panels, ground = [], tools, extent }) {
+  showPanels({ panels, ground = [], tools }) {
     while (this.panels.length > panels.length) this.panels.pop().close();
     while (this.panels.length < panels.length) {
       const panel = new Panel(this);
@@ -137,7 +136,7 @@ export class Stage {
     this.viewport = this.ground.viewport;
     this.panels.forEach((panel, n) => {
       panel.show(panels[n]);
-      panel.extent = tools?.length && panel.board ? (this.ground.extent ??= extent ?? panel.board.extent) : panel.board?.extent;
+      panel.extent = tools?.length && panel.board ? (this.ground.extent ??= panel.board.extent) : panel.board?.extent;
       panel.widen.hidden = panels.length < 2;
       const usable = panel.board && tools?.length;
       const keys = "Arrows move the crosshair, F and C go to facilities and clients, Enter uses the tool.";
@@ -246,7 +245,7 @@ export class Stage {
       0: () => this.fit(),
       b: () => this.hand.enter(first),
     };
-    const keys = { ...view, ...(this.picture.player && this.player.keys), ...this.toolbar.keys, ...this.commands.keys };
+    const keys = { ...view, ...(this.picture.player && !this.picture.locked && this.player.keys), ...this.toolbar.keys, ...this.commands.keys };
     const name = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     const chord = event.ctrlKey || event.metaKey ? `Ctrl+${name === "z" && event.shiftKey ? "y" : name}` : name;
     if (!Object.hasOwn(keys, chord)) return;
@@ -265,7 +264,7 @@ export class Stage {
     for (const panel of this.panels) panel.paint();
     if (picture.player) player.paint();
     if (picture.score) this.score.paint(player.cursor, colours);
-    this.paintLegend(picture.legend ?? USUAL);
+    this.paintLegend(this.panels.some((panel) => panel.board) ? (picture.legend ?? USUAL) : {});
     // A screen reader could not keep up with fast playback; it hears the arrival at which it stops.
     this.sentence.ariaLive = player.rush || (player.playing && player.speed.value > 1) ? "off" : "polite";
     write(this.headline, picture.headline ? this.panels[0].filled(picture.headline) : "");

@@ -1,0 +1,80 @@
+"""The Briefing: the story, the drill, the price, and the file."""
+
+from dataclasses import replace
+
+from playwright.sync_api import expect
+
+import mfl
+from mfl.model.words import amount
+from mfl.scenarios.demos import DEMOS
+from mfl.scenarios.presets import towns
+from tests.browser.driving import link
+from tests.browser.test_sharing import open_offline
+
+
+def test_a_new_visitor_gets_a_map_and_a_story_in_their_own_words(app):
+    demo = DEMOS["US warehouses"]()
+    app.go("briefing").has(backdrop="map")
+    online, best = amount(mfl.run(demo).cost.total), amount(mfl.solve(demo).total)
+    headline = app.page.get_by_test_id("headline")
+    expect(headline).to_have_text(f"Deciding as they came cost ${online}; with hindsight, ${best}.")
+    expect(app.board).to_contain_text("The costs are made up")
+    assert app.fits()
+    app.page.get_by_text("Words and prices").click()
+    app.fill("Currency", "CHF")
+    app.fill("Word for a customer", "shop")
+    app.fill("Price per km", 2 * demo.costs.price)
+    dearer = replace(demo, costs=mfl.GreatCircle(2 * demo.costs.price))
+    expect(headline).to_contain_text(f"cost CHF {amount(mfl.run(dearer).cost.total)};")
+    app.press("Before the first client")
+    app.press("Next client")
+    expect(app.sentence).to_contain_text(f"Shop 1, {demo.clients[0].name}, arrives. New warehouses:")
+
+
+def test_the_map_is_edited_like_the_plane(app):
+    app.go().choose("Scenario", "Clinics in Poland")
+    count = len(DEMOS["Clinics in Poland"]().clients)
+    app.click(0.5, 0.5)
+    app.has(clients=count + 1, backdrop="map")
+    app.settle()
+    client = app.shared().scenario.clients[-1]
+    assert 18 < client.x < 20.5 and 51 < client.y < 53  # the middle of Poland
+
+
+def test_the_drill_cuts_off_only_those_with_too_few_connections(app):
+    app.go("briefing" + link(towns(), view={"part": "drill"}))
+    single = mfl.run(replace(towns(), k=1))
+    on_b = sum(arrival.connected == (1,) for arrival in single.arrivals)
+    notes = app.page.locator(".mfl-note")
+    spot = app.find("B")
+    app.page.mouse.click(*spot)
+    expect(notes).to_contain_text([f"{on_b} customers cut off", "No customer cut off", "No customer cut off"])
+    expect(notes.nth(1)).to_contain_text("fall back")
+    assert app.fits()
+    app.page.mouse.click(*spot)
+    expect(notes.first).to_contain_text("all is well")
+    app.press("Fail the worst two")
+    expect(notes).to_contain_text(["customers cut off", "customers cut off", "No customer cut off"])
+    app.press("Fail a region")
+    app.page.mouse.move(*app.spot(0.5, 0.5))
+    app.page.mouse.down()
+    app.page.mouse.move(*app.spot(0.99, 0.99), steps=3)
+    app.page.mouse.up()
+    expect(notes).to_have_text(3 * ["24 customers cut off."])
+
+
+def test_the_price_and_the_file(app, tmp_path):
+    demo = DEMOS["Edge servers in Europe"]()
+    app.go("briefing" + link(demo, view={"part": "price", "chance": "10"}))
+    cost = f"€{amount(mfl.run(replace(demo, k=3)).cost.total)}"
+    expect(app.page.get_by_role("row", name="3 connections each")).to_contain_text(cost)
+    expect(app.page.locator(".mfl-table td:last-child")).to_have_text(["90.0%", "99.0%", "99.9%", "99.99%"])
+    assert app.fits()
+    with app.page.expect_download() as download:
+        app.page.get_by_role("button", name="Download the briefing").click()
+    open_offline(app, download.value.path(), tmp_path)
+    expect(app.page.get_by_role("heading", level=1)).to_have_text(demo.wording.title)
+    expect(app.page.locator("[data-backdrop=map] .mfl-panel")).to_have_count(5)
+    expect(app.page.locator(".scatterlayer .point")).to_have_count(8)
+    expect(app.page.locator("body")).to_contain_text(cost)
+    expect(app.page.locator("footer")).to_contain_text("GeoNames")

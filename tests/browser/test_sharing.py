@@ -1,0 +1,134 @@
+"""Links, reloads, and the files that leave the app."""
+
+import csv
+import io
+import shutil
+from dataclasses import replace
+from xml.etree.ElementTree import tostring
+
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+import mfl
+from mfl.model.scenario import Wording
+from mfl.model.words import amount, times
+from tests.browser.driving import case, link, serve, texts
+
+NAMES = ["<b>x</b>", "**x**", "$5 $6", "=1+1", "</script><i>", ":red[x] :smile: a -> b"]
+
+
+def oddly_named():
+    scenario = mfl.generate(len(NAMES), 8, k=len(NAMES), seed=3)
+    return replace(
+        scenario,
+        facilities=[replace(facility, name=name) for facility, name in zip(scenario.facilities, NAMES, strict=True)],
+        clients=[replace(client, name="<i>c</i>") for client in scenario.clients],
+    )
+
+
+def open_offline(app, path, tmp_path):
+    shutil.copy(path, tmp_path / "saved.html")
+    app.context.set_offline(True)
+    app.page.goto((tmp_path / "saved.html").as_uri())
+
+
+def test_a_link_shows_the_same_on_a_fresh_server(app, new_app):
+    app.go().choose("Scenario", "Two banks of a river")
+    app.choose("Algorithm", "Non-metric: lazy (ours)")
+    app.page.get_by_text("More", exact=True).click()
+    app.fill("Seed", 7)
+    app.fill("Option unit", 2.5)
+    app.click(0.3, 0.3)
+    app.has(clients=27)
+    app.page.keyboard.press("ArrowLeft")
+    app.visit("Compare")
+    app.press("Share or save")
+    shared = app.page.get_by_role("dialog").locator("code").inner_text()
+    assert "seed=7" in shared and "option.unit=2.5" in shared
+    with serve() as fresh:
+        other = new_app(fresh.url).go(shared.removeprefix(f"{app.url}/"))
+        other.has(clients=27, cursor=26)
+        expect(other.page.get_by_test_id("stTopNavLink").first).to_have_text("Playground")
+        expect(other.page.locator("[data-role=best] header")).to_contain_text("Offline optimum")
+        expect(other.page.locator(".mfl-figure")).to_have_text(app.page.locator(".mfl-figure").all_inner_texts())
+        assert list(map(tostring, other.drawing())) == list(map(tostring, app.drawing()))
+        other.page.goto("about:blank")
+
+
+def test_a_reload_loses_nothing_and_edits_leave_no_history(app):
+    app.go()
+    entries = app.page.evaluate("history.length")
+    app.press("+10")
+    app.has(cursor=34)
+    app.page.keyboard.press("ArrowLeft")
+    app.settle()
+    before = app.numbers()
+    assert app.page.evaluate("history.length") == entries
+    app.page.reload()
+    app.has(clients=34, cursor=33)
+    assert app.numbers() == pytest.approx(before)
+
+
+def test_a_scenario_too_large_for_a_link_offers_the_file_and_outlasts_a_reload(app, tmp_path):
+    large = mfl.generate(5, 3000, seed=1)
+    mfl.save(large, tmp_path / "large.json")
+    app.go().press("Load")
+    app.page.locator("input[type=file]").set_input_files(tmp_path / "large.json")
+    app.has(clients=3000)
+    app.settle()
+    app.page.reload()
+    app.has(clients=3000)
+    assert mfl.load(app.download("Scenario file")) == large
+    expect(app.page.get_by_role("dialog")).to_contain_text("too large for a link")
+
+
+def test_a_damaged_link_is_refused_in_words(app):
+    app.go(link(case("scatter"))[:-40])
+    expect(app.page.get_by_test_id("stToast")).to_contain_text("This link is damaged")
+    app.has(clients=24)
+
+
+def test_names_stay_text_in_every_file_and_page(app, tmp_path):
+    scenario = oddly_named()
+    app.go(link(scenario))
+    expect(app.sentence).to_contain_text("Client 8 (<i>c</i>)")
+    assert set(NAMES[:5]) <= set(texts(app.drawing()[0]))
+    rows = list(csv.DictReader(io.StringIO(app.download("Decisions as CSV").read_text(encoding="utf-8-sig"))))
+    assert float(rows[-1]["running_total"]) == mfl.run(scenario).cost.total
+
+    with Image.open(app.download("Picture as PNG")) as picture:
+        colours = {colour[:3] for _, colour in picture.getcolors(10**6)}
+    assert {(0, 0x66, 0xA6), (0, 0x79, 0x5A), (0xC2, 0x4E, 0)} <= colours  # online, optimum, newest client
+
+    open_offline(app, app.download("Animation that plays offline"), tmp_path)
+    app.has(playing="true")
+    expect(app.sentence).to_contain_text("<i>c</i>")
+    app.page.keyboard.press("End")
+    app.has(cursor=8)
+    assert app.numbers()[:2] == pytest.approx([mfl.run(scenario).cost.total, mfl.solve(scenario).total])
+
+
+@pytest.mark.parametrize("word", ["**x** $5 $6 <b>y</b>", ":red[x] :smile: a -> b www.example.org"])
+def test_a_users_words_stay_text_in_markdown(app, word):
+    scenario = replace(case("scatter"), wording=Wording(site=word, customer=word, currency="<i>$"))
+    app.go("briefing" + link(scenario, view={"part": "price"}))
+    headline = app.page.locator(".st-key-headline")
+    assert f"If each {word} is down" in headline.inner_text().replace("\u2060", "")
+    expect(headline.locator("a, b, strong, .katex")).to_have_count(0)
+    expect(app.page.locator(".ytitle")).to_contain_text(word[1:])
+    expect(app.page.locator(".xtick").last).to_contain_text("<i>$")
+
+
+def test_the_browser_writes_numbers_as_python_does(app):
+    values = [0, 0.25, 1 / 3, 9.996, 31.44, 99.94, 99.96, 1412.1, 9999.4, 12_400, 999_600, 2.5e7, 7.1e9, 3e13, 4e16]
+    app.go()
+    written = app.page.evaluate(
+        """async (values) => {
+            const { name } = performance.getEntriesByType("resource").find(({ name }) => name.endsWith("/words.js"));
+            const { amount, times } = await import(name);
+            return values.map((value) => [amount(value), times(value)]);
+        }""",
+        values,
+    )
+    assert written == [[amount(value), times(value)] for value in values]
