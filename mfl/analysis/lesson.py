@@ -63,8 +63,10 @@ class Lesson:
 
 def lesson_files() -> dict[str, Path]:
     """Ours, then those in the folder that MFL_LESSONS names."""
-    folders = [Path(__file__).parents[1] / "lessons", *filter(None, [os.environ.get(FOLDER_VARIABLE)])]
-    return {path.stem: path for folder in folders for path in sorted(Path(folder).glob("*.toml"))}
+    folders = [Path(__file__).parents[1] / "lessons"]
+    if own := os.environ.get(FOLDER_VARIABLE):
+        folders.append(Path(own))
+    return {path.stem: path for folder in folders for path in sorted(folder.glob("*.toml"))}
 
 
 def read_lesson(path: Path) -> Lesson:

@@ -125,6 +125,6 @@ def filled(text: str, facts: Mapping[str, Facts]) -> str:
         raise InputError("The lesson has a curly bracket without its partner. Close it, or write it twice.") from None
     words = ""
     for literal, formula, style, _ in parts:
-        found = "" if formula is None else evaluate(formula, facts)
-        words += literal + (times(found) if style == "x" else amount(found) if isinstance(found, float) else str(found))
+        found: Any = "" if formula is None else evaluate(formula, facts)
+        words += literal + ((times if style == "x" else amount)(found) if isinstance(found, float) else str(found))
     return words

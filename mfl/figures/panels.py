@@ -35,7 +35,8 @@ class Board:
         self.scenario = scenario
         self._chunks = [slice(start, start + CHUNK) for start in range(0, len(scenario.clients), CHUNK)]
         ground = Piece(key_of(scenario.facilities, scenario.costs), partial(_ground, scenario))
-        clients, self._history = [], []
+        self._history: list[str] = []  # for each chunk, a name for all clients up to its end
+        clients = []
         for chunk in self._chunks:
             # hash() is quick but confuses some numbers, such as -1 and -2, so those go in as bytes too.
             numbers = scenario.client_points[chunk].tobytes() + scenario.weights[chunk].tobytes()

@@ -15,7 +15,7 @@ from mfl.scenarios import edits
 from mfl.scenarios.generators import PATTERNS
 from mfl.scenarios.orders import reorder
 from mfl.ui import page
-from mfl.ui.workspace import OWN, Workspace
+from mfl.ui.workspace import Workspace
 
 T = TypeVar("T")
 ON_THE_PLANE = ("euclidean", "manhattan", "roads", "squared", "range", "tariffs")
@@ -38,7 +38,7 @@ _ORDERS = {
 def bound(name: str, value: object, apply: Callable[[Any], object]) -> dict[str, Any]:
     """Arguments that tie a widget to `value`, and hand each change to `apply`."""
 
-    key: str = st.session_state.get(f"{name}/key", "")
+    key: str = st.session_state.get(f"{name}/key", name)
     if key not in st.session_state or st.session_state[key] != value:
         # A new value gets a new widget. Messages already on their way still carry the old value for the old one,
         # and Streamlit would take that for the user changing it back.
@@ -70,10 +70,9 @@ def part(workspace: Workspace, label: str, name: str, parts: Mapping[str, str]) 
 
 def scenario(workspace: Workspace) -> None:
     known = page.ready_made()
+    names = list(known) if workspace.name in known else [*known, workspace.name]
     st.selectbox(
-        "Scenario",
-        [*known, OWN] if workspace.name == OWN else list(known),
-        **bound("scenario", workspace.name, lambda name: name in known and workspace.open(known[name], name=name)),
+        "Scenario", names, **bound("scenario", workspace.name, lambda new: workspace.open(known[new], name=new))
     )
 
 

@@ -34,11 +34,18 @@ def _random(workspace: Workspace) -> None:
         mixed = st.checkbox("Each client needs from 1 to k connections")
         if st.form_submit_button("Fill the board", type="primary"):
             try:
-                k = workspace.scenario.k
-                settings = {"opening_cost": cost, "spread": spread / 100}
-                workspace.open(
-                    generate(facilities, clients, k=k, seed=seed, pattern=pattern, mixed_k=mixed, **settings)
+                board = generate(
+                    facilities,
+                    clients,
+                    k=workspace.scenario.k,
+                    seed=seed,
+                    pattern=pattern,
+                    opening_cost=cost,
+                    spread=spread / 100,
+                    mixed_k=mixed,
                 )
+                board.require_facilities()
+                workspace.open(board)
             except page.Refusal as refusal:
                 page.error(refusal)
             else:

@@ -24,14 +24,13 @@ expect.set_options(timeout=PATIENCE)
 
 
 @contextmanager
-def serve(command=(sys.executable, "-m", "mfl"), *flags):
-    """Runs `mfl app` from an empty folder, and fails if it prints a traceback."""
+def serve(command=(sys.executable, "-m", "mfl", "app", "--no-browser", "--port")):
+    """Runs the command, with a free port at its end, from an empty folder. Fails if it prints a traceback."""
     with socket.socket() as probe:
         probe.bind(("localhost", 0))
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w+") as log:
-        arguments = [*command, "app", "--no-browser", "--port", str(port), *flags]
-        process = subprocess.Popen(arguments, cwd=folder, stdout=log, stderr=log)
+        process = subprocess.Popen([*command, str(port)], cwd=folder, stdout=log, stderr=log)
         try:
             url = f"http://localhost:{port}"
             _wait_for(url, process, Path(log.name))
@@ -119,17 +118,17 @@ class App:
         self.page.get_by_test_id("stTopNavLink").get_by_text(title, exact=True).last.click()
         self.settle()
 
-    def settle(self):
+    def settle(self, quiet=150):
         """Waits until the server has answered, and has stayed quiet for a moment."""
         self.page.wait_for_function(
-            """(since) => {
+            """([since, enough]) => {
                 const board = document.querySelector(".mfl");
                 const busy = document.querySelector(".stApp").dataset.testScriptState !== "notRunning"
                     || (board ? board.dataset.pending !== "0" : document.querySelector("[class*=st-key-board]"));
                 if (busy || window.since !== since) Object.assign(window, {since, quiet: performance.now()});
-                return performance.now() - window.quiet > 150;
+                return performance.now() - window.quiet > enough;
             }""",
-            arg=time.monotonic(),
+            arg=[time.monotonic(), quiet],
         )
         expect(self.page.get_by_test_id("stException")).to_have_count(0, timeout=1)
 

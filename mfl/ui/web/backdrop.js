@@ -8,13 +8,15 @@ export function paintBackdrop(painter, { board, lens, colours }) {
   ({ plane, map, roads, tree, bipartite })[board.backdrop.kind](painter, board, lens, colours);
 }
 
-function plane(painter, board, lens, colours) {
+function plane(painter, _board, lens, colours) {
   const rough = 60 / lens.sy;
   const step = [1, 2, 5, 10].map((m) => m * 10 ** Math.floor(Math.log10(rough))).find((size) => size >= rough);
   const [first, pixels] = [lens.point(0, 0), step * lens.sy];
   const lines = [];
-  for (let x = lens.x(Math.ceil(first.x / step) * step); x < lens.width; x += pixels) lines.push([x, 0, x, lens.height]);
-  for (let y = lens.y(Math.floor(first.y / step) * step); y < lens.height; y += pixels) lines.push([0, y, lens.width, y]);
+  for (let x = lens.x(Math.ceil(first.x / step) * step); x < lens.width; x += pixels)
+    lines.push([x, 0, x, lens.height]);
+  for (let y = lens.y(Math.floor(first.y / step) * step); y < lens.height; y += pixels)
+    lines.push([0, y, lens.width, y]);
   for (const line of lines) painter.lines([line], { stroke: colours.rule, alpha: 0.55 });
   const [right, y] = [lens.width - 10, lens.height - 8];
   painter.lines([[right - pixels, y - 4, right - pixels, y, right, y, right, y - 4]], { stroke: colours.muted });

@@ -7,8 +7,25 @@ export function paintBars(painter, { bars, legend, empty }, { size: [width, heig
   const bottom = paintKey(painter, legend, width, height, colours);
   const widest = (words, style) => Math.max(...words.map((word) => measure(word, style)));
   const bold = { ...text, weight: 700 };
-  const left = 20 + Math.min(110, widest(bars.map((bar) => bar.name), bold));
-  const right = width - 22 - Math.min(width * 0.42, widest(bars.map((bar) => bar.note), bold));
+  const left =
+    20 +
+    Math.min(
+      110,
+      widest(
+        bars.map((bar) => bar.name),
+        bold,
+      ),
+    );
+  const right =
+    width -
+    22 -
+    Math.min(
+      width * 0.42,
+      widest(
+        bars.map((bar) => bar.note),
+        bold,
+      ),
+    );
   const total = (bar) => bar.parts.reduce((sum, part) => sum + part.value, 0);
   const longest = Math.max(...bars.flatMap((bar) => [total(bar), bar.target ?? 0, bar.mark ?? 0])) || 1;
   const scale = (right - left) / longest;
@@ -17,24 +34,31 @@ export function paintBars(painter, { bars, legend, empty }, { size: [width, heig
   bars.forEach((bar, row) => {
     const y = 8 + pitch * (row + 0.5);
     const style = bar.lit ? bold : text;
-    if (bar.lit) painter.rect(3, y - pitch / 2 + 1, width - 6, pitch - 2, { fill: colours.opening, alpha: 0.16, round: 5 });
+    if (bar.lit)
+      painter.rect(3, y - pitch / 2 + 1, width - 6, pitch - 2, { fill: colours.opening, alpha: 0.16, round: 5 });
     painter.text(fitted(bar.name, 110, bold), left - 8, y + 1, { ...bold, align: "right" });
     let x = left;
     for (const { role, value, label } of bar.parts) {
       const long = value * scale;
-      if (long > 0) painter.rect(x, y - thick / 2, long, thick, { fill: colours[role], stroke: long > 3 ? colours.land : undefined });
+      if (long > 0)
+        painter.rect(x, y - thick / 2, long, thick, {
+          fill: colours[role],
+          stroke: long > 3 ? colours.land : undefined,
+        });
       const small = { size: 13, weight: 600, fill: role === "unpaid" ? colours.ink : colours.paper };
       const words = /^\d+$/.test(label) ? `#${label}` : label; // a bare number would read as an amount
       if (words && measure(words, small) + 3 < long) painter.text(words, x + long / 2, y + 1, small);
       x += long;
     }
-    if (bar.target != null) painter.rect(left, y - thick / 2, bar.target * scale, thick, { stroke: colours.opening, width: 2 });
+    if (bar.target != null)
+      painter.rect(left, y - thick / 2, bar.target * scale, thick, { stroke: colours.opening, width: 2 });
     if (bar.mark != null) paintMark(painter, left + bar.mark * scale, y, thick / 2 + 4, colours);
     painter.text(fitted(bar.note, width - right - 14, style), right + 10, y + 1, { ...style, align: "left" });
   });
 }
 
-const paintMark = (painter, x, y, half, colours) => painter.lines([[x, y - half, x, y + half]], { stroke: colours.ink, width: 3 });
+const paintMark = (painter, x, y, half, colours) =>
+  painter.lines([[x, y - half, x, y + half]], { stroke: colours.ink, width: 3 });
 
 /** The legend, in as many rows as it needs. Returns its top. */
 function paintKey(painter, legend, width, height, colours) {
@@ -50,7 +74,14 @@ function paintKey(painter, legend, width, height, colours) {
   for (const [role, words, left, line] of places) {
     const y = top + 10 + 20 * line;
     if (role === "mark") paintMark(painter, left + 7, y, 8, colours);
-    else painter.rect(left, y - 6, 14, 12, role === "target" ? { stroke: colours.opening, width: 2 } : { fill: colours[role] });
+    else
+      painter.rect(
+        left,
+        y - 6,
+        14,
+        12,
+        role === "target" ? { stroke: colours.opening, width: 2 } : { fill: colours[role] },
+      );
     painter.text(words, left + 20, y + 1, style);
   }
   return top;

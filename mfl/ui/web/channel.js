@@ -54,7 +54,8 @@ export class Channel {
   }
 
   receive(component) {
-    const { data } = (this.component = component);
+    this.component = component;
+    const { data } = component;
     if (data.sender === this.sender) this.queue = this.queue.filter((edit) => edit.number > data.done);
     const { picture, used, whole } = unpack(data, held);
     // The server leaves out what we last said we hold, so that must stay too.

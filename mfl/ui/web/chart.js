@@ -9,7 +9,8 @@ export class Chart {
 
   constructor(title, format, seek) {
     Object.assign(this, { title, format });
-    const onclick = ({ offsetX }) => seek(Math.round(((offsetX - this.left) / (this.size[0] - this.left - 8)) * this.last));
+    const onclick = ({ offsetX }) =>
+      seek(Math.round(((offsetX - this.left) / (this.size[0] - this.left - 8)) * this.last));
     this.canvas = make("canvas", { role: "img", "aria-label": `${title}, client by client`, onclick });
     this.element = make("div", { class: "mfl-chart" }, this.canvas);
     this.observer = new ResizeObserver(([{ contentRect }]) => {
@@ -37,7 +38,8 @@ export class Chart {
   paintOn(painter, [width, height]) {
     const { count, colours, floor, top, last } = this;
     const label = { ...LABEL, fill: colours.muted };
-    const left = (this.left = Math.max(40, measure(this.format(top), label) + 6));
+    const left = Math.max(40, measure(this.format(top), label) + 6);
+    this.left = left;
     const [right, high, low] = [width - 8, 28, height - 20];
     const x = (clients) => left + ((right - left) * clients) / Math.max(1, last);
     const y = (value) => low - ((low - high) * (Math.min(value, top) - floor)) / (top - floor);

@@ -15,7 +15,8 @@ export class Commands {
     // Buttons are kept while the row has the same shape, so that the focus stays where it is.
     const shape = items.map((item) => "edit" in item || "seek" in item).join();
     if (shape !== this.shape) {
-      const part = (item, n) => ("edit" in item || "seek" in item ? button("", () => this.press(this.items[n])) : make("span"));
+      const part = (item, n) =>
+        "edit" in item || "seek" in item ? button("", () => this.press(this.items[n])) : make("span");
       this.element.replaceChildren(...items.map(part));
       this.shape = shape;
     }
@@ -34,7 +35,9 @@ export class Commands {
   }
 
   get keys() {
-    return Object.fromEntries(this.items.flatMap((item) => (item.keys ?? []).map((key) => [key, () => this.press(item)])));
+    return Object.fromEntries(
+      this.items.flatMap((item) => (item.keys ?? []).map((key) => [key, () => this.press(item)])),
+    );
   }
 }
 
@@ -42,5 +45,10 @@ export class Commands {
 export function showCode(element, code) {
   const line = ([name, text]) => make("li", { "aria-current": name === code.lit && "step" }, text);
   const blocks = Object.entries(code?.blocks ?? {});
-  element.replaceChildren(...blocks.flatMap(([heading, lines]) => [make("b", {}, heading), make("ul", {}, ...Object.entries(lines).map(line))]));
+  element.replaceChildren(
+    ...blocks.flatMap(([heading, lines]) => [
+      make("b", {}, heading),
+      make("ul", {}, ...Object.entries(lines).map(line)),
+    ]),
+  );
 }

@@ -28,9 +28,23 @@ export function paintFlow(painter, { paths, more }, { size: [width, height], col
     ];
     for (const [edge, from, to, end, colour] of sides.filter(([edge]) => edge)) {
       const inPlay = path.live || edge === path.opening;
-      const look = { stroke: edge.bought ? colour : colours.unpaid, width: edge.bought ? 2 : 1, dash: inPlay ? undefined : [4, 4] };
+      const look = {
+        stroke: edge.bought ? colour : colours.unpaid,
+        width: edge.bought ? 2 : 1,
+        dash: inPlay ? undefined : [4, 4],
+      };
       if (columns === 1) painter.lines([[end, middle, edge === path.opening ? from : to, y]], { ...look, alpha });
-      paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha: inPlay ? 1 : 0.6, threshold: path.threshold, brief: columns > 1 });
+      paintGauge(painter, edge, {
+        from,
+        to,
+        y,
+        pitch,
+        colour,
+        colours,
+        alpha: inPlay ? 1 : 0.6,
+        threshold: path.threshold,
+        brief: columns > 1,
+      });
     }
     const [x, open] = [offset + across / 2, path.opening.bought];
     const name = { size: Math.max(11, Math.min(16, pitch - 3)), weight: 700, fill: open ? colours.paper : colours.ink };
@@ -38,14 +52,18 @@ export function paintFlow(painter, { paths, more }, { size: [width, height], col
     else if (open) painter.rect(x - gap + 2, y - size, 2 * gap - 4, 2 * size, { fill: colours.online, round: 3 });
     painter.text(fitted(path.name, 2 * gap - 4, name), x, y + 1, name);
     const fate = !path.client ? "no link" : path.live ? "" : "out of G′";
-    if (fate && (!path.client || pitch >= 56)) painter.text(fate, offset + 0.72 * across, y + (path.client ? 21 : 0), label);
+    if (fate && (!path.client || pitch >= 56))
+      painter.text(fate, offset + 0.72 * across, y + (path.client ? 21 : 0), label);
   });
   for (let column = 0; column < columns; column++) {
     painter.text(columns === 1 ? "opening edges" : "opening", across * column + (fan + across / 2) / 2, 13, label);
     painter.text(columns === 1 ? "client edges" : "client", across * (column + 1) - (fan + across / 2) / 2, 13, label);
   }
   if (columns === 1) {
-    for (const [x, fill, name] of [[18, colours.ink, "root"], [width - 18, colours.newcomer, "client"]]) {
+    for (const [x, fill, name] of [
+      [18, colours.ink, "root"],
+      [width - 18, colours.newcomer, "client"],
+    ]) {
       painter.circle(x, middle, 9, { fill });
       painter.text(name, x + Math.sign(width / 2 - x) * 4, 13, { ...label, fill, weight: 600 });
     }
@@ -61,7 +79,8 @@ function paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha,
   painter.rect(start, y - thick / 2, end - start, thick, { fill: colours.rule, alpha: alpha * 0.7 });
   const filled = (end - start) * Math.min(1, edge.fraction);
   painter.rect(start, y - thick / 2, filled, thick, { fill: colour, alpha: alpha * (edge.bought ? 1 : 0.4) });
-  if (edge.cut) painter.rect(start - 1, y - thick / 2 - 1, end - start + 2, thick + 2, { stroke: colours.newcomer, width: 2.5 });
+  if (edge.cut)
+    painter.rect(start - 1, y - thick / 2 - 1, end - start + 2, thick + 2, { stroke: colours.newcomer, width: 2.5 });
   const x = start + (end - start) * threshold;
   const half = tall ? thick / 2 + 4 : pitch / 2;
   painter.lines([[x, y - half, x, y + half]], { stroke: colours.ink, width: 2 });

@@ -56,14 +56,14 @@ export class Hand {
     if (grip.pinch) {
       const other = [...this.touches].find(([id]) => id !== event.pointerId)?.[1];
       const apart = ([px, py]) => Math.max(1, Math.hypot(px - other[0], py - other[1]));
-      if (other) stage.viewport.zoomAt(lens, apart([x, y]) / apart(last), ...other);
+      if (other) stage.grid.viewport.zoomAt(lens, apart([x, y]) / apart(last), ...other);
       this.stir();
     } else if (stage.tool === "region" && !grip.pans) {
       this.region = { ...lens.point(grip.x, grip.y), radius: Math.hypot(x - grip.x, y - grip.y) };
     } else if (grip.item && !grip.pans && this.mayMove(panel)) {
       this.carry(grip.item, lens.point(x, y));
     } else {
-      stage.viewport.pan(lens, x - last[0], y - last[1]);
+      stage.grid.viewport.pan(lens, x - last[0], y - last[1]);
       this.stir();
     }
   }
@@ -76,7 +76,7 @@ export class Hand {
     this.letGo(panel, event);
   }
 
-  letGo(panel, event) {
+  letGo(_panel, event) {
     this.touches.delete(event.pointerId);
     this.grip = this.held = this.region = null;
   }
@@ -85,7 +85,7 @@ export class Hand {
     // Where the page itself scrolls, the wheel belongs to it.
     if (!event.ctrlKey && (!this.stage.channel || innerWidth < 900)) return;
     event.preventDefault();
-    this.stage.viewport.zoomAt(panel.lens(), Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), x, y);
+    this.stage.grid.viewport.zoomAt(panel.lens(), Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), x, y);
     this.stir();
   }
 
@@ -156,7 +156,8 @@ export class Hand {
 
   erase(panel, item) {
     // Without a position, the server could not tell an item from the one that takes its index.
-    if (panel.board.placed || !this.stage.pending.length) this.stage.send({ type: "erase", ...this.target(panel, item) });
+    if (panel.board.placed || !this.stage.pending.length)
+      this.stage.send({ type: "erase", ...this.target(panel, item) });
     this.hover = null;
   }
 
@@ -198,7 +199,7 @@ export class Hand {
   aimAt(panel, x, y, item) {
     const inside = [x, y].map((value, axis) => Math.max(8, Math.min(panel.size[axis] - 8, value)));
     this.aim = this.lastAim = panel.lens().point(x, y);
-    this.stage.viewport.pan(panel.lens(), inside[0] - x, inside[1] - y);
+    this.stage.grid.viewport.pan(panel.lens(), inside[0] - x, inside[1] - y);
     if (this.held) return this.carry(this.held, this.aim);
     this.hover = item ?? panel.itemAt(...inside, 8);
     const place = `Empty, at ${this.aim.x}, ${this.aim.y}`;

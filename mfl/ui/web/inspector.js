@@ -18,7 +18,10 @@ export function inspector(panel, target, x, y, send) {
   };
   const onsubmit = (event) => {
     event.preventDefault();
-    const values = [...new FormData(form)].map(([name, text]) => [name, name === "name" ? text : text ? Number(text) : null]);
+    const values = [...new FormData(form)].map(([name, text]) => [
+      name,
+      name === "name" ? text : text ? Number(text) : null,
+    ]);
     send({ type: "amend", ...target, ...Object.fromEntries(values) });
     close();
   };

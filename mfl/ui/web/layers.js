@@ -21,7 +21,15 @@ export class Layers {
     }
     const offered = board.placed ? "" : board.chunks.map((chunk) => chunk.key);
     const groundKey = [board.backdrop.key, offered, lens.key, colours.land, devicePixelRatio].join();
-    const linksKey = [groundKey, board.key, scene.solution.key, scene.held?.kind, scene.held?.index, scene.marks.quiet, sources].join();
+    const linksKey = [
+      groundKey,
+      board.key,
+      scene.solution.key,
+      scene.held?.kind,
+      scene.held?.index,
+      scene.marks.quiet,
+      sources,
+    ].join();
     if (groundKey !== this.groundKey) paintBackdrop(new CanvasPainter(this.ground, lens.width, lens.height), scene);
     const keep = linksKey === this.linksKey && this.count <= scene.settled;
     const layer = new CanvasPainter(this.links, lens.width, lens.height, { keep });

@@ -1,6 +1,7 @@
 // What the markers mean, drawn with the board's own strokes.
+import { make } from "./dom.js";
 import { paintCross, paintFacility } from "./markers.js";
-import { measure } from "./painters.js";
+import { CanvasPainter, measure } from "./painters.js";
 
 const STYLE = { size: 14, align: "left" };
 const SIGNS = {
@@ -17,9 +18,23 @@ const SIGNS = {
   },
 };
 
-export const USUAL = { open: "open facility", closed: "closed facility", client: "client", newest: "newest client" };
+const USUAL = { open: "open facility", closed: "closed facility", client: "client", newest: "newest client" };
 
-export const legendWidth = (entries) => Object.values(entries).reduce((sum, text) => sum + 34 + measure(text, STYLE), 0);
+export class Legend {
+  element = make("canvas", { role: "img" });
+
+  /** `entries` gives the words for each sign. */
+  paint(colours, entries = USUAL) {
+    const key = JSON.stringify([entries, colours.ink, document.fonts.status]);
+    if (key === this.key) return;
+    Object.assign(this, { key, entries });
+    const width = Object.values(entries).reduce((sum, text) => sum + 34 + measure(text, STYLE), 0);
+    this.element.style.width = `${width}px`;
+    this.element.hidden = !width;
+    this.element.ariaLabel = `Legend: ${Object.values(entries).join("; ")}`;
+    paintLegend(new CanvasPainter(this.element, width, 20), entries, colours, 0, 10);
+  }
+}
 
 export function paintLegend(painter, entries, colours, left, y) {
   let x = left;

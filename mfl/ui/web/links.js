@@ -61,7 +61,11 @@ export function paintNewLinks(painter, scene) {
     const style = newest
       ? { stroke: colours.newcomer, width: 3.5 }
       : { stroke: colour, width: 2, alpha: 0.85 - 0.12 * (count - 1 - i) };
-    if (share > 0) painter.lines(solution.links(i).map((j) => grown(route(scene, i, j), share)), style);
+    if (share > 0)
+      painter.lines(
+        solution.links(i).map((j) => grown(route(scene, i, j), share)),
+        style,
+      );
   }
 }
 
@@ -70,7 +74,12 @@ export function paintPrices(painter, scene) {
   for (let i = 0; i < scene.count; i++) {
     for (const j of scene.solution.links(i)) {
       const [x, y] = grown(route(scene, i, j), 0.36).slice(-2);
-      painter.text(amount(scene.board.cost(i, j)), x, y, { size: 16, weight: 600, fill: scene.colours.ink, halo: scene.colours.land });
+      painter.text(amount(scene.board.cost(i, j)), x, y, {
+        size: 16,
+        weight: 600,
+        fill: scene.colours.ink,
+        halo: scene.colours.land,
+      });
     }
   }
 }

@@ -5,7 +5,10 @@ export default function (component) {
   const host = component.parentElement;
   const base = new URL(`component/${component.data.folder}/`, location.href);
   if (!channels.has(host)) {
-    channels.set(host, import(`${base}channel.js`).then(({ Channel }) => new Channel(host)));
+    channels.set(
+      host,
+      import(`${base}channel.js`).then(({ Channel }) => new Channel(host)),
+    );
   }
   channels.get(host).then((channel) => channel.receive(component));
   return () => {

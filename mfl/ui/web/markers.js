@@ -66,7 +66,10 @@ export function paintFacilities(painter, scene) {
     return { ...facility, j, x, y, open: solution.isOpen(j) && !(solution.isNew(j) && phase < 0.25) };
   });
   const shown = spots
-    .filter(({ j, x, y }) => !scene.isGone("facility", j) && x > -20 && y > -20 && x < lens.width + 20 && y < lens.height + 20)
+    .filter(
+      ({ j, x, y }) =>
+        !scene.isGone("facility", j) && x > -20 && y > -20 && x < lens.width + 20 && y < lens.height + 20,
+    )
     .filter(({ open }) => open || !marks.failed) // a closed facility cannot fail
     .sort((a, b) => a.open - b.open);
   for (const spot of shown) {
@@ -101,7 +104,8 @@ function paintLabels(painter, { board, lens, colours, marks }, spots, size) {
     const [half, gap] = [measure(text, style) / 2, size * 1.2 + 3];
     const left = [x - gap - half, y];
     const places = board.placed ? [[x, y + gap + 7], [x, y - gap - 7], [x + gap + half, y], left] : [left];
-    const hidden = ([px, py]) => clients.filter(([cx, cy]) => Math.abs(cx - px) < half + 3 && Math.abs(cy - py) < 10).length;
+    const hidden = ([px, py]) =>
+      clients.filter(([cx, cy]) => Math.abs(cx - px) < half + 3 && Math.abs(cy - py) < 10).length;
     for (const [px, py] of places.sort((a, b) => hidden(a) - hidden(b))) {
       const box = [px - half, py - 6.5, px + half, py + 6.5];
       const inside = box[0] > 0 && box[1] > 0 && box[2] < lens.width && box[3] < lens.height;
@@ -129,7 +133,8 @@ export function paintClientLabels(painter, scene) {
       const [x, y] = lens.pixel(crowd[0]);
       const text = `×${crowd.length}`;
       const across = Math.min(x + 9, lens.width - measure(text, style) - 6);
-      if (scene.marks.priced && crowd[0] !== board.clients[scene.newest]) painter.text(String(board.clients.indexOf(crowd[0]) + 1), x, y - 15, { fill: colours.ink });
+      if (scene.marks.priced && crowd[0] !== board.clients[scene.newest])
+        painter.text(String(board.clients.indexOf(crowd[0]) + 1), x, y - 15, { fill: colours.ink });
       if (crowd.length > 1) painter.text(text, across, y - 28, { ...style, weight: 600 });
     }
   }

@@ -20,17 +20,17 @@ export class Panel {
     this.note = make("p", { class: "mfl-note" });
     this.problem = make("div", { class: "mfl-problem", role: "alert" });
     this.canvas = make("canvas");
-    const zoom = (factor) => () => stage.zoom(this, factor);
+    const zoom = (factor) => () => stage.grid.zoom(this, factor);
     this.zoomButtons = make(
       "div",
       { class: "mfl-zoom" },
       iconButton("in", "Zoom in", "+", zoom(1.5)),
       iconButton("out", "Zoom out", "−", zoom(1 / 1.5)),
-      iconButton("fit", "Show everything", "0", () => stage.fit()),
+      iconButton("fit", "Show everything", "0", () => stage.grid.fit()),
     );
-    this.widen = iconButton("wide", "Fill the width", "", () => stage.widen(this));
+    this.widen = iconButton("wide", "Fill the width", "", () => stage.grid.widen(this));
     this.frame = make("div", { class: "mfl-frame" }, this.canvas, this.problem);
-    this.header = make("header", {}, this.title, this.figure, this.widen);
+    this.header = make("header", {}, this.title, this.figure, this.zoomButtons, this.widen);
     this.element = make("div", { class: "mfl-panel" }, this.header, this.frame, this.note);
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.size = [contentRect.width, contentRect.height];
@@ -47,7 +47,12 @@ export class Panel {
     this.sources = (data.run ?? data.board?.clients ?? []).map((piece) => piece.key).join();
     if (data.offline) this.sources += data.best.chunks.map((chunk) => chunk.needs.join("")).join();
     this.element.dataset.role = data.offline ? "best" : data.diagram ? "diagram" : "online";
-    this.element.style.setProperty("--share", data.share ?? 1);
+    const usable = this.board && this.stage.picture.tools?.length;
+    const keys = "Arrows move the crosshair, F and C go to facilities and clients, Enter uses the tool.";
+    this.canvas.role = usable ? "application" : "img";
+    this.canvas.ariaLabel = `${data.title}. ${usable ? keys : (data.diagram?.description ?? "")}`;
+    if (this.board) this.canvas.tabIndex = 0;
+    else this.canvas.removeAttribute("tabindex");
     this.note.hidden = data.note === undefined;
     this.showProblem(data.problem);
   }
@@ -64,7 +69,7 @@ export class Panel {
   }
 
   lens([width, height] = this.size) {
-    return this.stage.viewport.lens(this.board, this.extent, width, height);
+    return this.stage.grid.viewport.lens(this.board, this.extent, width, height);
   }
 
   solution() {
@@ -86,7 +91,10 @@ export class Panel {
     const { stage, board, count } = this;
     const { pending, hand } = stage;
     const marks = this.data.marks ?? {};
-    const moves = [...pending.filter((edit) => edit.type === "amend" && "x" in edit), ...(hand.held ? [hand.held] : [])];
+    const moves = [
+      ...pending.filter((edit) => edit.type === "amend" && "x" in edit),
+      ...(hand.held ? [hand.held] : []),
+    ];
     const erased = pending.filter((edit) => edit.type === "erase");
     const mine = (item) => (item && board.items(item.kind)[item.index] && item.board === this.clientsKey ? item : null);
     return {
@@ -123,13 +131,17 @@ export class Panel {
   itemAt(x, y, slack = 4, kinds = ["facility", "client"]) {
     const scene = this.scene();
     const reach = { facility: facilitySize(scene) + slack, client: clientSize(scene) + slack + 2 };
-    const shown = { facility: this.board.facilities.length, client: scene.future ? this.board.clients.length : scene.count };
+    const shown = {
+      facility: this.board.facilities.length,
+      client: scene.future ? this.board.clients.length : scene.count,
+    };
     let [found, least] = [null, 1];
     for (const kind of kinds) {
       for (let index = 0; index < shown[kind]; index++) {
         const [px, py] = scene.lens.pixel(scene.place(kind, index));
         const share = Math.hypot(px - x, py - y) / reach[kind];
-        if (share <= least && !scene.isGone(kind, index)) [found, least] = [{ kind, index, board: this.clientsKey }, share];
+        if (share <= least && !scene.isGone(kind, index))
+          [found, least] = [{ kind, index, board: this.clientsKey }, share];
       }
     }
     return found;
@@ -176,7 +188,10 @@ export class Panel {
     this.layers.paint(painter, scene, this.sources);
     paintForeground(painter, scene);
     // Until the server has run the edited scenario, the solution on show is the old one.
-    this.element.classList.toggle("mfl-stale", scene.pending.some((edit) => ["amend", "erase"].includes(edit.type)));
+    this.element.classList.toggle(
+      "mfl-stale",
+      scene.pending.some((edit) => ["amend", "erase"].includes(edit.type)),
+    );
   }
 
   /** The whole picture, with nothing kept from earlier frames. */

@@ -99,12 +99,12 @@ export class Player {
 
   wind() {
     if (this.frame || !(this.playing || this.rush || this.phase < 1)) return;
-    this.then = performance.now();
+    this.ticked = performance.now();
     this.frame = requestAnimationFrame((now) => this.tick(now));
   }
 
   tick(now) {
-    const elapsed = Math.max(0, Math.min(250, now - this.then));
+    const elapsed = Math.max(0, Math.min(250, now - this.ticked));
     const running = this.playing || this.rush;
     const speed = this.rush?.speed ?? Number(this.speed.value);
     const end = this.rush?.to ?? this.last;
@@ -118,7 +118,7 @@ export class Player {
       }
       if (this.cursor >= end) Object.assign(this, { playing: false, rush: null });
     }
-    this.then = now;
+    this.ticked = now;
     const goesOn = this.playing || this.rush || this.phase < 1;
     this.frame = goesOn ? requestAnimationFrame((next) => this.tick(next)) : null;
     this.moved(!this.playing, true);

@@ -14,10 +14,10 @@ export class Board {
       chunk.clients ??= chunk.rows.map(([x, y, name, k, weight, node]) => ({ x, y, name, k, weight, node }));
     }
     this.clients = clients.flatMap((chunk) => chunk.clients);
-    this.weights = this.clients.reduce(([low, high], c) => [Math.min(low, c.weight), Math.max(high, c.weight)], [
-      Infinity,
-      0,
-    ]);
+    this.weights = this.clients.reduce(
+      ([low, high], c) => [Math.min(low, c.weight), Math.max(high, c.weight)],
+      [Infinity, 0],
+    );
   }
 
   items(kind) {
@@ -87,11 +87,13 @@ export class Best {
   /** The least and the most that the ratio of `online` can be. */
   ratioAt(count, online) {
     const { lower, total, proved } = this.costAt(count);
-    return proved ? [ratio(online, total), ratio(online, total)] : [Math.max(1, ratio(online, total)), ratio(online, lower)];
+    return proved
+      ? [ratio(online, total), ratio(online, total)]
+      : [Math.max(1, ratio(online, total)), ratio(online, lower)];
   }
 
   get provedCount() {
-    return this.chunks.reduce((sum, chunk) => sum + (chunk.provedCount ??= chunk.proved.filter(Boolean).length), 0);
+    return this.chunks.reduce((sum, chunk) => sum + chunk.proved.filter(Boolean).length, 0);
   }
 
   openAt(count) {

@@ -1,6 +1,6 @@
 // The stage as one picture file: panels, headings, charts, legend and sentence.
 import { make } from "./dom.js";
-import { paintLegend, USUAL } from "./legend.js";
+import { paintLegend } from "./legend.js";
 import { CanvasPainter, fitted, measure, SvgPainter } from "./painters.js";
 
 const PAD = 16;
@@ -9,33 +9,42 @@ const TEXT = { size: 18, align: "left" };
 export function save(stage, kind) {
   const origin = stage.middle.getBoundingClientRect();
   const width = origin.width + 2 * PAD;
-  const words = [stage.headline.textContent, stage.picture.sentence === false ? "" : stage.sentence.textContent, stage.picture.credit ?? ""].flatMap((text) => wrapped(text, origin.width));
+  const words = [
+    stage.headline.textContent,
+    stage.picture.sentence === false ? "" : stage.sentence.textContent,
+    stage.picture.credit ?? "",
+  ].flatMap((text) => wrapped(text, origin.width));
   const height = origin.height + 2 * PAD + 30 + 24 * words.length;
   const canvas = make("canvas");
-  const painter = kind === "svg" ? new SvgPainter(width, height) : new CanvasPainter(canvas, width, height, { scale: 2 });
+  const painter =
+    kind === "svg" ? new SvgPainter(width, height) : new CanvasPainter(canvas, width, height, { scale: 2 });
   const { colours } = stage;
   const boxOf = (element) => {
     const box = element.getBoundingClientRect();
     return [box.left - origin.left + PAD, box.top - origin.top + PAD, box.width, box.height];
   };
   painter.rect(0, 0, width, height, { fill: colours.paper });
-  for (const part of [...stage.panels, ...(stage.picture.score ? stage.score.charts : [])]) {
+  for (const part of [...stage.grid.panels, ...(stage.picture.score ? stage.score.charts : [])]) {
     const [x, y, ...size] = boxOf(part.canvas);
     if (size[0] && size[1]) painter.inside(x, y, ...size, () => part.paintOn(painter, size));
   }
-  for (const element of stage.middle.querySelectorAll("header > :is(b, span), .mfl-total > *, .mfl-note, .mfl-code :is(b, li)")) {
+  for (const element of stage.middle.querySelectorAll(
+    "header > :is(b, span), .mfl-total > *, .mfl-note, .mfl-code :is(b, li)",
+  )) {
     const [x, y, across, down] = boxOf(element);
     const look = getComputedStyle(element);
     const style = { size: parseFloat(look.fontSize), weight: look.fontWeight, fill: look.color, align: "left" };
     const lines = across ? wrapped(element.textContent, across + 4, style) : [];
     const room = Math.max(1, Math.round(down / parseFloat(look.lineHeight)) || 1);
     const shown = lines.length > room ? [fitted(element.textContent, across, style)] : lines;
-    shown.forEach((line, n) => painter.text(line, x, y + (down * (n + 0.5)) / room, style));
+    for (const [n, line] of shown.entries()) painter.text(line, x, y + (down * (n + 0.5)) / room, style);
   }
-  paintLegend(painter, stage.picture.legend ?? USUAL, colours, PAD, origin.height + PAD + 16);
-  words.forEach((line, n) => painter.text(line, PAD, origin.height + PAD + 42 + 24 * n, { ...TEXT, fill: colours.ink }));
+  paintLegend(painter, stage.legend.entries, colours, PAD, origin.height + PAD + 16);
+  for (const [n, line] of words.entries())
+    painter.text(line, PAD, origin.height + PAD + 42 + 24 * n, { ...TEXT, fill: colours.ink });
   if (kind === "png") canvas.toBlob((blob) => download(blob, "board.png"));
-  else download(new Blob([new XMLSerializer().serializeToString(painter.root)], { type: "image/svg+xml" }), "board.svg");
+  else
+    download(new Blob([new XMLSerializer().serializeToString(painter.root)], { type: "image/svg+xml" }), "board.svg");
 }
 
 function wrapped(text, width, style = TEXT) {

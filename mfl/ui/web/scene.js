@@ -20,10 +20,17 @@ export function paintForeground(painter, scene) {
   paintNewLinks(painter, scene);
   if (marks.priced) paintPrices(painter, scene);
   const costs = focus ? paintLitLinks(painter, scene, focus) : [];
-  if (scene.future) markers.paintClients(painter, scene, count, board.clients.length, { fill: colours.unpaid, alpha: 0.6 });
+  if (scene.future)
+    markers.paintClients(painter, scene, count, board.clients.length, { fill: colours.unpaid, alpha: 0.6 });
   markers.paintClients(painter, scene, 0, count, { fill: colours.ink, alpha: marks.quiet ? 0.5 : 0.8 });
   for (const i of marks.cutOff ?? []) {
-    markers.paintCross(painter, ...lens.pixel(scene.place("client", i)), markers.clientSize(scene) + 1, colours.failed, 2);
+    markers.paintCross(
+      painter,
+      ...lens.pixel(scene.place("client", i)),
+      markers.clientSize(scene) + 1,
+      colours.failed,
+      2,
+    );
   }
   markers.paintFacilities(painter, scene);
   markers.paintClientLabels(painter, scene);
@@ -33,7 +40,8 @@ export function paintForeground(painter, scene) {
     const [x, y] = lens.pixel(scene.place("client", newest));
     const covers = board.facilities.some((_, j) => distance(lens.pixel(scene.place("facility", j)), [x, y]) < 13);
     if (covers) painter.circle(x, y, markers.facilitySize(scene) + 7, { stroke: colours.newcomer, width: 4 });
-    else if (marks.radius) painter.circle(x, y, 4.5, { fill: colours.newcomer }); // the ball may be small
+    else if (marks.radius)
+      painter.circle(x, y, 4.5, { fill: colours.newcomer }); // the ball may be small
     else markers.paintNewcomer(painter, scene, scene.place("client", newest), String(newest + 1), scene.phase);
   }
   paintAwaited(painter, scene);
@@ -95,7 +103,9 @@ function paintUnder(painter, scene) {
 /** A page's own marks that lie over the markers: rings on what a step is about. */
 function paintOver(painter, scene) {
   const { marks, colours, lens } = scene;
-  const each = (kind, indices, paint) => indices?.forEach((index) => paint(...lens.pixel(scene.place(kind, index))));
+  const each = (kind, indices, paint) => {
+    for (const index of indices ?? []) paint(...lens.pixel(scene.place(kind, index)));
+  };
   const [facility, client] = [markers.facilitySize(scene) + 7, markers.clientSize(scene)];
   each("facility", marks.facilities, (x, y) => painter.circle(x, y, facility, { stroke: colours.opening, width: 3 }));
   each("client", marks.waiting, (x, y) => painter.circle(x, y, client + 3, { stroke: colours.muted, dash: [2, 2] }));

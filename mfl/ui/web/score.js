@@ -7,7 +7,11 @@ export class Score {
   constructor(seek) {
     const block = (role, name) => {
       const [total, split] = [make("b"), make("small")];
-      return { total, split, element: make("div", { class: `mfl-total mfl-${role}` }, make("span", {}, name), total, split) };
+      return {
+        total,
+        split,
+        element: make("div", { class: `mfl-total mfl-${role}` }, make("span", {}, name), total, split),
+      };
     };
     this.blocks = { online: block("online", "Online"), best: block("best", "Optimum"), ratio: block("ratio", "Ratio") };
     this.progress = make("progress", { "aria-label": "Optima proved" });
@@ -27,9 +31,17 @@ export class Score {
     const optima = counts.map((count) => best.costAt(count));
     const totals = run ? counts.map((count) => run.costAt(count).total) : [];
     const ratios = totals.map((total, i) => best.ratioAt(i + 1, total));
-    const bestBand = { role: "best", low: optima.map((o) => (o.proved ? o.total : o.lower)), high: optima.map((o) => o.total) };
+    const bestBand = {
+      role: "best",
+      low: optima.map((o) => (o.proved ? o.total : o.lower)),
+      high: optima.map((o) => o.total),
+    };
     this.charts[0].show([bestBand, { role: "online", low: totals, high: totals }], last, 0);
-    this.charts[1].show([{ role: "ink", low: ratios.map(([low]) => low), high: ratios.map(([, high]) => high) }], last, 1);
+    this.charts[1].show(
+      [{ role: "ink", low: ratios.map(([low]) => low), high: ratios.map(([, high]) => high) }],
+      last,
+      1,
+    );
     Object.assign(this.progress, { max: Math.max(1, last), value: best.provedCount });
     this.progress.title = `${best.provedCount} of ${last} optima proved`;
     this.progress.style.visibility = best.finished ? "hidden" : "visible";
@@ -47,7 +59,11 @@ export class Score {
       block.total.classList.toggle("mfl-long", total.length > 9);
     };
     fill(this.blocks.online, online ? money(online.total) : "–", online ? split(online) : "no run");
-    fill(this.blocks.best, best.proved ? money(best.total) : range(best.lower, best.total, amount), best.proved ? split(best) : doubt);
+    fill(
+      this.blocks.best,
+      best.proved ? money(best.total) : range(best.lower, best.total, amount),
+      best.proved ? split(best) : doubt,
+    );
     fill(this.blocks.ratio, !ratio ? "–" : best.proved ? times(ratio[0]) : range(...ratio, times), "online ÷ optimum");
     Object.assign(this.element.dataset, {
       online: online?.total ?? "",

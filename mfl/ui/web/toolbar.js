@@ -38,14 +38,17 @@ export class Toolbar {
     const usable = tools.filter((tool) => spatial || !["client", "facility"].includes(tool));
     const offered = actions.filter((action) => spatial || action !== "drop");
     if (!usable.includes(this.tool)) this.tool = usable[0];
-    if (this.built !== (this.built = [usable, offered].join())) this.build(usable, offered);
+    const shape = [usable, offered].join();
+    if (shape !== this.shape) this.build(usable, offered);
+    this.shape = shape;
     this.choose(this.tool);
     if (this.undo) [this.undo.disabled, this.redo.disabled] = [!history.undo, !history.redo];
   }
 
   build(tools, actions) {
     const send = (edit) => () => this.stage.send(edit);
-    const group = (label, ...buttons) => make("div", { class: "mfl-group", role: "group", "aria-label": label }, ...buttons);
+    const group = (label, ...buttons) =>
+      make("div", { class: "mfl-group", role: "group", "aria-label": label }, ...buttons);
     const choice = (tool, n) => button(TOOLS[tool][0], () => this.choose(tool), `${TOOLS[tool][1]} (${n + 1})`);
     this.tools = new Map(tools.length > 1 ? tools.map((tool, n) => [tool, choice(tool, n)]) : []);
     const parts = this.tools.size ? [group("Tool", ...this.tools.values())] : [];
@@ -72,7 +75,10 @@ export class Toolbar {
 
   get keys() {
     const choices = [...this.tools.keys()].map((tool, n) => [String(n + 1), () => this.choose(tool)]);
-    const history = this.undo && { "Ctrl+z": () => this.stage.send({ type: "undo" }), "Ctrl+y": () => this.stage.send({ type: "redo" }) };
+    const history = this.undo && {
+      "Ctrl+z": () => this.stage.send({ type: "undo" }),
+      "Ctrl+y": () => this.stage.send({ type: "redo" }),
+    };
     return { ...Object.fromEntries(choices), ...history };
   }
 }

@@ -1,0 +1,111 @@
+"""The page's speed in headless Chromium, and the server's memory under many tabs."""
+
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+import psutil
+from playwright.sync_api import Browser, sync_playwright
+
+import mfl
+from tests.browser.driving import App, launch, link, serve
+
+Row = tuple[str, str, str, str]
+_PROBES = (Path(__file__).parent / "probes.js").read_text(encoding="utf-8")
+
+
+def rows(quick: bool) -> Iterator[Row]:
+    """What, must, aim and measured."""
+    clicks, seconds = (7, 1) if quick else (25, 3)
+    with serve() as server, sync_playwright() as playwright:
+        browser = launch(playwright)
+        # A neighbour keeps the solver busy, since a small board's own optimum is proved almost at once.
+        neighbour = _loaded(
+            browser, server.url, mfl.generate(200, 300, k=2, opening_cost=600, costs=mfl.Tariffs(0, 1e3))
+        )
+        app = _loaded(browser, server.url, mfl.generate(20, 100, k=3))
+        measured = _clicks(app, clicks)
+        busy = neighbour.page.get_by_label("Optima proved").is_visible()
+        yield (
+            "click to confirmed redraw, 20×100, solver busy",
+            "150 ms",
+            "100 ms",
+            measured + " (solver idle)" * (not busy),
+        )
+        for tab in (neighbour, app):
+            tab.close()
+        app = _loaded(browser, server.url, mfl.generate(100, 2000, k=3))
+        yield "the same, 100×2000, from the moment it is loaded", "300 ms", "150 ms", _clicks(app, clicks)
+        app.page.get_by_label("Optima proved").wait_for(state="hidden", timeout=120_000)
+        yield "playback, 100×2000", "30 frames a second", "60", _playback(app, seconds)
+        yield "dragging, 100×2000", "30 frames a second", "60", _dragging(app, seconds)
+        app.close()
+        yield "server's memory, 10 tabs dropping clients", "levels off", "", _memory(browser, server, 3 if quick else 6)
+        browser.close()
+
+
+def _loaded(browser: Browser, url: str, scenario: mfl.Scenario) -> Any:
+    app = App(browser, url).go()
+    with tempfile.TemporaryDirectory() as folder:
+        mfl.save(scenario, Path(folder) / "board.json")
+        app.press("Load")
+        app.page.locator("input[type=file]").set_input_files(Path(folder) / "board.json")
+        app.has(clients=len(scenario.clients))
+    app.page.get_by_role("dialog").wait_for(state="detached")
+    app.page.evaluate(_PROBES)
+    return app
+
+
+def _clicks(app: Any, count: int) -> str:
+    waits = []
+    for n in range(count):
+        app.page.evaluate("probe.awaitRedraw()")
+        app.click(0.2 + 0.6 * (n * 0.618 % 1), 0.3 + 0.4 * (n * 0.377 % 1))
+        waits.append(app.page.evaluate("probe.redrawn"))
+        app.page.wait_for_timeout(250)
+    return f"{median(waits):.0f} ms (slowest of {count}: {max(waits):.0f})"
+
+
+def _playback(app: Any, seconds: int) -> str:
+    """At the fastest speed, on the last and most crowded stretch of the run."""
+    app.page.get_by_label("Speed").select_option("500")
+    app.page.get_by_label("Clients so far").fill(str(2000 - 500 * seconds))
+    app.settle()
+    app.page.get_by_role("button", name="Play", exact=True).click()
+    rate = app.page.evaluate("ms => probe.frameRate(ms)", 1000 * seconds - 100)
+    app.press("Last client")
+    return f"{rate:.0f}"
+
+
+def _dragging(app: Any, seconds: int) -> str:
+    rates = []
+    for what, button in (("facility", "left"), ("view", "middle")):
+        x, y = app.page.evaluate("probe.openFacility()")
+        app.page.mouse.move(x, y)
+        app.page.mouse.down(button=button)
+        rate = app.page.evaluate("([x, y, ms]) => probe.frameRate(ms, [x, y])", [x, y, 1000 * seconds])
+        app.page.mouse.up(button=button)
+        app.settle()
+        rates.append(f"{rate:.0f} ({what})")
+    return ", ".join(rates)
+
+
+def _memory(browser: Browser, server: Any, rounds: int) -> str:
+    """Each round, every tab drops 40 clients one by one and clears them. Undo keeps 100 steps, so it fills in three."""
+    tabs = [
+        App(browser, server.url, reduced_motion="reduce").go(link(mfl.generate(20, 0, k=3, seed=n))) for n in range(10)
+    ]
+    process, sizes = psutil.Process(server.pid), []
+    for _ in range(rounds):
+        spots = [tab.spot(0.1, 0.3) for tab in tabs]
+        for turn in range(40):
+            for tab, (x, y) in zip(tabs, spots, strict=True):
+                tab.page.mouse.click(x + 8 * turn, y + time.monotonic() * 997 % 200)
+        for tab in tabs:
+            tab.has(clients=40)
+            tab.press("Clear clients")
+        sizes.append(sum(part.memory_info().rss for part in [process, *process.children()]) / 1e6)
+    return f"{', '.join(f'{size:.0f}' for size in sizes)} MB after each 400 clicks"

@@ -1,0 +1,48 @@
+() => {
+  // Measuring tools that benchmarks/browser.py puts into the page.
+  const board = document.querySelector(".mfl");
+  const canvas = board.querySelector(".mfl-frame canvas");
+  window.probe = {
+    /** `redrawn` gives the time from the next click to the frame after the server's count is drawn. */
+    awaitRedraw() {
+      const before = board.dataset.clients;
+      let clicked;
+      canvas.addEventListener("pointerup", (event) => (clicked = event.timeStamp), { once: true });
+      this.redrawn = new Promise((resolve) => {
+        const observer = new MutationObserver(() => {
+          if (board.dataset.clients === before) return;
+          observer.disconnect();
+          requestAnimationFrame(() => resolve(performance.now() - clicked));
+        });
+        observer.observe(board, { attributes: true });
+      });
+    },
+
+    /** Frames a second. With `from`, the pointer circles round that pixel, one move a frame. */
+    async frameRate(duration, from) {
+      const start = await new Promise(requestAnimationFrame);
+      let [frames, now] = [0, start];
+      for (; now - start < duration; frames++) {
+        if (from) {
+          const [clientX, clientY] = [from[0] + 40 * Math.cos(frames / 9), from[1] + 40 * Math.sin(frames / 9)];
+          canvas.dispatchEvent(new PointerEvent("pointermove", { pointerId: 1, clientX, clientY }));
+        }
+        now = await new Promise(requestAnimationFrame);
+      }
+      return (1000 * frames) / (now - start);
+    },
+
+    /** The middle of some open facility: a patch of the online colour. */
+    openFacility() {
+      const { data, width, height } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const online = (x, y) => data.slice(4 * (y * width + x), 4 * (y * width + x) + 3).join() === "0,102,166";
+      const { left, top } = canvas.getBoundingClientRect();
+      for (let y = height >> 1; y < height - 4; y++) {
+        for (let x = 60; x < width - 60; x++) {
+          if ([-3, 3].every((d) => online(x + d, y + d) && online(x - d, y + d))) return [left + x, top + y];
+        }
+      }
+      throw new Error("No open facility is in sight.");
+    },
+  };
+}

@@ -1,0 +1,143 @@
+"""Without a mouse, with a screen reader, and on other screens."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+import mfl
+from mfl.scenarios.presets import towns
+from tests.browser.driving import link
+
+VIEWS = [
+    ("", {}),
+    ("steps", {}),
+    *(("compare", {"compare": part}) for part in ("algorithms", "ks", "ranking")),
+    ("lessons", {"lesson": "7-multicover"}),
+    *(("play", {"game": game}) for game in ("algorithm", "adversary")),
+    ("experiments", {}),
+    ("data", {}),
+    *(("briefing", {"part": part}) for part in ("story", "drill", "price")),
+]
+OURS = ".mfl, .stHtml, .stMarkdown"
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_every_page_fits_and_axe_finds_nothing_serious_in_our_markup(new_app, scheme):
+    app = new_app(color_scheme=scheme)
+    for path, view in VIEWS:
+        app.go(path + link(towns(), view=view))
+        assert app.fits(), (path, view)
+        found = Axe().run(app.page, context=OURS).response
+        assert found["passes"]
+        serious = [fault for fault in found["violations"] if fault["impact"] in ("serious", "critical")]
+        assert not [(fault["id"], node["html"]) for fault in serious for node in fault["nodes"]], (path, view)
+
+
+def test_a_lecture_by_keyboard_alone(app):
+    keys = app.page.keyboard
+
+    def tab_to(locator):
+        for _ in range(60):
+            if locator.evaluate("element => element === document.activeElement"):
+                return
+            keys.press("Tab")
+        raise AssertionError(f"Tab never reached {locator}")
+
+    def enter(role, name):
+        tab_to(app.page.get_by_role(role, name=name, exact=True).last)
+        keys.press("Enter")
+        app.settle()
+
+    def press(*names):
+        for name in names:
+            keys.press(name)
+        app.settle()
+
+    app.go()
+    tab_to(app.page.get_by_role("combobox", name="Scenario"))
+    press("Control+a")
+    keys.type("Empty")
+    press("ArrowDown", "Enter")
+    app.has(facilities=0)
+
+    press(
+        "Escape",
+        "2",
+        "b",
+        "Enter",
+        *6 * ["ArrowLeft"],
+        "Enter",
+        *6 * ["ArrowUp"],
+        "Enter",
+        *9 * ["ArrowRight"],
+        "Enter",
+    )
+    app.has(facilities=4)
+    press("f")
+    expect(app.page.locator(".mfl-spoken")).to_have_text(re.compile("^[A-D]: closed, opening cost 80"))
+    press("Delete")
+    app.has(facilities=3)
+    tab_to(app.page.get_by_label("Connections per client, k"))
+    press("ArrowUp")
+    press("Escape", "1", "b", "ArrowDown", "ArrowDown", "Enter", "ArrowLeft", "Enter", "ArrowDown", "Enter")
+    app.has(clients=3)
+    before = app.shared().scenario
+    press("c", "m", "ArrowRight", "Enter")
+    scenario = app.shared().scenario
+    assert scenario.k == 2 and scenario.clients[0].x > before.clients[0].x
+    assert app.numbers()[:2] == pytest.approx([mfl.run(scenario).cost.total, mfl.solve(scenario).total])
+    press("Escape", "Home", "ArrowRight", "ArrowRight")
+    expect(app.sentence).to_contain_text("Client 2")
+    expect(app.sentence).to_have_attribute("aria-live", "polite")
+
+    enter("link", "Step by step")
+    press("ArrowRight")
+    expect(app.board).to_contain_text("Client 2, step 2")
+    enter("link", "Compare")
+    press("End")
+    app.has(cursor=3)
+    enter("link", "Lessons")
+    press("n")
+    press("1")
+    expect(app.page.get_by_test_id("stAlert")).to_contain_text("Right")
+    enter("button", "Share or save")
+    expect(app.page.get_by_role("dialog").locator("code")).to_contain_text("/lessons?")
+
+
+def test_reduced_motion_skips_the_rush(new_app):
+    app = new_app(reduced_motion="reduce").go()
+    app.page.evaluate(
+        """() => { window.seen = new Set(); const board = document.querySelector(".mfl");
+        new MutationObserver(() => seen.add(board.dataset.cursor)).observe(board, {attributes: true}); }"""
+    )
+    app.press("+100")
+    app.has(cursor=124)
+    assert set(app.page.evaluate("[...seen]")) <= {"24", "124"}
+
+
+def test_a_tablet_drops_and_drags_by_touch(new_app):
+    app = new_app(viewport={"width": 1180, "height": 820}, has_touch=True).go()
+    app.page.touchscreen.tap(*app.spot(0.5, 0.2))
+    app.has(clients=25)
+    x, y = app.find("E")
+    finger = app.context.new_cdp_session(app.page)
+    for kind, points in [
+        ("touchStart", [(x, y)]),
+        ("touchMove", [(x + 20, y)]),
+        ("touchMove", [(x + 45, y)]),
+        ("touchEnd", []),
+    ]:
+        finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": a, "y": b} for a, b in points]})
+    app.settle()
+    assert app.shared().scenario.facilities[4].x > towns().facilities[4].x + 5
+    assert app.fits()
+
+
+@pytest.mark.parametrize("path", ["", "briefing", "lessons"])
+def test_a_phone_reads_a_link_without_scrolling_sideways(new_app, path):
+    app = new_app(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True).go(path + link(towns()))
+    assert app.page.locator(".stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+    assert app.board.locator(".mfl-frame").first.bounding_box()["width"] > 340
+    expect(app.page.get_by_test_id("stSidebar")).to_have_attribute("aria-expanded", "false")
