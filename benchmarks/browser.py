@@ -26,6 +26,9 @@ def rows(quick: bool) -> Iterator[Row]:
         neighbour = _loaded(
             browser, server.url, mfl.generate(200, 300, k=2, opening_cost=600, costs=mfl.Tariffs(0, 1e3))
         )
+        neighbour.page.add_style_tag(
+            content=".mfl-grid, .mfl-chart { display: none }"
+        )  # it would draw on its own machine
         app = _loaded(browser, server.url, mfl.generate(20, 100, k=3))
         measured = _clicks(app, clicks)
         busy = neighbour.page.get_by_label("Optima proved").is_visible()

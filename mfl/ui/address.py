@@ -51,7 +51,8 @@ def _query(workspace: Workspace) -> dict[str, str]:
     shared = workspace.shared
     scenario, packed = st.session_state.get("packed", (None, None))
     if scenario is not shared.scenario:
-        packed = share_link.pack(shared.scenario)
+        still_too_large = scenario is not None and packed is None and shared.scenario.extends(scenario)
+        packed = None if still_too_large else share_link.pack(shared.scenario)
         st.session_state["packed"] = (shared.scenario, packed)
         if packed is None:
             with _kept_lock:

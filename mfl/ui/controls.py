@@ -38,16 +38,20 @@ _ORDERS = {
 def bound(name: str, value: object, apply: Callable[[Any], object]) -> dict[str, Any]:
     """Arguments that tie a widget to `value`, and hand each change to `apply`."""
 
-    key: str = st.session_state.get(f"{name}/key", name)
-    if key not in st.session_state or st.session_state[key] != value:
-        # A new value gets a new widget. Messages already on their way still carry the old value for the old one,
-        # and Streamlit would take that for the user changing it back.
-        key = st.session_state[f"{name}/key"] = f"{name}/{token_hex(4)}"
-        st.session_state[key] = value
+    widgets: dict[str, tuple[str, object]] = st.session_state.setdefault("widgets", {})
+    key, shown = widgets.get(name, (name, None))
+    if key not in st.session_state or shown != value:
+        key = f"{name}/{token_hex(4)}"
+        st.session_state[key], widgets[name] = value, (key, value)
 
     def changed() -> None:
-        with page.refusals_on_board():
-            apply(st.session_state[key])
+        # Messages on their way still carry what a widget showed before the workspace changed, and Streamlit takes
+        # that for the user's doing. So a new value gets a new widget, and only a change to that one counts.
+        current, old = widgets[name]
+        if key == current and (new := st.session_state[key]) != old:
+            with page.refusals_on_board():
+                widgets[name] = (key, new)
+                apply(new)
 
     return {"key": key, "on_change": changed}
 

@@ -33,8 +33,8 @@ _HELP = {"spread": "Opening costs lie within this share of their mean: 0.5 gives
 def fill(study: Study) -> None:
     """Put a study in the form."""
     plan, values = study.plan, study.values
-    st.session_state["draft"] = {
-        "filling": st.session_state.get("draft", {}).get("filling", 0) + 1,
+    st.session_state["sweep form"] = {
+        "filling": st.session_state.get("sweep form", {}).get("filling", 0) + 1,
         "vary": study.vary,
         "measure": study.measure,
         "seeds": plan.seeds,
@@ -47,14 +47,14 @@ def fill(study: Study) -> None:
 def _tied(name: str, default: object, argument: str = "value") -> dict[str, Any]:
     """Arguments that keep a widget's value in the draft, which outlives a visit to another page."""
     # Each filling makes new widgets: one inside a closed popover would miss a value set through its key.
-    draft = st.session_state["draft"]
+    draft = st.session_state["sweep form"]
     key = f"experiment/{draft['filling']}/{name}"
     value = draft.setdefault(name, default)
     return {argument: value, "key": key, "on_change": lambda: draft.update({name: st.session_state[key]})}
 
 
 def _select(heading: str, name: str, choices: Sequence[str], words: Callable[[str], str]) -> str:
-    draft = st.session_state["draft"]
+    draft = st.session_state["sweep form"]
     if draft.get(name) not in choices:
         draft[name] = choices[0]
     tied = _tied(name, choices[0])
@@ -63,7 +63,7 @@ def _select(heading: str, name: str, choices: Sequence[str], words: Callable[[st
 
 
 def _algorithms() -> list[str]:
-    return [name for name in algorithm_ids() if st.session_state["draft"].get(f"algorithm/{name}")]
+    return [name for name in algorithm_ids() if st.session_state["sweep form"].get(f"algorithm/{name}")]
 
 
 def show() -> None:
@@ -102,7 +102,7 @@ def _fixed_settings(vary: str) -> None:
 
 def read() -> Study:
     """The study in the form, or an InputError."""
-    draft = st.session_state["draft"]
+    draft = st.session_state["sweep form"]
     vary, values = draft["vary"], draft[f"values/{draft['vary']}"]
     if isinstance(values, str):
         values = [_number(word) for word in re.findall(r"[^\s,;]+", values)]

@@ -13,6 +13,7 @@ from mfl.formats.table import PLACING, POSITIONS, Shape, Table, placing
 from mfl.formats.vocabulary import Field, Role, guess_columns, role
 from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError
 from mfl.ui import page
+from mfl.ui.controls import bound
 from mfl.ui.importing import Draft, File, start
 
 _SHAPES = {
@@ -55,14 +56,12 @@ def refusal() -> None:
 
 def tied(key: str, value: object, change: Callable[[Draft, Any], Draft]) -> dict[str, Any]:
     """Arguments that show `value` in a widget, and revise the draft when it changes."""
-    key = f"draft {key}"
 
-    def changed() -> None:
+    def apply(new: Any) -> None:
         if draft := current():
-            revise(lambda: change(draft, st.session_state[key]))
+            revise(lambda: change(draft, new))
 
-    st.session_state[key] = value
-    return {"key": key, "on_change": changed}
+    return bound(f"draft {key}", value, apply)
 
 
 def _uploader(label: str, take: Callable[[list[File]], Draft], *, several: bool) -> None:

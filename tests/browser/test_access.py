@@ -140,4 +140,4 @@ def test_a_phone_reads_a_link_without_scrolling_sideways(new_app, path):
     app = new_app(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True).go(path + link(towns()))
     assert app.page.locator(".stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
     assert app.board.locator(".mfl-frame").first.bounding_box()["width"] > 340
-    expect(app.page.get_by_test_id("stSidebar")).to_have_attribute("aria-expanded", "false")
+    expect(app.page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")

@@ -101,20 +101,20 @@ def test_compare_finds_the_first_difference_and_ranks_all(app):
 def test_a_lesson_runs_to_its_end(app, name):
     lesson = read_lesson(lesson_files()[name])
     app.go("lessons" + link(case("line"), view={"lesson": name}))
+    onward = app.page.get_by_test_id("stBaseButton-primary")  # Next, and at the end Open in the Playground
     for number, screen in enumerate(lesson.screens, 1):
         expect(app.page.get_by_text(f"{number} of {len(lesson.screens)}", exact=True)).to_be_visible()
         app.settle()
         expect(app.page.locator(".mfl-panel")).to_have_count(len(screen.show))
         assert app.fits()
         if screen.choices:
-            expect(app.page.get_by_role("button", name="Next")).to_be_disabled()
+            expect(onward).to_be_disabled()
             app.page.locator(".st-key-choice-0 button").click()
             expect(app.page.get_by_test_id("stAlert")).to_contain_text(re.compile("Right|Not so"))
             app.settle()
             assert app.fits()
-        app.page.get_by_role(
-            "button", name="Next" if number < len(lesson.screens) else "Open in the Playground"
-        ).click()
+        expect(onward).to_contain_text("Next" if number < len(lesson.screens) else "Open in the Playground")
+        onward.click()
     expect(app.score).to_be_visible()
     example = lesson.runs[lesson.screens[-1].show[0].partition(".")[0]]
     online = mfl.run(example.scenario, example.algorithm, seed=example.seed, options=example.options).cost.total

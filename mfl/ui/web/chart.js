@@ -15,6 +15,7 @@ export class Chart {
     this.element = make("div", { class: "mfl-chart" }, this.canvas);
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.size = [contentRect.width, contentRect.height];
+      this.painted = null;
       if (this.colours) this.paint(this.count, this.colours);
     });
     this.observer.observe(this.element);
@@ -27,11 +28,12 @@ export class Chart {
     const highest = Math.min(possible, 2 * sure || possible);
     const unit = 10 ** Math.floor(Math.log10(highest - floor || 1)) / 2;
     const top = floor + Math.max(floor ? 0.1 : unit, Math.ceil((highest - floor) / unit) * unit);
-    Object.assign(this, { series, last, floor, top });
+    Object.assign(this, { series, last, floor, top, painted: null });
   }
 
   paint(count, colours) {
-    Object.assign(this, { count, colours });
+    if (this.painted === count) return;
+    Object.assign(this, { count, colours, painted: count });
     if (this.size[0] && this.size[1] > 50) this.paintOn(new CanvasPainter(this.canvas, ...this.size), this.size);
   }
 

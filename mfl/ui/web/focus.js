@@ -8,7 +8,13 @@ function letGo() {
 }
 
 const afterChoice = ({ target }) => target.closest?.(CHOICES) && setTimeout(letGo, 60);
-const onEscape = ({ key }) => key === "Escape" && letGo();
+
+function onEscape({ key }) {
+  if (key !== "Escape") return;
+  letGo();
+  // A download button drops the focus while it works, and its dialog would then not hear the key.
+  if (document.activeElement === document.body) document.querySelector('[role=dialog] [aria-label="Close"]')?.click();
+}
 
 export default function () {
   document.addEventListener("pointerup", afterChoice, true);

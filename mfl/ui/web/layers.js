@@ -1,41 +1,37 @@
-// Keeps the slow parts of a picture between frames: the backdrop, and the links that have faded.
-import { paintBackdrop } from "./backdrop.js";
-import { paintOldLinks } from "./links.js";
+// Keeps the slow parts of a picture between frames: the backdrop, and the clients whose links have faded.
+import { faintStyle } from "./links.js";
 import { CanvasPainter } from "./painters.js";
-
-const MANY_CLIENTS = 300;
+import { CHUNK } from "./reel.js";
+import { paintGround, paintSettled } from "./scene.js";
 
 export class Layers {
   ground = document.createElement("canvas");
-  links = document.createElement("canvas");
+  settled = document.createElement("canvas");
 
-  /** `sources` names the pieces that the links come from. */
+  /** `sources` has a name for what each chunk of clients shows. */
   paint(painter, scene, sources) {
-    const { board, lens, colours } = scene;
+    const { board, lens, colours, held } = scene;
     // While the view moves, a slow picture is only shifted; it is drawn anew when the view rests.
-    const slow = board.backdrop.kind === "map" || scene.settled > MANY_CLIENTS;
+    const slow = board.backdrop.kind === "map" || board.crowded;
     if (scene.moving && slow && this.lens?.width === lens.width && this.lens.height === lens.height) {
       const scale = lens.sy / this.lens.sy;
       painter.rect(0, 0, lens.width, lens.height, { fill: colours.land });
-      return painter.image(this.links, lens.ox - this.lens.ox * scale, lens.oy - this.lens.oy * scale, scale);
+      return painter.image(this.settled, lens.ox - this.lens.ox * scale, lens.oy - this.lens.oy * scale, scale);
     }
-    const offered = board.placed ? "" : board.chunks.map((chunk) => chunk.key);
-    const groundKey = [board.backdrop.key, offered, lens.key, colours.land, devicePixelRatio].join();
-    const linksKey = [
-      groundKey,
-      board.key,
-      scene.solution.key,
-      scene.held?.kind,
-      scene.held?.index,
-      scene.marks.quiet,
-      sources,
-    ].join();
-    if (groundKey !== this.groundKey) paintBackdrop(new CanvasPainter(this.ground, lens.width, lens.height), scene);
-    const keep = linksKey === this.linksKey && this.count <= scene.settled;
-    const layer = new CanvasPainter(this.links, lens.width, lens.height, { keep });
+    // A crowded board's last chunk changes with each new client, so it stays out of what is kept.
+    const chunks = sources.length - board.crowded;
+    const count = Math.min(scene.settled, chunks * CHUNK);
+    const clients = board.chunks.slice(0, board.placed ? chunks * board.crowded : undefined).map((chunk) => chunk.key);
+    const groundKey = [board.backdrop.key, clients, scene.future, lens.key, colours.land, devicePixelRatio].join();
+    const style = [scene.colour, scene.marks.quiet, faintStyle(scene).alpha, scene.solution.key];
+    const key = [groundKey, board.key, held?.kind, held?.index, style, sources.slice(0, chunks)].join();
+    if (groundKey !== this.groundKey) paintGround(new CanvasPainter(this.ground, lens.width, lens.height), scene);
+    const keep = key === this.key && this.count <= count;
+    const layer = new CanvasPainter(this.settled, lens.width, lens.height, { keep });
     if (!keep) layer.image(this.ground);
-    paintOldLinks(layer, scene, keep ? this.count : 0, scene.settled);
-    painter.image(this.links);
-    Object.assign(this, { groundKey, linksKey, lens, count: scene.settled });
+    paintSettled(layer, scene, keep ? this.count : 0, count);
+    painter.image(this.settled);
+    paintSettled(painter, scene, count, scene.settled);
+    Object.assign(this, { groundKey, key, lens, count });
   }
 }

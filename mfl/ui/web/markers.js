@@ -89,7 +89,7 @@ export function paintFacilities(painter, scene) {
 
 /** Names and costs, open facilities first, each where it covers no other label, no facility, and the fewest clients. */
 function paintLabels(painter, { board, lens, colours, marks }, spots, size) {
-  if (spots.length > 150) return;
+  if (spots.length > (marks.notes || !board.placed ? 150 : 70)) return; // until a zoom leaves fewer in sight
   const crowded = spots.length > (lens.zoom * lens.width) / 40;
   const clients = board.clients.length <= 200 && board.placed ? board.clients.map((client) => lens.pixel(client)) : [];
   const taken = spots.map(({ x, y }) => [x - size, y - size, x + size, y + size]);

@@ -69,6 +69,10 @@ export class CanvasPainter {
   }
 
   rect(x, y, width, height, style) {
+    if (!style.round && !style.stroke) {
+      Object.assign(this.context, { globalAlpha: style.alpha ?? 1, fillStyle: style.fill });
+      return this.context.fillRect(x, y, width, height); // far quicker than a path, for thousands of clients
+    }
     this.context.beginPath();
     this.context.roundRect(x, y, width, height, style.round ?? 0);
     this.finish(style);

@@ -20,6 +20,7 @@ export class Panel {
     this.note = make("p", { class: "mfl-note" });
     this.problem = make("div", { class: "mfl-problem", role: "alert" });
     this.canvas = make("canvas");
+    this.canvas.getContext("2d", { alpha: false });
     const zoom = (factor) => () => stage.grid.zoom(this, factor);
     this.zoomButtons = make(
       "div",
@@ -44,8 +45,8 @@ export class Panel {
     this.board = data.board && new Board(data.board);
     this.run = data.run && new Run(data.run);
     this.best = data.best && new Best(data.best, this.board);
-    this.sources = (data.run ?? data.board?.clients ?? []).map((piece) => piece.key).join();
-    if (data.offline) this.sources += data.best.chunks.map((chunk) => chunk.needs.join("")).join();
+    const needs = (n) => (data.offline ? data.best.chunks[n].needs.join() : "");
+    this.sources = (data.board?.clients ?? []).map((piece, n) => [piece.key, data.run?.[n].key, needs(n)].join());
     this.element.dataset.role = data.offline ? "best" : data.diagram ? "diagram" : "online";
     const usable = this.board && this.stage.picture.tools?.length;
     const keys = "Arrows move the crosshair, F and C go to facilities and clients, Enter uses the tool.";

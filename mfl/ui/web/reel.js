@@ -1,7 +1,7 @@
 // A panel's data, read at a cursor. Nothing here knows an algorithm.
 import { ratio } from "./words.js";
 
-const CHUNK = 128; // as in mfl/figures/panels.py
+export const CHUNK = 128; // as in mfl/figures/panels.py
 const at = (chunks, index) => [chunks[Math.floor(index / CHUNK)], index % CHUNK];
 
 export class Board {
@@ -14,6 +14,9 @@ export class Board {
       chunk.clients ??= chunk.rows.map(([x, y, name, k, weight, node]) => ({ x, y, name, k, weight, node }));
     }
     this.clients = clients.flatMap((chunk) => chunk.clients);
+    this.crowded = this.clients.length > 400;
+    // A crowded board's dots are kept from frame to frame, but for its last chunk.
+    this.keptDots = this.crowded ? (clients.length - 1) * CHUNK : 0;
     this.weights = this.clients.reduce(
       ([low, high], c) => [Math.min(low, c.weight), Math.max(high, c.weight)],
       [Infinity, 0],

@@ -6,9 +6,26 @@ import { fitted, measure } from "./painters.js";
 import { amount } from "./words.js";
 
 export function paintScene(painter, scene) {
-  paintBackdrop(painter, scene);
-  paintOldLinks(painter, scene, 0, scene.settled);
+  paintGround(painter, scene);
+  paintSettled(painter, scene, 0, scene.settled);
   paintForeground(painter, scene);
+}
+
+const awaited = ({ colours }) => ({ fill: colours.unpaid, alpha: 0.6 });
+const arrived = ({ colours, marks, board }) => ({
+  fill: colours.ink,
+  alpha: marks.quiet || board.crowded ? 0.55 : 0.8,
+});
+
+export function paintGround(painter, scene) {
+  paintBackdrop(painter, scene);
+  if (scene.future) markers.paintClients(painter, scene, 0, scene.board.keptDots, awaited(scene));
+}
+
+/** The clients `from` to `to`, whose picture no longer changes. */
+export function paintSettled(painter, scene, from, to) {
+  paintOldLinks(painter, scene, from, to);
+  markers.paintClients(painter, scene, from, Math.min(to, scene.board.keptDots), arrived(scene));
 }
 
 /** All that changes from frame to frame. */
@@ -21,8 +38,8 @@ export function paintForeground(painter, scene) {
   if (marks.priced) paintPrices(painter, scene);
   const costs = focus ? paintLitLinks(painter, scene, focus) : [];
   if (scene.future)
-    markers.paintClients(painter, scene, count, board.clients.length, { fill: colours.unpaid, alpha: 0.6 });
-  markers.paintClients(painter, scene, 0, count, { fill: colours.ink, alpha: marks.quiet ? 0.5 : 0.8 });
+    markers.paintClients(painter, scene, Math.max(count, board.keptDots), board.clients.length, awaited(scene));
+  markers.paintClients(painter, scene, Math.min(scene.settled, board.keptDots), count, arrived(scene));
   for (const i of marks.cutOff ?? []) {
     markers.paintCross(
       painter,
