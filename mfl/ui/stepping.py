@@ -13,7 +13,11 @@ from mfl.ui import page
 from mfl.ui.editing import Edit, Handlers
 from mfl.ui.workspace import Workspace
 
-_MEASURES = {"fractional": "Cost of the fractions", "inner": "Inner algorithm, C′", "background": "Bought in the background"}
+_MEASURES = {
+    "fractional": "Cost of the fractions",
+    "inner": "Inner algorithm, C′",
+    "background": "Bought in the background",
+}
 
 
 class Stepper:
