@@ -3,7 +3,6 @@
 Run: python -m benchmarks.algorithms
 """
 
-import sys
 import time
 import tracemalloc
 from collections.abc import Iterator
@@ -60,8 +59,3 @@ def rows(quick: bool) -> Iterator[Row]:
     """What, must, aim and measured."""
     yield from _speed(quick)
     yield from _adversary(quick)
-
-
-if __name__ == "__main__":
-    for row in rows("--quick" in sys.argv):
-        print(" | ".join(row), flush=True)

@@ -5,7 +5,6 @@
 The files are read from the folder in MFL_BENCHMARK_DATA. Without it, their rows say "not measured".
 """
 
-import argparse
 import math
 import os
 import subprocess
@@ -169,17 +168,3 @@ def _one_more_client(m: int, n: int) -> str:
             time.sleep(0.002)
         proofs.append(time.perf_counter() - start)
     return f"bounds in {_time(median(calls[1:]))}, proved in {_time(median(proofs[1:]))}"
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description="Measure the exact solver.")
-    parser.add_argument("--quick", action="store_true", help="one seed, and not the slowest files")
-    parser.add_argument("--optima", action="store_true", help="reproduce the known optima instead")
-    args = parser.parse_args()
-    print("| what | must | aim | measured |\n|---|---|---|---|")
-    for row in known_optima() if args.optima else rows(args.quick):
-        print(f"| {' | '.join(row)} |", flush=True)
-
-
-if __name__ == "__main__":
-    main()

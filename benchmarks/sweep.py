@@ -4,7 +4,6 @@ Run: python -m benchmarks.sweep
 """
 
 import math
-import sys
 import time
 from collections import defaultdict
 from collections.abc import Iterator
@@ -77,8 +76,3 @@ def rows(quick: bool) -> Iterator[tuple[str, str, str, str]]:
     yield from _speed()
     yield from _agreement(seeds)
     yield from _k_primal_dual(seeds)
-
-
-if __name__ == "__main__":
-    for row in rows("--quick" in sys.argv):
-        print(" | ".join(row), flush=True)

@@ -8,7 +8,7 @@ from mfl.analysis.sweep import sweep
 from mfl.formats.files import load, save
 from mfl.model.checker import RuleError, check
 from mfl.model.costs import Euclidean, GreatCircle, Manhattan, Matrix, RangeLimit, Roads, Squared, Tariffs
-from mfl.model.scenario import Client, Facility, Scenario
+from mfl.model.scenario import Client, Facility, Scenario, Wording
 from mfl.model.trace import Solution, Trace
 from mfl.model.validation import InputError
 from mfl.optimum import Optimum, solve, solve_prefixes
@@ -38,6 +38,7 @@ __all__ = [
     "Squared",
     "Tariffs",
     "Trace",
+    "Wording",
     "algorithm_ids",
     "check",
     "check_algorithm",

@@ -19,7 +19,7 @@ def _shot(app: Any) -> Image.Image:
 def _still(app: Any, name: str) -> None:
     app.page.mouse.move(1300, 20)
     app.page.wait_for_timeout(900)
-    _shot(app).quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(FOLDER / name, optimize=True)
+    _shot(app).save(FOLDER / name, optimize=True)
 
 
 def _animation(app: Any) -> None:
@@ -31,7 +31,7 @@ def _animation(app: Any) -> None:
         app.page.keyboard.press("ArrowRight")
         app.page.wait_for_timeout(800)
         frames.append(_shot(app))
-    palette = frames[0].quantize(255, Image.Quantize.MAXCOVERAGE)
+    palette = frames[0].quantize(255, Image.Quantize.FASTOCTREE)
     first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     first.save(
         FOLDER / "playground.gif", save_all=True, append_images=rest, duration=[2500] + [700] * len(rest), loop=0

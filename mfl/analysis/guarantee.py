@@ -10,6 +10,7 @@ from mfl.model.costs import Matrix
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.model.validation import whole
+from mfl.model.words import amount
 
 _MOST_DETOURS = 4_000_000  # a matrix with more is not searched for a broken triangle
 _DOES_NOT_APPLY = "Guarantee does not apply"
@@ -86,9 +87,12 @@ def _why_not_metric(scenario: Scenario) -> str:
         return "a missing link breaks it"
     apart = (costs[:, :, None] + costs[:, None, :]).min(axis=0, initial=np.inf)
     detours = (costs[:, :, None] + apart).min(axis=1, initial=np.inf)
-    if (broken := np.argwhere(costs > detours * (1 + 1e-9))).size:
-        i, j = broken[0]
-        return f"{scenario.client_name(i)} would reach {scenario.names[j]} more cheaply by a detour"
+    if (costs > detours * (1 + 1e-9)).any():  # the size matters: rounding alone breaks it by a little
+        i, j = np.unravel_index((costs - detours).argmax(), costs.shape)
+        return (
+            f"this matrix breaks it by up to {amount(costs[i, j] - detours[i, j])}: {scenario.client_name(int(i))} "
+            f"pays {amount(costs[i, j])} to reach {scenario.names[j]}, and a detour costs {amount(detours[i, j])}"
+        )
     return ""
 
 

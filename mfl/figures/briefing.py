@@ -69,7 +69,7 @@ def drill_table(plans: Sequence[tuple[Trace, Outcome]]) -> str:
         ]
         for trace, out in plans
     ]
-    return table(["Plan", "Failed", "Cut off"], rows)
+    return table(["Plan", "Failed", "Cut off (each has only the connections that it got on arrival)"], rows)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from mfl.formats import share_link
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError
 from mfl.ui.assets import sources
-from mfl.ui.workspace import Workspace
+from mfl.ui.workspace import OWN, Workspace
 
 # A scenario too large for a link waits here for a reload, under its workspace's unguessable id.
 _KEPT_MOST = 12
@@ -28,9 +28,10 @@ def restore(workspace: Workspace, ready_made: dict[str, Scenario]) -> None:
         scenario = kept
     else:
         raise InputError("That board was too large for a link, and this server no longer holds it. Open its file.")
-    shared = share_link.read(query, scenario)
-    workspace.open(scenario, algorithm=shared.algorithm, seed=shared.seed, options=shared.options)
-    workspace.name = next((name for name, known in ready_made.items() if known == scenario), workspace.name)
+    workspace.open(scenario, name=next((name for name, known in ready_made.items() if known == scenario), OWN))
+    workspace.forget()
+    shared = share_link.read(query, scenario)  # if a setting is refused, the board is still there
+    workspace.algorithm, workspace.seed, workspace.options = shared.algorithm, shared.seed, dict(shared.options)
     workspace.view = dict(shared.view)
     workspace.seek(shared.cursor)
 

@@ -44,9 +44,11 @@ class Game:
             try:
                 *choices, picked = [[int(j) for j in move.split(".") if j] for move in moves]
                 played(self.scenario, choices)
-                if len(choices) <= len(self.scenario.clients) and all(j < len(self.scenario.names) for j in picked):
-                    return choices, picked
-            except (ValueError, *page.Refusal):  # a link may hold anything
+                if len(choices) == len(self.scenario.clients):
+                    return choices, []
+                links, need = self.scenario.matrix[len(choices)], self.scenario.needs[len(choices)]
+                return choices, [j for j in dict.fromkeys(picked) if math.isfinite(links[j])][:need]
+            except (ValueError, IndexError, *page.Refusal):  # a link may hold anything
                 pass
         return [], []
 
@@ -72,7 +74,7 @@ class Game:
         self._write()
 
     def connect(self, edit: Edit) -> None:
-        if not self.over and len(set(self.picked)) == self.need:
+        if not self.over and len(self.picked) == self.need:
             self.choices, self.picked = [*self.choices, self.picked], []
             self._write()
 

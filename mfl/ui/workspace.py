@@ -92,6 +92,10 @@ class Workspace:
     def can_redo(self) -> bool:
         return bool(self._undone)
 
+    def forget(self) -> None:
+        """Leave nothing to undo."""
+        self._past.clear()
+
     def undo(self) -> None:
         self._travel(self._past, self._undone)
 

@@ -89,6 +89,12 @@ def test_a_damaged_link_is_refused_in_words(app):
     app.has(clients=24)
 
 
+def test_a_link_with_an_unknown_algorithm_still_opens_its_board(app):
+    app.go(link(case("scatter"), algorithm="theirs"))
+    expect(app.page.get_by_test_id("stToast")).to_contain_text("There is no algorithm")
+    assert app.shared().scenario == case("scatter")
+
+
 def test_names_stay_text_in_every_file_and_page(app, tmp_path):
     scenario = oddly_named()
     app.go(link(scenario))

@@ -75,7 +75,7 @@ export class Stage {
 
   get position() {
     this.reported = this.player.destination;
-    return { cursor: this.reported, cue: this.picture?.cue?.id };
+    return this.picture?.player ? { cursor: this.reported, cue: this.picture.cue.id } : {};
   }
 
   show(picture) {
