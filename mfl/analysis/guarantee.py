@@ -88,9 +88,9 @@ def _why_not_metric(scenario: Scenario) -> str:
     apart = (costs[:, :, None] + costs[:, None, :]).min(axis=0, initial=np.inf)
     detours = (costs[:, :, None] + apart).min(axis=1, initial=np.inf)
     if (costs > detours * (1 + 1e-9)).any():  # the size matters: rounding alone breaks it by a little
-        i, j = np.unravel_index((costs - detours).argmax(), costs.shape)
+        i, j = divmod(int((costs - detours).argmax()), costs.shape[1])
         return (
-            f"this matrix breaks it by up to {amount(costs[i, j] - detours[i, j])}: {scenario.client_name(int(i))} "
+            f"this matrix breaks it by up to {amount(costs[i, j] - detours[i, j])}: {scenario.client_name(i)} "
             f"pays {amount(costs[i, j])} to reach {scenario.names[j]}, and a detour costs {amount(detours[i, j])}"
         )
     return ""
