@@ -19,6 +19,7 @@ with st.sidebar:
         controls.k(workspace, page.plain(f"Connections for each {workspace.scenario.wording.customer}"))
     if part == "price":
         briefing.chance_slider(workspace)
+    briefing.price_per_km(workspace)
     with suppress(*page.Refusal):  # the main part of the page says why there is no run
         if has_clients:
             trace, by_k = workspace.trace(), briefing.traces(workspace)
@@ -31,7 +32,7 @@ with st.sidebar:
                 width="stretch",
             )
     sharing.button(workspace, pictures=has_clients and part != "price")
-    with st.expander("Words and prices"):
+    with st.expander("Words and currency"):
         briefing.words(workspace)
     with st.expander("How it decides"):
         controls.algorithm(workspace)

@@ -48,6 +48,7 @@ def arrival() -> None:
         ],
         code={"blocks": stepper.explanation.pseudocode, "lit": step.line},
         commands=stepper.commands(),
+        keys=stepper.keys,
         sentence=step.text,
         legend={"open": "open facility", "closed": "closed facility", "newest": "this client", "lit": "in this step"},
         waiting=not best.finished,

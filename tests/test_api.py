@@ -2,6 +2,8 @@
 
 import inspect
 
+import pytest
+
 import mfl
 
 CALLED = {
@@ -44,3 +46,15 @@ def test_every_public_name_is_listed_and_keeps_its_arguments():
     for name, arguments in CALLED.items():
         now = list(inspect.signature(getattr(mfl, name)).parameters)
         assert now[: len(arguments.split())] == arguments.split(), name
+
+
+def test_results_print_briefly_and_with_their_totals():
+    scenario = mfl.load("tests/cases/line.json")
+    assert len(repr(mfl.generate(50, 500))) < 80
+    assert "total=25" in repr(mfl.run(scenario)) and "total=19" in repr(mfl.solve(scenario))
+
+
+@pytest.mark.parametrize("function", [mfl.run, mfl.solve, mfl.solve_prefixes])
+def test_a_file_name_in_place_of_a_scenario_says_what_to_do(function):
+    with pytest.raises(mfl.InputError, match=r"mfl\.load"):
+        function("sites.csv")

@@ -109,18 +109,21 @@ class Fotakis(Inner):
             for j in closed
         )
         legend = {"connection": "distance from this client", "mark": "the ball's radius"}
-        self.say(Step("ball", text, Bars("The nearest closed facilities", bars, legend), spotlight=lit))
+        self.say(
+            Step("ball", text, Bars("The nearest that the inner algorithm has not opened", bars, legend), spotlight=lit)
+        )
 
     def _explain_choice(
         self, line: str, ranked: list[int], best: int | None, potential: float, ball: Ints, radius: float
     ) -> None:
-        text = f"The ball's potential, what its clients pay to reach an open facility, is {amount(potential)}. "
+        text = f"The ball's potential, what its clients now pay, is {amount(potential)}. "
         if math.isinf(potential):
             text = "With nothing open, any price is worth paying. "
         picture = None
         if ranked:
-            cost = f"{self.host.named(ranked[:1])}, the cheapest nearby, costs {amount(self.rounded[ranked[0]])}"
-            text += f"{cost} when rounded down: {'it stays closed' if best is None else 'open it'}."
+            cost = f"{self.host.named(ranked[:1])}, the cheapest nearby, costs {amount(self.opening_costs[ranked[0]])}"
+            cost += f", or {amount(self.rounded[ranked[0]])} rounded down to the least cost times a power of two"
+            text += f"{cost}: {'it stays closed' if best is None else 'open it'}."
             bars = tuple(
                 Bar(
                     j,
@@ -132,9 +135,9 @@ class Fotakis(Inner):
                 for j in ranked[:MOST_BARS]
             )
             legend = {"newcomer": "the ball's potential", "target": "rounded opening cost"}
-            picture = Bars("Closed facilities near the ball", bars, legend)
+            picture = Bars("Candidates near the ball", bars, legend)
         else:
-            text += "No closed facility is near enough to open."
+            text += "No further facility is near enough, so nothing more opens."
         lit = Spotlight(tuple(ranked[:1]), tuple(ball.tolist()), radius=radius)
         self.say(Step(line, text, picture, () if best is None else (best,), spotlight=lit))
 

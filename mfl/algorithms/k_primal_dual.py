@@ -31,7 +31,7 @@ class KPrimalDual(Algorithm):
         self.targets = self.setting.options["beta"] * self.opening_costs
 
     def serve(self, client: Request) -> Decision:
-        is_open, why = self.is_open.copy(), "no closed facility has been offered its cost yet"
+        is_open, why = self.is_open.copy(), "the offers do not yet pay for another facility"
         opened: list[int] = []
         while True:
             chosen = cheapest(client.costs, client.k, is_open)
@@ -84,7 +84,7 @@ class KPrimalDual(Algorithm):
         lit = Spotlight((best,), tuple(self.bids.bidders(best).tolist()), offers_to=best)
         text = (
             f"{name} has the lowest price, {amount(prices[best])}: {amount(client.costs[best])} to connect and "
-            f"{amount(self.targets[best])} to open, less bids of {amount(self.bids.totals[best])}."
+            f"{amount(self.targets[best])} to open, less earlier bids of {amount(self.bids.totals[best])}."
         )
         self.say(Step("bid", text, picture, spotlight=lit))
         text = (

@@ -30,7 +30,7 @@ class PrimalDual(Inner):
         if self.host.explaining:
             self._explain(client, cheapest(-surplus, MOST_BARS, ~self.is_open), opens)
         if not opens:
-            return [], "no closed facility has been offered its cost yet"
+            return [], "the offers do not yet pay for another facility"
         why = (
             f"{counted(len(self.bids.bidders(best)), 'client')} had offered {amount(self.bids.totals[best])}, "
             f"more than its cost of {amount(self.opening_costs[best])}"
@@ -68,10 +68,10 @@ class PrimalDual(Inner):
                 for j in leaders
             )
             legend = {"earlier": "earlier clients, by number", "newcomer": "this client", "target": "opening cost"}
-            return Bars("Potentials: what each closed facility is offered", bars, legend)
+            return Bars("Offers to what the inner algorithm has not opened", bars, legend)
 
         nearer = cheapest(client.costs, len(totals), client.costs < nearest)
-        offer = "No closed facility is nearer, so it offers nothing."
+        offer = "No other facility is nearer, so it offers nothing."
         if nearer:
             offer = f"It offers what it would save to {self.host.named(nearer)}: "
             offer += f"{amount(nearest - client.costs[nearer[0]])}{' at most' * (len(nearer) > 1)}."

@@ -13,7 +13,7 @@ from mfl.algorithms.registry import DEFAULT, find, settle_options
 from mfl.model.arrays import Floats, Ints, frozen
 from mfl.model.checker import RuleError
 from mfl.model.costs import Spatial
-from mfl.model.scenario import Scenario
+from mfl.model.scenario import Scenario, require_scenario
 from mfl.model.trace import Arrival, Cost, Trace
 from mfl.model.validation import InputError, shown, whole
 
@@ -32,6 +32,7 @@ def run(
     options: Mapping[str, float] | None = None,
 ) -> Trace:
     """Run an algorithm, given by its id or its class, on all of the scenario's clients."""
+    require_scenario(scenario)
     scenario.require_facilities()
     return Run(scenario, algorithm, seed, options).advance(scenario)
 

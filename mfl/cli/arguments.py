@@ -23,9 +23,9 @@ def add_plugins(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def install_plugins(paths: Sequence[str]) -> None:
-    for path in paths:
-        Plugin.read(path).install()
+def install_plugins(paths: Sequence[str]) -> list[str]:
+    """Register the files' algorithms, and return their ids."""
+    return [algorithm for path in paths for algorithm in Plugin.read(path).install()]
 
 
 def parse_option(pair: str) -> tuple[str, float]:

@@ -14,7 +14,7 @@ def add_parser(commands: arguments.Commands) -> None:
     parser = commands.add_parser("run", help="run an online algorithm on a file")
     arguments.add_scenario(parser)
     parser.add_argument(
-        "--algorithm", default=DEFAULT, metavar="ID", help=f"{', '.join(ALGORITHMS)} (default: the first)"
+        "--algorithm", metavar="ID", help=f"{', '.join(ALGORITHMS)} (default: a plugin's, or the first)"
     )
     parser.add_argument("--seed", type=int, default=0, metavar="S", help="for randomised algorithms (default: 0)")
     parser.add_argument(
@@ -25,9 +25,9 @@ def add_parser(commands: arguments.Commands) -> None:
 
 
 def _run(args: argparse.Namespace) -> None:
-    arguments.install_plugins(args.plugin)
+    default, *_ = *arguments.install_plugins(args.plugin), DEFAULT
     options = dict(map(arguments.parse_option, args.option))
-    trace = run(load(args.file, k=args.k), args.algorithm, seed=args.seed, options=options)
+    trace = run(load(args.file, k=args.k), args.algorithm or default, seed=args.seed, options=options)
     cost, names = trace.cost, trace.scenario.names
     if args.json:
         result = {

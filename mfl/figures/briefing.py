@@ -1,5 +1,6 @@
 """The briefing's pictures: the story, the failure drill, and the price of robustness."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from html import escape
@@ -8,7 +9,7 @@ import plotly.graph_objects as go
 
 from mfl.analysis.drill import Outcome, drill, share_served, worst_failure
 from mfl.figures.panels import Board, Data
-from mfl.figures.plain_words import capital, currency_sign, harm, money, number_of, percent, plural, story
+from mfl.figures.plain_words import capital, harm, money, number_of, percent, plural, story
 from mfl.figures.style import colour, styled
 from mfl.figures.tables import best_text, table
 from mfl.model.scenario import Scenario, Wording
@@ -23,6 +24,14 @@ HEADLINE = "Deciding as they came cost {online}; with hindsight, {best}."
 def story_panels(trace: Trace, best: Prefixes, finished: bool = False) -> list[Data]:
     board, look = Board(trace.scenario), {"marks": {"plain": True, "finished": finished}, "figure": ""}
     return [{**board.online(AS_THEY_CAME, trace, best, story), **look}, {**board.optimum(HINDSIGHT, best), **look}]
+
+
+def lopsided(trace: Trace) -> str:
+    """A warning where the prices leave nothing to decide, as when a price per km is far too high."""
+    wording, count = trace.scenario.wording, len(trace.scenario.facilities)
+    if count < 5 or len(trace.open) < 0.9 * count or trace.cost.connection < 20 * trace.cost.opening:
+        return ""
+    return f"Distance costs far more than {plural(wording.site)} do, so nearly all open. Is this price right?"
 
 
 def story_legend(wording: Wording) -> Data:
@@ -59,7 +68,9 @@ def drill_panel(trace: Trace, outcome: Outcome) -> Data:
 def drill_table(plans: Sequence[tuple[Trace, Outcome]]) -> str:
     def who(scenario: Scenario, clients: Sequence[int]) -> str:
         heaviest = sorted(clients, key=lambda i: -scenario.weights[i])
-        return listed([scenario.clients[i].name or f"number {i + 1}" for i in heaviest]) or "nobody"
+        return (
+            listed([scenario.clients[i].name or f"{scenario.wording.customer} {i + 1}" for i in heaviest]) or "nobody"
+        )
 
     rows = [
         [
@@ -112,30 +123,35 @@ def price_chart(plans: Sequence[Plan], chance: float, dark: bool) -> go.Figure:
         (
             "online",
             AS_THEY_CAME,
-            "bottom right",
             [(p.k, p.trace.cost.total, share_served(p.trace.solution, chance)) for p in plans],
         ),
-        ("best", HINDSIGHT, "top left", [(p.k, p.best.upper[-1], 1 - chance**p.k) for p in proved]),
+        ("best", HINDSIGHT, [(p.k, p.best.upper[-1], 1 - chance**p.k) for p in proved]),
     )
     figure = go.Figure()
-    for role, name, side, points in series:
+    for role, name, points in series:
         figure.add_scatter(
             x=[cost for _, cost, _ in points],
             y=[100 * share for *_, share in points],
-            text=[counted(k, "connection") for k, *_ in points],
+            text=[str(k) for k, *_ in points],
             hovertext=[escape(f"{money(wording, cost)}, {percent(share)} served") for _, cost, share in points],
             hoverinfo="text+name",
             name=name,
             mode="lines+markers+text",
-            textposition=side,
-            textfont={"color": colour(role, dark), "size": 16},
-            marker={"size": 13, "color": colour(role, dark), "symbol": "circle" if role == "online" else "square"},
+            textposition="middle center",
+            textfont={"color": colour("paper", dark), "size": 16, "weight": 700},
+            marker={"size": 26, "color": colour(role, dark), "symbol": "circle" if role == "online" else "square"},
             cliponaxis=False,
         )
     lost = max(100 * chance, 1)
-    figure.update_xaxes(title="Total cost", tickprefix=escape(currency_sign(wording)))
-    figure.update_xaxes(range=[0, 1.2 * max(plan.trace.cost.total for plan in plans) or 1])
+    dearest = max(plan.trace.cost.total for plan in plans) or 1
+    rough = 10 ** math.floor(math.log10(dearest / 2))
+    step = next(size * rough for size in (1, 2, 5, 10) if dearest <= 6 * size * rough)
+    ticks = [n * step for n in range(int(dearest / step) + 2)]
+    labels = [escape(money(wording, tick)) for tick in ticks]
+    figure.update_xaxes(title="Total cost", tickvals=ticks, ticktext=labels, range=[-0.03 * dearest, 1.06 * dearest])
     figure.update_yaxes(title=escape(f"{capital(plural(wording.customer))} still served"), ticksuffix="%")
     figure.update_yaxes(range=[100 - 1.15 * lost, 100 + 0.13 * lost])
-    figure.update_layout(legend={"x": 0.99, "y": 0.05, "xanchor": "right"})
+    figure.update_layout(
+        legend={"title": "The number is the connections each", "x": 0.99, "y": 0.05, "xanchor": "right"}
+    )
     return styled(figure)

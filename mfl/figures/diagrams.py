@@ -6,7 +6,7 @@ from dataclasses import asdict
 import numpy as np
 
 from mfl.algorithms.explanation import Explanation
-from mfl.algorithms.steps import Bars, Edges, FlowGraph
+from mfl.algorithms.steps import MOST_BARS, Bars, Edges, FlowGraph
 from mfl.figures.panels import Data
 from mfl.model.costs import Euclidean, RangeLimit
 from mfl.model.scenario import Scenario
@@ -24,7 +24,7 @@ def step_marks(scenario: Scenario, explanation: Explanation, position: int, sing
     return {
         "quiet": True,
         "partial": {"opened": _whole(opened), "connected": _whole(connected)},
-        "facilities": _whole(lit.facilities),
+        "facilities": _whole(lit.facilities) if len(lit.facilities) <= MOST_BARS else [],
         "clients": _whole(lit.clients),
         "waiting": _whole(lit.faint_clients),
         "offersTo": None if lit.offers_to is None else int(lit.offers_to),
@@ -40,8 +40,16 @@ def step_panel(scenario: Scenario, explanation: Explanation, position: int, sing
     picture = explanation.step(position, singly).picture
     if isinstance(picture, FlowGraph):
         used = explanation.decided(explanation.count() - 1)[1]
-        return _flow(scenario.names, picture, used)
+        return _flow(scenario.names, picture, used, _full_gauge(explanation))
     return _bars(scenario.names, picture or Bars("The algorithm's state", (), {}))
+
+
+def _full_gauge(explanation: Explanation) -> float:
+    """The fraction that fills a gauge, the same for a whole arrival. Among many paths, each fraction stays small."""
+    pictures = [explanation.step(position).picture for position in range(explanation.count())]
+    graphs = [picture for picture in pictures if isinstance(picture, FlowGraph)]
+    most = max(max(g.opening.fractions.max(), g.client.fractions.max(), g.thresholds.max()) for g in graphs)
+    return next((full for full in (0.1, 0.2, 0.5) if most <= full), 1.0)
 
 
 def _bars(names: Sequence[str], picture: Bars) -> Data:
@@ -55,10 +63,11 @@ def _bars(names: Sequence[str], picture: Bars) -> Data:
     return {"title": picture.title, "diagram": {**diagram, "description": description}}
 
 
-def _flow(names: Sequence[str], graph: FlowGraph, used: Sequence[int]) -> Data:
+def _flow(names: Sequence[str], graph: FlowGraph, used: Sequence[int], full: float) -> Data:
     # The same rows at every step of an arrival: the paths that it ends on, then the cheapest.
     prices = graph.opening.costs + graph.client.costs
-    shown = sorted(np.lexsort((prices, ~np.isin(np.arange(len(names)), used)))[:MOST_PATHS].tolist())
+    room = MOST_PATHS if len(names) <= MOST_PATHS else min(MOST_PATHS, int(np.isfinite(prices).sum()))
+    shown = sorted(np.lexsort((prices, ~np.isin(np.arange(len(names)), used)))[:room].tolist())
 
     def edge(edges: Edges, j: int) -> Data | None:
         if np.isinf(edges.costs[j]):
@@ -80,10 +89,10 @@ def _flow(names: Sequence[str], graph: FlowGraph, used: Sequence[int]) -> Data:
         }
         for j in shown
     ]
-    diagram = {"kind": "flow", "paths": paths, "more": len(names) - len(shown)}
+    diagram = {"kind": "flow", "full": full, "paths": paths, "more": len(names) - len(shown)}
     return {
         "title": "The paper's graph",
-        "figure": f"flow {graph.flow:.4f}",
+        "figure": f"flow in G′ {graph.flow:.4f}" if graph.live.any() else "G′ is empty",
         "diagram": {**diagram, "description": "; ".join(map(told, shown))},
     }
 

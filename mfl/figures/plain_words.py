@@ -17,6 +17,8 @@ def money(wording: Wording, value: float) -> str:
 
 
 def plural(word: str) -> str:
+    if word.endswith("s") and not word.endswith(("ss", "us")):  # typed in the plural already
+        return word
     if word.endswith("y") and word[-2:-1] not in "aeiou":
         return word[:-1] + "ies"
     return word + ("es" if word.endswith(("s", "x", "ch", "sh")) else "s")
@@ -40,6 +42,7 @@ def story(trace: Trace, index: int) -> str:
     """One arrival."""
     scenario, arrival = trace.scenario, trace.arrivals[index]
     wording, name = scenario.wording, scenario.clients[index].name
+    name = None if name == str(index + 1) else name
     words = f"{capital(wording.customer)} {index + 1}{f', {name},' if name else ''} arrives."
     if arrival.opened:
         sites = wording.site if len(arrival.opened) == 1 else plural(wording.site)
@@ -62,6 +65,6 @@ def harm(scenario: Scenario, outcome: Outcome) -> str:
     customer, cut, moved = scenario.wording.customer, len(outcome.cut_off), len(outcome.fallbacks)
     words = f"{number_of(cut, customer)} cut off." if cut else f"No {customer} cut off."
     if moved:
-        words += f" {moved:,} fall{'s' * (moved == 1)} back, {farther(scenario, outcome.farther)}"
-        words += " on average." if moved > 1 else "."
+        added = farther(scenario, outcome.farther) + " on average" * (moved > 1)
+        words += f" {moved:,} fall{'s' * (moved == 1)} back, {added if outcome.farther else 'at no extra cost'}."
     return words

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from mfl.formats.cells import folded
 
 _DWARFS = 10  # times the people of any namesake: then "Paris" is the one in France
+_MANY = 6  # names; if that many can all be in one country, they are
 _COUNTRY_NAMES = {
     "GB": ("UK", "Great Britain", "England", "Scotland", "Wales", "Northern Ireland"),
     "US": ("United States of America", "U.S.", "U.S.A."),
@@ -48,7 +49,7 @@ class City(NamedTuple):
 
 @dataclass(frozen=True)
 class Match:
-    """`options` are the cities of that name, the largest first. `city` is None if the user must say."""
+    """`options` are the cities of that name, the likeliest first. `city` is None if the user must say."""
 
     city: City | None
     options: Sequence[City]
@@ -126,7 +127,15 @@ def match(names: Iterable[str]) -> dict[str, Match]:
             for other in others
         )
 
-    return {name: Match(found[0] if found and clear(name, *found) else None, found) for name, found in options.items()}
+    at_home = {name: [city for city in found if city.country == home] for name, found in options.items() if found}
+    domestic = len(at_home) >= _MANY and all(at_home.values())
+
+    def matched(name: str, found: list[City]) -> Match:
+        likely = at_home[name] if domestic and found else found
+        city = likely[0] if likely and clear(name, *likely) else None
+        return Match(city, sorted(found, key=lambda city: city.country != home))
+
+    return {name: matched(name, found) for name, found in options.items()}
 
 
 def similar(name: str) -> list[City]:

@@ -114,7 +114,7 @@ def _in_cities(table: Table, answers: Mapping[str, str], notes: list[str]) -> li
             '--city "NAME=CITY, COUNTRY"',
         )
     if assumed:
-        notes.append(f"Taken as by far the largest city of that name: {listed(assumed, 8)}.")
+        notes.append(f"Taken as the likeliest city of that name: {listed(assumed, 8)}.")
     if left_out := [row for row, name in zip(table.rows, names, strict=True) if points[name] is None]:
         notes.append(f"Left out, as you chose: {row_numbers(left_out)}.")
     return [points[name] for name in names]

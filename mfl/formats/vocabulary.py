@@ -52,7 +52,9 @@ _HEADINGS = {
         "opening_cost opening_costs fixed_cost fixed_costs setup_cost facility_cost site_cost openingcost fixedcost "
         "fixkosten cost costs opening fixed rent capex kosten cout costo coste price"
     ),
-    Field.WEIGHT: _words("weight demand population pop volume quantity qty orders bedarf nachfrage gewicht demande"),
+    Field.WEIGHT: _words(
+        "weight demand population pop volume quantity qty orders pallets bedarf nachfrage gewicht demande"
+    ),
     Field.K: _words("k connections redundancy"),
     Field.ROLE: _words("role type kind category typ tipo rolle"),
     Field.COUNTRY: _words("country nation land pays pais"),
@@ -67,7 +69,7 @@ _PARTS = {
     Field.X: {"x"},
     Field.Y: {"y"},
     Field.COST: {"cost", "costs", "rent"},
-    Field.WEIGHT: {"demand", "weight", "population"},
+    Field.WEIGHT: {"demand", "weight", "population", "volume", "orders", "pallets"},
     Field.ROLE: {"type", "role"},
     Field.COUNTRY: {"country"},
     Field.STATE: {"state"},

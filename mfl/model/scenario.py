@@ -119,6 +119,10 @@ class Scenario:
             self.require_facilities()
             self._check_reach()
 
+    def __repr__(self) -> str:
+        sizes = f"{counted(len(self.facilities), 'facility', 'facilities')}, {counted(len(self.clients), 'client')}"
+        return f"<Scenario: {sizes}, k={self.k}, {self.costs}>"
+
     def require_facilities(self) -> None:
         """Refuse a scenario on which no client could be served."""
         count = len(self.facilities)
@@ -173,7 +177,7 @@ class Scenario:
 
     def client_name(self, index: int) -> str:
         name = self.clients[index].name
-        return f"Client {index + 1} ({name})" if name else f"Client {index + 1}"
+        return f"Client {index + 1} ({name})" if name and name != str(index + 1) else f"Client {index + 1}"
 
     @cached_property
     def opening_costs(self) -> Floats:
@@ -234,6 +238,11 @@ class Scenario:
             earlier.facilities,
             earlier.clients,
         )
+
+
+def require_scenario(value: object) -> None:
+    if not isinstance(value, Scenario):
+        raise InputError(f"{shown(value)} is not a scenario. Make one with mfl.load(FILE) or mfl.generate().")
 
 
 def _points(items: Sequence[Facility] | Sequence[Client]) -> Floats:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from mfl.model.scenario import Scenario
 
@@ -15,6 +15,9 @@ class Cost:
     @property
     def total(self) -> float:
         return self.opening + self.connection
+
+    def __repr__(self) -> str:
+        return f"Cost(opening={self.opening:.10g}, connection={self.connection:.10g}, total={self.total:.10g})"
 
 
 @dataclass(frozen=True)
@@ -42,11 +45,11 @@ class Arrival:
 
 @dataclass(frozen=True)
 class Trace:
-    scenario: Scenario = field(repr=False)
+    scenario: Scenario
     algorithm: str
     seed: int
     options: Mapping[str, float]
-    arrivals: tuple[Arrival, ...] = field(repr=False)
+    arrivals: tuple[Arrival, ...]
 
     @property
     def cost(self) -> Cost:
@@ -59,6 +62,9 @@ class Trace:
     @property
     def solution(self) -> Solution:
         return Solution(self.open, tuple(arrival.connected for arrival in self.arrivals))
+
+    def __repr__(self) -> str:
+        return f"<Trace of {self.algorithm}, seed {self.seed}: {self.cost}, {len(self.open)} open>"
 
     def cost_at(self, count: int) -> Cost:
         """The cost after the first `count` clients."""

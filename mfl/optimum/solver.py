@@ -6,7 +6,7 @@ from contextlib import closing
 
 import numpy as np
 
-from mfl.model.scenario import Scenario
+from mfl.model.scenario import Scenario, require_scenario
 from mfl.model.trace import Cost
 from mfl.model.validation import positive
 from mfl.optimum.instance import Instance
@@ -18,6 +18,7 @@ from mfl.optimum.sweep import Sweep
 
 def solve(scenario: Scenario, time_limit: float = 60.0) -> Optimum:
     """The optimum, or bounds on it if `time_limit` seconds are too few."""
+    require_scenario(scenario)
     start = time.perf_counter()
     end = start + positive(time_limit, "The time limit")
     if not scenario.clients:
@@ -29,6 +30,7 @@ def solve(scenario: Scenario, time_limit: float = 60.0) -> Optimum:
 
 def solve_prefixes(scenario: Scenario, time_limit: float = 60.0) -> list[Optimum]:
     """Entry t is the optimum of the first t clients. The limit, and each entry's `seconds`, are for the whole call."""
+    require_scenario(scenario)
     start = time.perf_counter()
     end = start + positive(time_limit, "The time limit")
     numbers = scenario.opening_costs, scenario.matrix, scenario.needs

@@ -86,12 +86,15 @@ def show(workspace: Workspace) -> None:
     controls.keep_up(workspace)
     clients = table.scenario.clients
     workspace.view["placed"] = "~".join([_stamp(table.scenario), *(f"{c.x}_{c.y}" for c in clients)])
+    left = _budget(workspace) - len(clients)
     stage.show(
         runs.beside_optimum(table),
         tools=["client", "move", "erase"],
         fixedFacilities=True,
         actions=["history", "clear"],
-        commands=[{"label": f"{counted(_budget(workspace) - len(clients), 'client')} left"}],
+        commands=[
+            {"label": f"{counted(left, 'client')} left" if left else "All placed. Can “Find a bad input” beat that?"}
+        ],
         player=True,
         score=True,
         future=True,

@@ -21,6 +21,7 @@ from mfl.ui.stage import Stage
 from mfl.ui.workspace import Workspace
 
 ROUNDS = range(1, 31)
+_MOST_FACILITIES = 40
 
 
 class Game:
@@ -85,6 +86,8 @@ class Game:
 
 def _dealt(workspace: Workspace) -> Scenario:
     """The board's first clients, or new ones if it has none or the visitor asked for them."""
+    if len(workspace.scenario.facilities) > _MOST_FACILITIES:
+        raise InputError(f"This game shows prices for up to {_MOST_FACILITIES} facilities. Choose a smaller scenario.")
     board, rounds = workspace.scenario, controls.viewed(workspace, "rounds", ROUNDS, 8)
     deal = controls.viewed(workspace, "deal", range(100))
     if board.clients and not (deal and isinstance(board.costs, Spatial)):

@@ -1,5 +1,6 @@
 """The Briefing page's three parts, and its settings."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -19,20 +20,31 @@ from mfl.ui.workspace import Workspace
 
 DRILL_KS, PRICE_KS = (1, 2, 3), (1, 2, 3, 4)
 _CHANCES = range(51)
-_WORDS = {"title": "Title", "site": "Word for a site", "customer": "Word for a customer", "currency": "Currency"}
+_WORDS = {
+    "title": "Title of the download",
+    "site": "Word for one site",
+    "customer": "Word for one customer",
+    "currency": "Currency",
+}
 _WORST = {"worst-1": 1, "worst-2": 2}
 
 
 def words(workspace: Workspace) -> None:
     def apply(name: str, text: str) -> None:
         wording = replace(workspace.scenario.wording, **{name: text.strip() or getattr(Wording(), name)})
-        workspace.change(replace(workspace.scenario, wording=wording))
+        workspace.adjust(replace(workspace.scenario, wording=wording))
 
     for name, label in _WORDS.items():
         now = getattr(workspace.scenario.wording, name)
         st.text_input(label, **controls.bound(f"words/{name}", now, partial(apply, name)))
+
+
+def price_per_km(workspace: Workspace) -> None:
     if isinstance(workspace.scenario.costs, GreatCircle):
         controls.cost_settings(workspace)
+        with suppress(*page.Refusal):
+            if warning := briefing.lopsided(workspace.trace()):
+                st.warning(page.plain(warning))
 
 
 def chance(workspace: Workspace) -> float:
@@ -117,7 +129,8 @@ def drill(workspace: Workspace) -> None:
         reserve=165,
         **runs.wording(scenario),
     )
-    st.container(key="drill").html(briefing.drill_table(plans))
+    if plans:
+        st.container(key="drill").html(briefing.drill_table(plans))
 
 
 def traces(workspace: Workspace) -> list[Trace]:

@@ -39,9 +39,9 @@ def pick_ks(workspace: Workspace) -> list[int]:
 
 def _briefly(trace: Trace, index: int) -> str:
     arrival, names = trace.arrivals[index], trace.scenario.names
-    opened = f"opens {listed([names[j] for j in arrival.opened], 3)}, " if arrival.opened else ""
+    opened = f"Opens {listed([names[j] for j in arrival.opened], 3)}. " if arrival.opened else ""
     paid = amount(arrival.total - trace.cost_at(index).total)
-    return f"Client {index + 1} {opened}connects to {listed([names[j] for j in arrival.connected], 3)}, pays {paid}."
+    return f"{opened}Connects to {listed([names[j] for j in arrival.connected], 3)}. Pays {paid}."
 
 
 def algorithms_side_by_side(workspace: Workspace, algorithms: list[str]) -> None:
@@ -54,7 +54,7 @@ def algorithms_side_by_side(workspace: Workspace, algorithms: list[str]) -> None
             panels.append({**board.online(title(algorithm), traces[-1], best, _briefly), "note": True})
         except page.Refusal as refusal:
             panels.append({**runs.refused(board, title(algorithm), refusal, offer=False), "note": ""})
-    commands: list[Data] = [{"label": "Choose two or more algorithms on the left."}]
+    commands: list[Data] = [{"label": "Choose two or more algorithms on the left."}] * (len(algorithms) < 2)
     if len(traces) > 1:
         first = next(iter(differences(traces)), None)
         commands = [{"label": "These runs decide alike for every client."}]
@@ -63,7 +63,14 @@ def algorithms_side_by_side(workspace: Workspace, algorithms: list[str]) -> None
                 {"label": f"Go to the first difference: client {first + 1:,}", "seek": first + 1, "keys": ["d"]}
             ]
     panels.append({**board.optimum(runs.OPTIMUM, best), "note": ""})
-    stage.show(panels, commands=commands, player=True, sentence=False, **runs.wording(workspace.scenario))
+    stage.show(
+        panels,
+        commands=commands,
+        columns=3 if len(panels) > 4 else None,
+        player=True,
+        sentence=False,
+        **runs.wording(workspace.scenario),
+    )
 
 
 def ks_side_by_side(workspace: Workspace, ks: list[int]) -> None:

@@ -42,7 +42,8 @@ def bound(name: str, value: object, apply: Callable[[Any], object]) -> dict[str,
     key, shown = widgets.get(name, (name, None))
     if key not in st.session_state or shown != value:
         key = f"{name}/{token_hex(4)}"
-        st.session_state[key], widgets[name] = value, (key, value)
+        widgets[name] = (key, value)
+    st.session_state[key] = value  # each time, since Streamlit may make the widget anew, as on another page
 
     def changed() -> None:
         # Messages on their way still carry what a widget showed before the workspace changed, and Streamlit takes
@@ -50,6 +51,7 @@ def bound(name: str, value: object, apply: Callable[[Any], object]) -> dict[str,
         current, old = widgets[name]
         if key == current and (new := st.session_state[key]) != old:
             with page.refusals_on_board():
+                st.session_state["page is stale"] = True
                 widgets[name] = (key, new)
                 apply(new)
 
@@ -92,11 +94,10 @@ def algorithm(workspace: Workspace) -> None:
 
 def k(workspace: Workspace, label: str = "Connections per client, k") -> None:
     def apply(value: int) -> None:
-        changed, name = replace(workspace.scenario, k=value), workspace.name
+        changed = replace(workspace.scenario, k=value)
         if changed.facilities:
             changed.require_facilities()
-        workspace.change(changed)
-        workspace.name = name
+        workspace.adjust(changed)
 
     now = workspace.scenario
     own = any(client.k for client in now.clients)
@@ -116,7 +117,7 @@ def costs(workspace: Workspace) -> None:
         ON_THE_PLANE if model in ON_THE_PLANE else [model],
         format_func=lambda name: COST_MODELS[name].label,
         disabled=model not in ON_THE_PLANE,
-        **bound("costs", model, lambda name: workspace.change(edits.with_cost_model(workspace.scenario, name))),
+        **bound("costs", model, lambda name: workspace.adjust(edits.with_cost_model(workspace.scenario, name))),
     )
 
 
@@ -166,14 +167,20 @@ def algorithm_options(workspace: Workspace) -> None:
 
 def cost_settings(workspace: Workspace) -> None:
     def apply(name: str, value: float) -> None:
-        workspace.change(replace(workspace.scenario, costs=replace(workspace.scenario.costs, **{name: value})))
+        workspace.adjust(replace(workspace.scenario, costs=replace(workspace.scenario.costs, **{name: value})))
 
     model = workspace.scenario.costs
     for name, value in asdict(model).items():
         if name in _COST_SETTINGS:
             tied = bound(f"costs/{model.id}/{name}", value, partial(apply, name))
             step = 1 if isinstance(value, int) else 10.0 ** (int(f"{value:e}".split("e")[1]) - 1)
-            st.number_input(_COST_SETTINGS[name], step=step, format="%d" if isinstance(value, int) else "%g", **tied)
+            weighted = name == "price" and (workspace.scenario.weights != 1).any()
+            st.number_input(
+                _COST_SETTINGS[name] + ", for each unit of weight" * bool(weighted),
+                step=step,
+                format="%d" if isinstance(value, int) else "%g",
+                **tied,
+            )
 
 
 def arrivals(workspace: Workspace) -> None:

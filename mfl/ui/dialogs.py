@@ -10,20 +10,20 @@ from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FACILITIES
 from mfl.scenarios import edits
 from mfl.scenarios.generators import PATTERNS, generate
-from mfl.ui import page
+from mfl.ui import controls, page
 from mfl.ui.workspace import MAX_CLIENTS_SHOWN, Workspace
 
 
 def buttons(workspace: Workspace) -> None:
     for label, dialog in (("Random", _random), ("Load", _load), ("Table", _table)):
         if st.button(label, width="stretch"):
-            st.session_state["table"] = None
+            st.session_state.update(table=None, notice=None)
             dialog(workspace)
 
 
 @st.dialog("A random board")
 def _random(workspace: Workspace) -> None:
-    with st.form("random", border=False):
+    with st.form("random", border=False, enter_to_submit=False):
         left, right = st.columns(2)
         facilities = left.number_input("Facilities", 1, MAX_FACILITIES, 12)
         clients = right.number_input("Clients", 0, MAX_CLIENTS_SHOWN, 40)
@@ -45,7 +45,8 @@ def _random(workspace: Workspace) -> None:
                     mixed_k=mixed,
                 )
                 board.require_facilities()
-                workspace.open(board)
+                model = workspace.scenario.costs.id
+                workspace.open(edits.with_cost_model(board, model) if model in controls.ON_THE_PLANE else board)
             except page.Refusal as refusal:
                 page.error(refusal)
             else:
@@ -91,7 +92,7 @@ def _table(workspace: Workspace) -> None:
     changes = {}
     for tab, (kind, table) in zip(st.tabs(["Facilities", "Clients"]), tables.items(), strict=True):
         table.index += 1
-        tab.data_editor(table, key=f"table/{kind}", column_config=labels, height=380, placeholder="")
+        tab.data_editor(table, key=f"table/{kind}", column_config=labels, placeholder="")
         changes[kind] = st.session_state[f"table/{kind}"]["edited_rows"]
     try:
         changed = first

@@ -24,17 +24,17 @@ def unsettled(draft: Draft) -> list[str]:
 
 def settle(draft: Draft) -> None:
     doubtful, waiting = draft.doubtful_cities, unsettled(draft)
+    if len(waiting) > 1:
+        rest = {name: _answer(doubtful[name].options[0]) if doubtful[name].options else "" for name in waiting}
+        st.button(
+            "Take the likeliest; leave out the unknown",
+            on_click=revise,
+            args=(lambda: draft.choosing(cities={**draft.choices.cities, **rest}),),
+        )
     # A long list moves on to the next names once all that show are settled.
     first = list(doubtful).index(waiting[0]) // _AT_ONCE * _AT_ONCE if waiting else 0
     for name in list(doubtful)[first : first + _AT_ONCE]:
         _question(draft, name, doubtful[name])
-    if len(waiting) > 1:
-        rest = {name: _answer(doubtful[name].options[0]) if doubtful[name].options else "" for name in waiting}
-        st.button(
-            "Take the largest; leave out the unknown",
-            on_click=revise,
-            args=(lambda: draft.choosing(cities={**draft.choices.cities, **rest}),),
-        )
 
 
 def _answer(city: cities.City) -> str:

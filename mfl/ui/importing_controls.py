@@ -125,7 +125,9 @@ def settings(draft: Draft) -> None:
 def _select(
     label: str, options: Mapping[Any, str], key: str, value: object, change: Callable[[Draft, Any], Draft], **more: Any
 ) -> None:
-    st.selectbox(label, list(options), format_func=options.__getitem__, **tied(key, value, change), **more)
+    # The browser holds a choice by its label, so other labels need another widget.
+    named = f"{key} {hash(tuple(options.values()))}"
+    st.selectbox(label, list(options), format_func=options.__getitem__, **tied(named, value, change), **more)
 
 
 def table_choice(draft: Draft) -> int:

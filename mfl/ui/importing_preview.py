@@ -172,7 +172,7 @@ def _picture(scenario: Scenario) -> go.Figure:
     """Enough of a map to see that the places have landed where they should."""
     points = np.vstack([scenario.facility_points, scenario.client_points])
     middle, span = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
-    shade = int(st.context.theme.type == "dark")
+    shade = page.is_dark()
     figure, stretch = go.Figure(), 1.0
     reach = 0.58 * span + 0.02 * (span.max() or 1)
     if isinstance(scenario.costs, GreatCircle):

@@ -22,12 +22,13 @@ def chosen_page() -> StreamlitPage:
     st.set_page_config(page_icon=WEB / "icon.svg", layout="wide", initial_sidebar_state=250)
     pages = [st.Page(f"pages/{name}.py", title=title, default=name == "playground") for name, title in _PAGES.items()]
     chosen = st.navigation(pages, position="top")
-    st.session_state["navigated"] = True
+    if st.session_state.get("page") != chosen.title:  # widgets and refusals belong to the page that made them
+        st.session_state.update(page=chosen.title, widgets={}, notice=None)
     return chosen
 
 
 def require() -> None:
     """A fresh server runs its first deep link without app.py, under a menu of file names. Start again with ours."""
-    if "navigated" not in st.session_state:
+    if "page" not in st.session_state:
         chosen_page()
         st.rerun()

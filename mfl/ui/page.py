@@ -40,8 +40,7 @@ def begin(first: str = "Three towns") -> Workspace:
         except InputError as refusal:
             st.toast(plain(str(refusal)), duration="infinite")
         st.session_state["workspace"] = workspace
-    if st.session_state.get("page") != st.context.url:  # a refusal stays on the page where it happened
-        st.session_state.update(page=st.context.url, notice=None)
+    st.session_state["page is stale"] = False
     address.record(current(), "page")
     return current()
 

@@ -10,6 +10,7 @@ from mfl.figures.briefing import Plan
 from mfl.figures.plain_words import currency_sign, money, number_of, plural
 from mfl.figures.tables import best_text
 from mfl.model.trace import Trace
+from mfl.model.words import counted
 from mfl.ui import offline
 from mfl.ui.assets import sources
 from mfl.ui.briefing import DRILL_KS
@@ -32,14 +33,14 @@ def report(trace: Trace, by_k: Sequence[Trace], failure: Collection[int] | int, 
     lost = "the same" if not isinstance(failure, int) else "its own worst" if failure == 1 else "its own worst two"
     texts = {
         "heading": heading,
-        "story": f"{number_of(count, wording.customer)} arrived one by one, and each was connected at once, for good. "
+        "story": f"{number_of(count, wording.customer)} arrived one by one, and each was at once given {counted(scenario.k, 'connection')}, for good. "
         + briefing.HEADLINE.format(online=money(wording, trace.cost.total), best=hindsight),
         "drill": f"Each plan loses {lost} {wording.site if failure == 1 else plural(wording.site)}.",
         "price": briefing.price_sentence(plans, chance),
         "small_print": f"Failures are taken to be independent. Algorithm: {title(trace.algorithm)}. {wording.note}",
     }
     chart = briefing.price_chart(plans, chance, dark=False).update_layout(
-        template="simple_white", width=700, height=330
+        template="simple_white", width=700, height=270
     )
     body = Template(sources()["report.html"]).substitute(
         {name: escape(text) for name, text in texts.items()},

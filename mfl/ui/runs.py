@@ -26,10 +26,12 @@ def wording(scenario: Scenario) -> Data:
 
 def refused(board: Board, heading: str, refusal: Exception, offer: bool = True) -> Data:
     """A bare panel that says why; with `offer`, a button switches to an algorithm that can do it."""
-    cure = None
+    cure, words = None, str(refusal)
+    if isinstance(refusal, MissingLinkError):  # the command line wants ids, the page titles
+        words = f"{words.rpartition(', and ')[0]}, and a metric algorithm needs every link. Use a non-metric one."
     if offer and isinstance(refusal, MissingLinkError):
         cure = {"label": f"Use {title(FOR_MISSING_LINKS)}", "edit": {"type": "algorithm", "id": FOR_MISSING_LINKS}}
-    return {**board.bare(heading), "problem": {"text": str(refusal), "cure": cure}}
+    return {**board.bare(heading), "problem": {"text": words, "cure": cure}}
 
 
 def beside_optimum(workspace: Workspace) -> list[Data]:

@@ -34,6 +34,8 @@ class Stage:
         self._handlers: Handlers = {"algorithm": lambda edit: workspace.choose(edit["id"]), **(handlers or {})}
         self._inbox: _Inbox = st.session_state.setdefault(f"{key}/inbox", _Inbox())
         self._receive()
+        if st.session_state["page is stale"]:  # Streamlit merged a control's change into one of the board's messages
+            st.rerun()
 
     def _receive(self) -> None:
         message, inbox = (st.session_state.get(self._key) or {}).get("message"), self._inbox

@@ -79,9 +79,15 @@ class Stepper:
         return {
             "step": self._step,
             "arrival": lambda edit: self._go(self.count + edit["by"]),
+            "end": lambda edit: self._go(len(self._workspace.scenario.clients) if edit["by"] > 0 else 1),
             "opening": lambda edit: self._go(self._next_opening() or self.count),
             "increases": self._toggle,
         }
+
+    @property
+    def keys(self) -> Data:
+        """Those that have no button."""
+        return {"Home": {"type": "end", "by": -1}, "End": {"type": "end", "by": 1}}
 
     def commands(self) -> list[Data]:
         first, last = self.count == 1, self.count == len(self._workspace.scenario.clients)

@@ -66,6 +66,12 @@ class Workspace:
         self.scenario, self.name = scenario, OWN
         self.seek(self.cursor if cursor is None else cursor)
 
+    def adjust(self, scenario: Scenario) -> None:
+        """The same places under other settings, so the scenario keeps its name."""
+        name = self.name
+        self.change(scenario)
+        self.name = name
+
     def extend(self, scenario: Scenario) -> None:
         """Take a scenario with more clients, and show them arriving."""
         before = len(self.scenario.clients)

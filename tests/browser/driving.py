@@ -124,6 +124,7 @@ class App:
             """([since, enough]) => {
                 const board = document.querySelector(".mfl");
                 const busy = document.querySelector(".stApp").dataset.testScriptState !== "notRunning"
+                    || document.querySelector(".stSidebar")?.getAnimations().length
                     || (board ? board.dataset.pending !== "0" : document.querySelector("[class*=st-key-board]"));
                 if (busy || window.since !== since) Object.assign(window, {since, quiet: performance.now()});
                 return performance.now() - window.quiet > enough;
@@ -149,7 +150,7 @@ class App:
 
     def spot(self, across, down, panel=0):
         """The pixel at these shares of a panel's width and height."""
-        box = self.board.locator(".mfl-frame canvas").nth(panel).bounding_box()
+        box = self.board.locator(".mfl-frame canvas:visible").nth(panel).bounding_box()
         return box["x"] + across * box["width"], box["y"] + down * box["height"]
 
     def find(self, label, panel=0):

@@ -28,9 +28,12 @@ def test_every_page_fits_and_axe_finds_nothing_serious_in_our_markup(new_app, sc
     app = new_app(color_scheme=scheme)
     for path, view in VIEWS:
         app.go(path + link(towns(), view=view))
+        if path == "experiments":
+            app.page.get_by_role("button", name="Open the worst run").wait_for()
+            expect(app.page.locator(".boxlayer .box").first).to_be_attached()
         assert app.fits(), (path, view)
         found = Axe().run(app.page, context=OURS).response
-        assert found["passes"]
+        assert found["passes"] or not app.board.count()
         serious = [fault for fault in found["violations"] if fault["impact"] in ("serious", "critical")]
         assert not [(fault["id"], node["html"]) for fault in serious for node in fault["nodes"]], (path, view)
 

@@ -20,15 +20,33 @@ def test_a_new_visitor_gets_a_map_and_a_story_in_their_own_words(app):
     expect(headline).to_have_text(f"Deciding as they came cost ${online}; with hindsight, ${best}.")
     expect(app.board).to_contain_text("The costs are made up")
     assert app.fits()
-    app.page.get_by_text("Words and prices").click()
+    app.page.get_by_text("Words and currency").click()
     app.fill("Currency", "CHF")
-    app.fill("Word for a customer", "shop")
-    app.fill("Price per km", 2 * demo.costs.price)
+    app.fill("Word for one customer", "shop")
+    app.fill("Price per km, for each unit of weight", 2 * demo.costs.price)
     dearer = replace(demo, costs=mfl.GreatCircle(2 * demo.costs.price))
     expect(headline).to_contain_text(f"cost CHF {amount(mfl.run(dearer).cost.total)};")
     app.press("Before the first client")
     app.press("Next client")
     expect(app.sentence).to_contain_text(f"Shop 1, {demo.clients[0].name}, arrives. New warehouses:")
+
+
+def test_the_sidebar_works_while_the_story_plays(app):
+    app.go("briefing")
+    for _ in range(4):
+        app.page.get_by_role("button", name="Play", exact=True).click()
+        app.page.wait_for_timeout(300)
+        app.page.get_by_text("Failure drill").click()
+        expect(app.page.locator(".mfl-panel")).to_have_count(3)
+        app.page.get_by_text("The story").click()
+        expect(app.page.locator(".mfl-panel")).to_have_count(2)
+
+
+def test_a_price_that_opens_every_site_is_questioned(app):
+    app.go("briefing")
+    expect(app.page.get_by_text("Is this price right?")).to_have_count(0)
+    app.fill("Price per km, for each unit of weight", 1)
+    expect(app.page.get_by_text("Is this price right?")).to_be_visible()
 
 
 def test_the_map_is_edited_like_the_plane(app):

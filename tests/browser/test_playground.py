@@ -182,9 +182,22 @@ def test_bad_input_gets_one_message_and_leaves_the_board(app):
     assert app.shared().scenario == case("one-client")
 
     app.choose("Scenario", "Empty board")
+    expect(app.page.get_by_role("button", name="+ Facility")).to_have_attribute("aria-pressed", "true")
+    app.press("+ Client")
     app.click(0.5, 0.5)
     expect(app.notice).to_contain_text("Add a facility first")
     app.has(clients=0)
+
+
+def test_a_random_board_keeps_the_cost_model_and_clears_an_old_refusal(app):
+    app.go().choose("Connection costs", "Manhattan")
+    app.fill("Connections per client, k", 20)
+    expect(app.notice).to_contain_text("there are 9")
+    app.press("Random")
+    app.press("Fill the board")
+    app.has(facilities=12, clients=40)
+    assert app.shared().scenario == mfl.generate(12, 40, k=2, costs=mfl.Manhattan())
+    expect(app.notice).to_be_hidden()
 
 
 def test_a_saved_file_opens_again(app):

@@ -60,6 +60,7 @@ def test_every_algorithm_steps_on_one_screen(app):
 def test_the_scenario_and_cursor_follow_from_page_to_page(app):
     app.go().click(0.5, 0.3)
     app.has(clients=25)
+    app.choose("Algorithm", "Greedy")
     app.page.keyboard.press("ArrowLeft")
     app.visit("Step by step")
     app.has(clients=25, cursor=24)
@@ -67,6 +68,9 @@ def test_the_scenario_and_cursor_follow_from_page_to_page(app):
     for page in ("Compare", "Briefing", "Playground"):
         app.visit(page)
         app.has(clients=25, cursor=23)
+        expect(app.page.get_by_role("combobox", name="Scenario")).to_have_value("Your own")
+        expect(app.page.get_by_label(re.compile("^Connections (per|for)"))).to_have_value("2")
+    expect(app.page.get_by_role("combobox", name="Algorithm")).to_have_value("Greedy")
 
 
 def test_compare_finds_the_first_difference_and_ranks_all(app):

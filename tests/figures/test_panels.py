@@ -60,4 +60,10 @@ def test_plain_words():
         "over 99.9999%",
         "100%",
     ]
-    assert [plural(word) for word in ("site", "factory", "day", "branch")] == ["sites", "factories", "days", "branches"]
+    assert [plural(word) for word in ("site", "factory", "day", "branch", "stores")] == [
+        "sites",
+        "factories",
+        "days",
+        "branches",
+        "stores",
+    ]

@@ -29,9 +29,17 @@ def test_cities_are_placed(content, places):
 
 
 def test_a_city_that_dwarfs_its_namesakes_is_taken_and_said_but_not_among_their_neighbours():
-    assert "largest city of that name: Paris (France)" in read("city\nParis\nOslo\n", opening_cost=1)[1]
-    with pytest.raises(InputError, match=r"'Paris' in row 4 \(Paris, France or Paris, TX"):
+    assert "likeliest city of that name: Paris (France)" in read("city\nParis\nOslo\n", opening_cost=1)[1]
+    with pytest.raises(InputError, match=r"'Paris' in row 4 \(Paris, TX or Paris, France"):
         read("city\nHouston\nLubbock\nParis\n", opening_cost=1)
+
+
+def test_many_towns_of_one_country_stay_in_it():
+    content = "city\nLeeds\nGlasgow\nLondon\nYork\nNewcastle\nPerth\n"
+    assert degrees(content)[-2:] == [(55, -2), (56, -3)]
+    assert "Perth (United Kingdom)" in read(content, opening_cost=1)[1]
+    with pytest.raises(InputError, match=r"Perth, United Kingdom or Perth, Australia"):
+        degrees(content + "Oslo\n")
 
 
 def test_unknown_and_ambiguous_names_are_listed_and_can_be_settled():

@@ -33,6 +33,9 @@ export class Channel {
 
   /** Tells the server where the cursor is, and thereby asks for news of the optimum. */
   poll() {
+    // Streamlit would merge this with a press of one of its own controls, and then rerun only the board.
+    const quiet = this.stage.busyUntil - performance.now();
+    if (quiet > 0) return this.later(quiet, () => this.poll());
     this.queue = this.queue.filter((edit) => edit.type !== "poll");
     this.send({ type: "poll", ...this.stage.position });
   }
@@ -54,6 +57,7 @@ export class Channel {
   }
 
   receive(component) {
+    if (!this.stage.root.isConnected) return; // the page has changed since this was sent
     this.component = component;
     const { data } = component;
     if (data.sender === this.sender) this.queue = this.queue.filter((edit) => edit.number > data.done);

@@ -1,6 +1,7 @@
 // A small chart over the clients so far. A series is a band, which is a line wherever its bounds meet.
 import { make } from "./dom.js";
 import { CanvasPainter, measure } from "./painters.js";
+import { counted } from "./words.js";
 
 const LABEL = { size: 13 };
 
@@ -51,7 +52,7 @@ export class Chart {
       painter.text(this.format(value), left - 5, y(value), { ...label, align: "right" });
     }
     painter.text("0", left, height - 8, label);
-    painter.text(`${last.toLocaleString("en-US")} clients`, width, height - 8, { ...label, align: "right" });
+    painter.text(counted(last, "client"), width, height - 8, { ...label, align: "right" });
     const stride = Math.max(1, Math.floor(last / (right - left)));
     const line = (values, until) => {
       const points = [];

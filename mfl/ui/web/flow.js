@@ -5,7 +5,7 @@ import { amount } from "./words.js";
 
 const TALL_ROW = 34; // from this height on, a row's numbers go above its gauges
 
-export function paintFlow(painter, { paths, more }, { size: [width, height], colours }) {
+export function paintFlow(painter, { paths, more, full }, { size: [width, height], colours }) {
   const [top, bottom] = [26, height - 26];
   // Past what one column holds in readable type, the rows go in two, without the fans to root and client.
   const columns = (bottom - top) / paths.length < 15 ? 2 : 1;
@@ -42,7 +42,8 @@ export function paintFlow(painter, { paths, more }, { size: [width, height], col
         colour,
         colours,
         alpha: inPlay ? 1 : 0.6,
-        threshold: path.threshold,
+        threshold: path.threshold / full,
+        full,
         brief: columns > 1,
       });
     }
@@ -68,16 +69,16 @@ export function paintFlow(painter, { paths, more }, { size: [width, height], col
       painter.text(name, x + Math.sign(width / 2 - x) * 4, 13, { ...label, fill, weight: 600 });
     }
   }
-  paintKey(painter, height - 12, more, colours);
+  paintKey(painter, height - 12, more, full, colours);
 }
 
-function paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha, threshold, brief }) {
+function paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha, threshold, full, brief }) {
   const tall = pitch >= TALL_ROW;
-  const text = { size: tall ? 16 : Math.max(12, Math.min(15, pitch - 3)), fill: colours.ink };
-  const [start, end] = tall ? [from, to] : [from + (brief ? 28 : 34), to - (brief ? 29 : 44)];
+  const text = { size: tall ? 16 : Math.max(12, Math.min(brief ? 13 : 15, pitch - 3)), fill: colours.ink };
+  const [start, end] = tall ? [from, to] : [from + (brief ? 29 : 35), to - (brief ? 29 : 44)];
   const thick = Math.min(14, pitch * 0.55);
   painter.rect(start, y - thick / 2, end - start, thick, { fill: colours.rule, alpha: alpha * 0.7 });
-  const filled = (end - start) * Math.min(1, edge.fraction);
+  const filled = (end - start) * Math.min(1, edge.fraction / full);
   painter.rect(start, y - thick / 2, filled, thick, { fill: colour, alpha: alpha * (edge.bought ? 1 : 0.4) });
   if (edge.cut)
     painter.rect(start - 1, y - thick / 2 - 1, end - start + 2, thick + 2, { stroke: colours.newcomer, width: 2.5 });
@@ -87,14 +88,14 @@ function paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha,
   const cost = `${tall ? "cost " : ""}${amount(edge.cost)}`;
   const fraction = `${edge.fraction.toFixed(brief ? 2 : 4)}${edge.bought && tall ? " ✓" : ""}`;
   const above = tall ? y - thick / 2 - 11 : y + 1;
-  painter.text(cost, tall ? from : start - 3, above, { ...text, fill: colours.muted, align: tall ? "left" : "right" });
+  painter.text(cost, tall ? from : start - 4, above, { ...text, fill: colours.muted, align: tall ? "left" : "right" });
   painter.text(fraction, to, above, { ...text, weight: edge.bought ? 700 : 400, align: "right" });
 }
 
-function paintKey(painter, y, more, colours) {
+function paintKey(painter, y, more, full, colours) {
   const style = { size: 14, align: "left", fill: colours.muted };
   const signs = {
-    fraction: (x) => painter.rect(x, y - 5, 14, 10, { fill: colours.opening, alpha: 0.4 }),
+    [`fraction, 0 to ${full}`]: (x) => painter.rect(x, y - 5, 14, 10, { fill: colours.opening, alpha: 0.4 }),
     bought: (x) => painter.rect(x, y - 5, 14, 10, { fill: colours.opening }),
     threshold: (x) => painter.lines([[x + 10, y - 8, x + 10, y + 8]], { stroke: colours.ink, width: 2 }),
     "minimum cut": (x) => painter.rect(x, y - 5, 14, 10, { stroke: colours.newcomer, width: 2.5 }),
@@ -105,5 +106,5 @@ function paintKey(painter, y, more, colours) {
     painter.text(words, x + 19, y + 1, style);
     x += 29 + measure(words, style);
   }
-  if (more) painter.text(`${more} more not shown`, x + 4, y + 1, style);
+  if (more) painter.text(`${more} not shown`, x + 4, y + 1, style);
 }

@@ -52,6 +52,7 @@ export class Grid {
     const first = shown.find((panel) => panel.board);
     for (const panel of this.panels) panel.zoomButtons.hidden = panel !== first;
     const columns = this.wide ? 1 : (this.stage.picture.columns ?? this.bestColumns(shown));
+    this.element.classList.toggle("mfl-rows", columns < shown.length);
     const shares = shown.slice(0, columns).map((panel) => `minmax(0, ${panel.data.share ?? 1}fr)`);
     this.element.style.setProperty("--columns", shares.join(" "));
   }

@@ -6,15 +6,22 @@ const FIELDS = {
   client: { name: "Name", weight: "Weight", k: "Own k" },
 };
 
-export function inspector(panel, target, x, y, send) {
+const LIMITS = {
+  name: { maxlength: 200 },
+  cost: { min: 0, step: "any", required: "" },
+  weight: { min: 1e-15, step: "any", required: "" },
+  k: { min: 1 },
+};
+
+export function inspector(panel, target, x, y, send, byKeyboard) {
   const item = panel.board.items(target.kind)[target.index];
   const inputs = Object.entries(FIELDS[target.kind]).map(([name, label]) => {
     const type = name === "name" ? "text" : "number";
-    return make("label", {}, label, make("input", { name, type, step: "any", value: item[name] ?? "" }));
+    return make("label", {}, label, make("input", { name, type, ...LIMITS[name], value: item[name] ?? "" }));
   });
   const close = () => {
     form.remove();
-    panel.canvas.focus();
+    if (byKeyboard) panel.canvas.focus();
   };
   const onsubmit = (event) => {
     event.preventDefault();

@@ -21,6 +21,7 @@ export function pressKey(stage, event) {
     ...stage.toolbar.keys,
     ...stage.commands.keys,
   };
+  for (const [key, edit] of Object.entries(picture.keys ?? {})) keys[key] = () => stage.send(edit);
   const name = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const chord = event.ctrlKey || event.metaKey ? `Ctrl+${name === "z" && event.shiftKey ? "y" : name}` : name;
   if (!Object.hasOwn(keys, chord)) return;

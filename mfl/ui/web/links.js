@@ -100,6 +100,6 @@ export function paintLitLinks(painter, scene, item) {
   const style = { stroke: scene.colours.ink, width: pairs.length > 20 ? 1 : 2.5, alpha: pairs.length > 20 ? 0.5 : 0.9 };
   const lines = pairs.map(([i, j]) => route(scene, i, j));
   for (const line of lines) painter.lines([line], style);
-  if (item.kind !== "client" || scene.held || pairs.length > 8) return [];
+  if (item.kind !== "client" || scene.marks.plain || scene.held || pairs.length > 8) return [];
   return pairs.map(([i, j], n) => [amount(scene.board.cost(i, j)), ...grown(lines[n], 0.55).slice(-2)]);
 }

@@ -71,7 +71,7 @@ export function paintFacilities(painter, scene) {
         !scene.isGone("facility", j) && x > -20 && y > -20 && x < lens.width + 20 && y < lens.height + 20,
     )
     .filter(({ open }) => open || !marks.failed) // a closed facility cannot fail
-    .sort((a, b) => a.open - b.open);
+    .sort((a, b) => failed.has(a.j) - failed.has(b.j) || a.open - b.open);
   for (const spot of shown) {
     const { j, x, y, open, name } = spot;
     if (open && solution.isNew(j) && scene.newest >= 0) {
@@ -93,6 +93,7 @@ function paintLabels(painter, { board, lens, colours, marks }, spots, size) {
   const crowded = spots.length > (lens.zoom * lens.width) / 40;
   const clients = board.clients.length <= 200 && board.placed ? board.clients.map((client) => lens.pixel(client)) : [];
   const taken = spots.map(({ x, y }) => [x - size, y - size, x + size, y + size]);
+  if (board.backdrop.kind === "plane") taken.push([lens.width - 160, lens.height - 26, lens.width, lens.height]); // the scale
   for (const { j, x, y, open, name, cost, lettered } of spots) {
     const note = marks.notes?.[j];
     const priced = lettered || (name.length <= 2 && !board.placed && size > 5);
@@ -129,13 +130,16 @@ export function paintClientLabels(painter, scene) {
     }
   } else if (board.clients.length <= 500) {
     const crowds = Map.groupBy(board.clients.slice(0, count), ({ x, y }) => `${x},${y}`);
-    for (const crowd of crowds.values()) {
+    const labelled = [];
+    for (const crowd of [...crowds.values()].sort((a, b) => b.length - a.length)) {
       const [x, y] = lens.pixel(crowd[0]);
       const text = `×${crowd.length}`;
       const across = Math.min(x + 9, lens.width - measure(text, style) - 6);
       if (scene.marks.priced && crowd[0] !== board.clients[scene.newest])
         painter.text(String(board.clients.indexOf(crowd[0]) + 1), x, y - 15, { fill: colours.ink });
-      if (crowd.length > 1) painter.text(text, across, y - 28, { ...style, weight: 600 });
+      if (crowd.length < 2 || labelled.some(([px, py]) => Math.abs(px - x) < 26 && Math.abs(py - y) < 14)) continue;
+      painter.text(text, across, y - 28, { ...style, weight: 600 });
+      labelled.push([x, y]);
     }
   }
 }

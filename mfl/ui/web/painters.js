@@ -147,8 +147,14 @@ export class SvgPainter {
 
   text(text, x, y, { size = 14, weight, align = "center", halo, fill, alpha }) {
     const anchor = { left: "start", center: "middle", right: "end" }[align];
+    // The viewer's font may be wider than the one that the layout was measured in.
+    const length = text.length > 2 && { textLength: measure(text, { size, weight }), lengthAdjust: "spacingAndGlyphs" };
     const place = { x, y, dy: "0.33em", "text-anchor": anchor, "font-size": size, "font-weight": weight };
-    const element = this.add("text", { ...place, "paint-order": "stroke" }, { fill, alpha, stroke: halo, width: 3.5 });
+    const element = this.add(
+      "text",
+      { ...place, "paint-order": "stroke", ...length },
+      { fill, alpha, stroke: halo, width: 3.5 },
+    );
     element.textContent = text.replace(/\p{Cc}/gu, " "); // XML has no way to write control characters
   }
 

@@ -30,9 +30,9 @@ export class Panel {
       iconButton("fit", "Show everything", "0", () => stage.grid.fit()),
     );
     this.widen = iconButton("wide", "Fill the width", "", () => stage.grid.widen(this));
-    this.frame = make("div", { class: "mfl-frame" }, this.canvas, this.problem);
+    this.frame = make("div", { class: "mfl-frame" }, this.canvas);
     this.header = make("header", {}, this.title, this.figure, this.zoomButtons, this.widen);
-    this.element = make("div", { class: "mfl-panel" }, this.header, this.frame, this.note);
+    this.element = make("div", { class: "mfl-panel" }, this.header, this.frame, this.problem, this.note);
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.size = [contentRect.width, contentRect.height];
       if (this.data) this.paint(); // in this frame, or the old picture would show stretched
@@ -91,7 +91,8 @@ export class Panel {
   scene(size) {
     const { stage, board, count } = this;
     const { pending, hand } = stage;
-    const marks = this.data.marks ?? {};
+    // Without positions nothing shows what a link costs, so a small board says it.
+    const marks = { priced: !board.placed && board.clients.length * board.facilities.length <= 6, ...this.data.marks };
     const moves = [
       ...pending.filter((edit) => edit.type === "amend" && "x" in edit),
       ...(hand.held ? [hand.held] : []),

@@ -42,7 +42,7 @@ export class Board {
 
   clientName(index) {
     const { name } = this.clients[index];
-    return `Client ${index + 1}${name ? ` (${name})` : ""}`;
+    return `Client ${index + 1}${name && name !== String(index + 1) ? ` (${name})` : ""}`;
   }
 }
 

@@ -78,7 +78,11 @@ export function describe({ board, solution, count, marks }, { kind, index }) {
     const state = marks.failed?.includes(index) ? "failed" : solution.isOpen(index) ? "open" : "closed";
     return `${name}: ${state}, opening cost ${amount(cost)}`;
   }
-  const notes = [k && `needs ${k}`, weight !== 1 && `weight ${amount(weight)}`, index >= count && "yet to arrive"];
+  const notes = [
+    k && `needs ${k}`,
+    weight !== 1 && !marks.plain && `weight ${amount(weight)}`,
+    index >= count && "yet to arrive",
+  ];
   return [(marks.plain && name) || board.clientName(index), ...notes.filter(Boolean)].join(", ");
 }
 

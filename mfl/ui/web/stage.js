@@ -6,6 +6,7 @@
 //   headline          words with {online} and {best}  opening            the sentence before the first client
 //   columns           how many panels to a row        waiting            keep asking for the optimum
 //   locked            the player waits, unusable      fixedFacilities    the tools work on clients alone
+//   keys              edits to send, by key
 //   future            faint clients yet to arrive     reserve            pixels to leave for the rest of the page
 import { Commands, showCode } from "./commands.js";
 import { make, write } from "./dom.js";
@@ -20,6 +21,7 @@ import { Score } from "./score.js";
 import { Toolbar } from "./toolbar.js";
 
 const REPORT_MS = 500;
+const CLICK_MS = 600;
 
 // These outlive a page, so that a hint is dismissed, and a picture saved, only once.
 const remembered = { hints: new Set(), saved: new Set() };
@@ -32,6 +34,7 @@ export class Stage {
   commands = new Commands(this);
   player = new Player((resting, inFrame) => this.moved(resting, inFrame));
   score = new Score((count) => this.player.jump(count));
+  busyUntil = 0;
   closing = new AbortController();
 
   /** Without a `channel`, as in a saved file, the stage only plays. */
@@ -85,7 +88,7 @@ export class Stage {
     this.grid.show(picture);
     const { board, run } = this.grid.panels.find((panel) => panel.board) ?? {};
     const last = Math.max(0, ...this.grid.panels.map((panel) => panel.board?.clients.length ?? 0));
-    this.toolbar.show(picture, board?.spatial);
+    this.toolbar.show(picture, board);
     this.commands.show(picture.commands);
     showCode(this.code, picture.code);
     this.player.setLast(last);
@@ -144,7 +147,7 @@ export class Stage {
   inspect(panel, target, x, y) {
     this.player.pause();
     this.form?.remove();
-    this.form = inspector(panel, target, x, y, (edit) => this.send(edit));
+    this.form = inspector(panel, target, x, y, (edit) => this.send(edit), Boolean(this.hand.aim));
   }
 
   announce(text) {
@@ -169,7 +172,9 @@ export class Stage {
 
   pressed({ target }) {
     if (this.form && !this.form.contains(target)) this.form.remove();
-    if (this.picture && !this.root.contains(target)) this.report(); // the click may lead to another page
+    if (this.root.contains(target)) return;
+    if (target.closest("a")) return this.picture && this.report(); // the next page needs the cursor
+    this.busyUntil = performance.now() + CLICK_MS;
   }
 
   redraw() {

@@ -34,10 +34,15 @@ export class Toolbar {
     this.stage = stage;
   }
 
-  show({ tools = [], actions = [], history }, spatial) {
+  show({ tools = [], actions = [], history, ground }, board) {
+    const spatial = board?.spatial;
     const usable = tools.filter((tool) => spatial || !["client", "facility"].includes(tool));
     const offered = actions.filter((action) => spatial || action !== "drop");
-    if (!usable.includes(this.tool)) this.tool = usable[0];
+    // Another scenario starts with the tool that it needs first.
+    if (!usable.includes(this.tool) || String(ground) !== this.ground) {
+      this.tool = usable.includes("facility") && !board.facilities.length ? "facility" : usable[0];
+    }
+    this.ground = String(ground);
     const shape = [usable, offered].join();
     if (shape !== this.shape) this.build(usable, offered);
     this.shape = shape;
