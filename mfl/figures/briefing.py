@@ -80,7 +80,7 @@ def drill_table(plans: Sequence[tuple[Trace, Outcome]]) -> str:
         ]
         for trace, out in plans
     ]
-    return table(["Plan", "Failed", "Cut off (each has only the connections that it got on arrival)"], rows)
+    return table(["Plan", "Failed", "Cut off (nobody is reconnected later)"], rows)
 
 
 @dataclass(frozen=True)

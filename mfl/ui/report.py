@@ -27,20 +27,21 @@ def report(trace: Trace, by_k: Sequence[Trace], failure: Collection[int] | int, 
     plans = [Plan(run, optimum) for run, optimum in zip(by_k, bests, strict=True)]
     failure = failure or 1
     drilled = [(run, briefing.outcome_of(run, failure)) for run in by_k[: len(DRILL_KS)]]
-    still = {"sentence": False, "currency": currency_sign(wording)}
+    still = {"sentence": False, "columns": 1, "currency": currency_sign(wording)}
     hindsight = best_text(best, count, lambda value: money(wording, value))
     heading = wording.title or f"{number_of(count, wording.customer)}, served as they came"
     lost = "the same" if not isinstance(failure, int) else "its own worst" if failure == 1 else "its own worst two"
     texts = {
         "heading": heading,
-        "story": f"{number_of(count, wording.customer)} arrived one by one, and each was at once given {counted(scenario.k, 'connection')}, for good. "
+        "story": f"{number_of(count, wording.customer)} arrived one by one, and each was at once given "
+        f"{counted(scenario.k, 'connection')}, for good. "
         + briefing.HEADLINE.format(online=money(wording, trace.cost.total), best=hindsight),
         "drill": f"Each plan loses {lost} {wording.site if failure == 1 else plural(wording.site)}.",
         "price": briefing.price_sentence(plans, chance),
         "small_print": f"Failures are taken to be independent. Algorithm: {title(trace.algorithm)}. {wording.note}",
     }
     chart = briefing.price_chart(plans, chance, dark=False).update_layout(
-        template="simple_white", width=700, height=270
+        template="simple_white", width=700, height=420
     )
     body = Template(sources()["report.html"]).substitute(
         {name: escape(text) for name, text in texts.items()},
@@ -50,7 +51,6 @@ def report(trace: Trace, by_k: Sequence[Trace], failure: Collection[int] | int, 
         drill_board=offline.board(
             [briefing.drill_panel(*plan) for plan in drilled],
             count,
-            columns=len(drilled),
             legend=briefing.drill_legend(wording),
             **still,
         ),

@@ -74,6 +74,7 @@ export function paintPrices(painter, scene) {
   for (let i = 0; i < scene.count; i++) {
     for (const j of scene.solution.links(i)) {
       const [x, y] = grown(route(scene, i, j), 0.36).slice(-2);
+      painter.circle(x, y, 13, { fill: scene.colours.land });
       painter.text(amount(scene.board.cost(i, j)), x, y, {
         size: 16,
         weight: 600,

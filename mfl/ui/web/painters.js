@@ -26,7 +26,7 @@ export function fitted(text, width, style) {
 export class CanvasPainter {
   /** Sizes the canvas in CSS pixels; `keep` leaves what is on it. */
   constructor(canvas, width, height, { scale = devicePixelRatio, keep = false } = {}) {
-    const [across, down] = [Math.max(1, Math.round(width * scale)), Math.max(1, Math.round(height * scale))];
+    const [across, down] = [Math.max(1, Math.floor(width * scale)), Math.max(1, Math.floor(height * scale))];
     if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
     Object.assign(this, { canvas, width, height, context: canvas.getContext("2d") });
     this.context.setTransform(scale, 0, 0, scale, 0, 0);
