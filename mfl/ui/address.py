@@ -1,5 +1,6 @@
 """Keeps the address bar equal to the board, so that a reload or a copied address loses nothing."""
 
+import time
 from threading import Lock
 from urllib.parse import urlencode
 
@@ -39,7 +40,7 @@ def restore(workspace: Workspace, ready_made: dict[str, Scenario]) -> None:
 def record(workspace: Workspace, key: str) -> None:
     """Not through st.query_params, which would give the Back button one entry for every click."""
     mount = st.components.v2.component("mfl_address", js=sources()["address.js"])
-    mount(key=f"unseen-address-{key}", data={"page": st.context.url, "query": urlencode(_query(workspace))})
+    mount(key=f"unseen-address-{key}", data={"time": time.time(), "query": urlencode(_query(workspace))})
 
 
 def link(workspace: Workspace) -> str | None:

@@ -154,7 +154,7 @@ def price(workspace: Workspace) -> None:
         return
     odds = chance(workspace)
     st.container(key="headline").markdown(page.plain(briefing.price_sentence(plans, odds)))
-    page.chart(briefing.price_chart(plans, odds, page.is_dark()), key="price", height=350)
+    page.chart(briefing.price_chart(plans, odds, page.is_dark()), key="price", height=320)
     st.container(key="prices").html(briefing.price_table(plans, odds))
     st.caption(page.plain(f"Failures are taken to be independent. {workspace.scenario.wording.note}"))
     if not all(plan.best.finished for plan in plans):

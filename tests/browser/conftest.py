@@ -6,6 +6,11 @@ from playwright.sync_api import sync_playwright
 from tests.browser.driving import App, launch, serve
 
 
+def pytest_collection_modifyitems(items):
+    """The walk takes longest by far, so it starts first and the other workers share the rest."""
+    items.sort(key=lambda item: item.name != "test_a_random_walk")
+
+
 @pytest.fixture(scope="session")
 def server():
     """The app's address."""

@@ -61,7 +61,8 @@ def _wait_for(url, process, log):
 def launch(playwright):
     names = ("chromium", "chromium-browser", "google-chrome")
     found = os.environ.get("MFL_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
-    return playwright.chromium.launch(executable_path=found)
+    no_network = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost"
+    return playwright.chromium.launch(executable_path=found, args=[no_network, "--no-proxy-server"])
 
 
 def link(scenario, **settings):
@@ -89,7 +90,7 @@ class App:
         self.url, self.faults = url, []
         self.context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **context})
         self.context.set_default_timeout(PATIENCE)
-        self.context.route(lambda address: address.startswith("http") and not address.startswith(url), self._refuse)
+        self.context.on("request", self._requested)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.faults.append(f"{error}\n{error.stack}"))
         self.page.on("console", self._logged)
@@ -98,9 +99,9 @@ class App:
         self.sentence = self.page.get_by_test_id("sentence")
         self.notice = self.page.locator(".mfl-notice")
 
-    def _refuse(self, route):
-        self.faults.append(f"reached for {route.request.url}")
-        route.abort()
+    def _requested(self, request):
+        if request.url.startswith("http") and not request.url.startswith(self.url):
+            self.faults.append(f"reached for {request.url}")
 
     def _logged(self, message):
         # On a deep link, Streamlit first looks for its server under the page's own path.

@@ -102,6 +102,13 @@ class Walker:
         return True
 
     def check_totals(self):
+        try:
+            return self._check_totals()
+        except AssertionError:  # the board and the address are not written in the same instant
+            self.app.settle(quiet=700)
+            return self._check_totals()
+
+    def _check_totals(self):
         """On the Playground, the scoreboard is the engine's answer for what the address bar holds."""
         if self.page.evaluate("location.pathname") != "/" or not self.app.board.count():
             return False
