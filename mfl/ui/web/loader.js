@@ -12,6 +12,7 @@ export default function (component) {
   }
   channels.get(host).then((channel) => channel.receive(component));
   return () => {
+    if (host.isConnected) return; // Streamlit also cleans up after a call that newer data overtook
     channels.get(host)?.then((channel) => channel.close());
     channels.delete(host);
   };
