@@ -85,8 +85,10 @@ export class Player {
     this.wind();
   }
 
+  /** Also ends an arrival's animation, whose frames would hold up the answer to an edit. */
   pause() {
     if (this.playing) this.jump(this.cursor);
+    else if (!this.rush) this.phase = 1;
   }
 
   toggle() {
