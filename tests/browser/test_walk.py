@@ -65,7 +65,7 @@ class Walker:
 
     def button(self):
         button = self.any_of(BUTTONS)
-        if button and not any(word in button.inner_text() for word in SLOW):
+        if button and not any(word in button.inner_text(timeout=3000) for word in SLOW):
             button.click(timeout=3000)
             return True
         return False

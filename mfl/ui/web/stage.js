@@ -173,9 +173,9 @@ export class Stage {
   pressed({ target }) {
     if (this.form && !this.form.contains(target)) this.form.remove();
     if (this.root.contains(target)) return;
-    const leaving = target.closest("a");
-    this.busyUntil = leaving ? 0 : performance.now() + CLICK_MS;
-    if (leaving && this.picture) this.report(); // the next page needs the cursor
+    this.busyUntil = 0;
+    if (target.closest("a") && this.picture) this.report(); // the next page needs the cursor
+    this.busyUntil = performance.now() + CLICK_MS;
   }
 
   redraw() {
