@@ -5,7 +5,7 @@ import random
 from collections import Counter
 
 import pytest
-from playwright.sync_api import Error
+from playwright.sync_api import Error, expect
 
 import mfl
 
@@ -36,6 +36,7 @@ BUTTONS = ":is(.stMain .mfl, .stButton) button:visible:enabled:not([aria-disable
 class Walker:
     def __init__(self, app, seed):
         self.app, self.page, self.rng = app, app.page, random.Random(seed)
+        self.tour = []  # the pages yet to visit in this round
 
     def any_of(self, selector):
         found = self.page.locator(selector)
@@ -91,7 +92,10 @@ class Walker:
         return False
 
     def visit(self):
-        self.page.get_by_test_id("stTopNavLink").get_by_text(self.rng.choice(PAGES), exact=True).last.click()
+        self.tour = self.tour or self.rng.sample(PAGES, len(PAGES))
+        title = self.tour.pop()
+        self.app.visit(title)
+        expect(self.page).to_have_title(title)
         return True
 
     def reload(self):
