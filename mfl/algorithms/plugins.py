@@ -5,11 +5,12 @@ import sys
 import traceback
 from dataclasses import dataclass
 from hashlib import blake2b
+from itertools import combinations
 from pathlib import Path
 from types import ModuleType
 
 from mfl.algorithms.base import Algorithm
-from mfl.algorithms.registry import register
+from mfl.algorithms.registry import find, register
 from mfl.model.validation import InputError
 
 
@@ -36,16 +37,21 @@ class Plugin:
         """Register the file's algorithms, and return their ids. The code runs once in a process."""
         name = f"mfl_plugin_{blake2b(self.source, digest_size=8).hexdigest()}"
         module = sys.modules.get(name) or self._execute(name)
-        own = [kind for _, kind in inspect.getmembers(module, inspect.isclass) if kind.__module__ == name]
+        classes = dict.fromkeys(kind for _, kind in inspect.getmembers(module, inspect.isclass))
+        own = [kind for kind in classes if kind.__module__ == name]
         # A class with subclasses and no id of its own is only their base.
         kinds = [k for k in own if issubclass(k, Algorithm) and ("id" in vars(k) or not k.__subclasses__())]
         if not kinds:
             raise InputError(f"{self.path} defines no algorithm. Add a subclass of mfl.Algorithm.")
+        for one, other in combinations(map(find, kinds), 2):
+            if one.id == other.id:
+                names = f"{one.__name__} and {other.__name__}"
+                raise InputError(f"In {self.path}, {names} both have the id {one.id}. Give each its own.")
         return [register(kind).id for kind in kinds]
 
     def _execute(self, name: str) -> ModuleType:
         module = sys.modules[name] = ModuleType(name)
-        vars(module).update(__file__=self.path, __plugin__=self)
+        module.__file__ = self.path
         try:
             exec(compile(self.source, self.path, "exec"), module.__dict__)
         except Exception as error:
@@ -55,4 +61,6 @@ class Plugin:
             raise InputError(
                 f"{self.path} failed{place}: {type(error).__name__}: {error}. Mend it and retry."
             ) from None
+        # Only now may it travel: a file that sweeps its own class would start workers that each start more.
+        vars(module)["__plugin__"] = self
         return module

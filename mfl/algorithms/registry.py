@@ -4,7 +4,7 @@ import inspect
 import re
 from collections.abc import Mapping
 
-from mfl.algorithms.base import Algorithm
+from mfl.algorithms.base import Algorithm, Option
 from mfl.algorithms.fotakis import MetricFotakis
 from mfl.algorithms.greedy import Greedy
 from mfl.algorithms.k_primal_dual import KPrimalDual
@@ -42,6 +42,9 @@ def find(algorithm: str | type[Algorithm]) -> type[Algorithm]:
         raise InputError(f'{algorithm.__name__} needs an id of letters, digits and dashes. Add id = "my-name".')
     if inspect.isabstract(algorithm):
         raise InputError(f"{algorithm.__name__} has no serve method. Add serve(self, client).")
+    options: object = algorithm.options
+    if not isinstance(options, tuple | list) or not all(isinstance(option, Option) for option in options):
+        raise InputError(f"The options of {algorithm.__name__} must be a list. Write options = [mfl.Option(…)].")
     return algorithm
 
 

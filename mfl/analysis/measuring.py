@@ -9,7 +9,7 @@ from mfl.algorithms.plugins import Plugin
 from mfl.algorithms.registry import find
 from mfl.algorithms.runner import MissingLinkError, run
 from mfl.analysis.guarantee import guarantee
-from mfl.analysis.plan import Case
+from mfl.analysis.plan import AXES, Case
 from mfl.model.checker import RuleError
 from mfl.model.scenario import Scenario
 from mfl.model.trace import ratio
@@ -62,8 +62,9 @@ def _row(case: Case, kind: type[Algorithm], scenario: Scenario, best: Optimum) -
     except MissingLinkError as refusal:
         return Row(**vars(case), status="refused", note=str(refusal))
     except RuleError as error:
-        where = f"k = {case.k}, {case.facilities} facilities, {case.clients} clients and seed {case.seed}"
-        raise RuleError(f"{error} The run had {where}.") from error.__cause__
+        settings = {name: value for name, axis in AXES.items() if (value := getattr(case, name)) != axis.default}
+        where = ", ".join(f"{name} {value}" for name, value in {"seed": case.seed, **settings, **case.options}.items())
+        raise RuleError(f"{error} The run had {where}, and otherwise the defaults.") from error.__cause__
     cost, proved = trace.cost, best.status == "optimal"
     return Row(
         **vars(case),

@@ -120,8 +120,6 @@ class Plan:
     time_limit: float = 60.0
 
     def __post_init__(self) -> None:
-        for name in self.axes:
-            _one_of(list(AXES), name, "A setting's name")
         kinds = _distinct([find(algorithm) for algorithm in self.algorithms], "The list of algorithms")
         if len({kind.id for kind in kinds}) < len(kinds):
             raise InputError("Two of the algorithms have the same id. Give each its own.")

@@ -11,9 +11,9 @@ from mfl.algorithms.base import Algorithm
 from mfl.algorithms.plugins import Plugin
 from mfl.algorithms.registry import BUILT_IN
 from mfl.analysis.measuring import Row, measure
-from mfl.analysis.plan import Plan, Value
+from mfl.analysis.plan import AXES, Plan, Value
 from mfl.analysis.processes import Processes
-from mfl.model.validation import InputError
+from mfl.model.validation import InputError, shown
 
 _MOST_PENDING = 2048  # instances handed out at once: enough for a large cluster
 _PATIENCE = 0.1  # seconds between looks at `stop`
@@ -34,6 +34,9 @@ def sweep(
     The settings are k, facilities, clients, opening_cost, spread, costs, pattern, needs and order. Each, like each
     option, takes one value or several. `time_limit` is for one optimum. Local processes are the default executor.
     """
+    if unknown := set(settings) - set(AXES):
+        known = ", ".join([*AXES, "seeds", "first_seed", "options", "time_limit", "executor"])
+        raise InputError(f"sweep has no argument {shown(min(unknown))}. Use one of: {known}.")
     plan = Plan(
         _several(algorithms),
         {name: _several(values) for name, values in settings.items()},

@@ -1,7 +1,9 @@
 """Arguments and printing that several commands share."""
 
 import argparse
+import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any, TypeAlias
 
 from mfl.algorithms.plugins import Plugin
@@ -25,7 +27,13 @@ def add_plugins(parser: argparse.ArgumentParser) -> None:
 
 def install_plugins(paths: Sequence[str]) -> list[str]:
     """Register the files' algorithms, and return their ids."""
-    return [algorithm for path in paths for algorithm in Plugin.read(path).install()]
+    files: dict[str, Plugin] = {}
+    for plugin in map(Plugin.read, paths):
+        sys.path.append(str(Path(plugin.path).resolve().parent))  # it may import the files beside it
+        for algorithm in plugin.install():
+            if (first := files.setdefault(algorithm, plugin)).source != plugin.source:
+                raise InputError(f"{first.path} and {plugin.path} both use the id {algorithm}. Give each its own.")
+    return list(files)
 
 
 def parse_option(pair: str) -> tuple[str, float]:
@@ -33,7 +41,9 @@ def parse_option(pair: str) -> tuple[str, float]:
     try:
         return name.strip(), float(value)
     except ValueError:
-        raise InputError(f"The option {shown(pair)} has no number. Write it as NAME=NUMBER.") from None
+        raise InputError(
+            f"The option {shown(pair)} needs one number. Write NAME=NUMBER, once for each value."
+        ) from None
 
 
 def print_table(rows: Sequence[Sequence[str]]) -> None:

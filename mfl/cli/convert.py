@@ -14,6 +14,7 @@ from mfl.formats.choices import Choices
 from mfl.formats.guessing import with_column
 from mfl.formats.table import Shape, Table
 from mfl.formats.vocabulary import Field
+from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError, shown
 from mfl.model.words import counted, listed
@@ -64,6 +65,8 @@ def _convert(args: argparse.Namespace) -> None:
     else:
         tables = _corrected(_tables(found, args.rows), args.column)
         scenario = assemble(tables, choices, notes)
+        if args.price_per_km != 1 and not isinstance(scenario.costs, GreatCircle):
+            notes.append("These places are not on Earth, so --price-per-km is not used.")
         for table in tables:
             _print_reading(table)
     files.save(scenario, args.output)

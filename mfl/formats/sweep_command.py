@@ -18,7 +18,8 @@ def written(value: object) -> str:
 def command(plan: Plan) -> str:
     words = ["mfl", "sweep", "--algorithm", *(kind.id for kind in plan.kinds)]
     for plugin in dict.fromkeys(filter(None, map(Plugin.of, plan.kinds))):
-        words += ["--plugin", Path(plugin.path).name]  # the server's folders are not a visitor's business
+        path = Path(plugin.path)  # the server's own folders are not a visitor's business
+        words += ["--plugin", path.name if path.is_absolute() else plugin.path]
     for name, values in plan.axes.items():
         if list(values) != [AXES[name].default]:
             words += [flag(name), *map(written, values)]

@@ -9,6 +9,7 @@ MAX_PAIRS = 20_000_000
 MAX_FILE_BYTES = 500_000_000
 MAX_NUMBER = 1e15  # whole numbers stay exact, and no square, product or sum overflows
 MAX_TEXT = 200
+_MAX_WHOLE = 2**32 - 1
 
 
 class InputError(ValueError):
@@ -39,14 +40,17 @@ def positive(value: object, what: str) -> float:
     return number(value, what, least=1 / MAX_NUMBER)
 
 
-def whole(value: object, what: str, least: int = 0, most: int = 2**32 - 1) -> int:
+def whole(value: object, what: str, least: int = 0, most: int = _MAX_WHOLE) -> int:
     """`value` as an int, if it is a whole number from `least` to `most`."""
     try:
         result = number(value, what, least, most)
     except InputError:
         result = math.nan
     if not result.is_integer():
-        raise InputError(f"{what} is {shown(value)}. Use a whole number from {least:,} to {most:,}.")
+        # The caller may have a lower limit of its own, so ours is named only where it is the cause.
+        capped = most != _MAX_WHOLE or (isinstance(value, int | float) and value > most)
+        span = f"from {least:,} to {most:,}" if capped else f"of at least {least:,}"
+        raise InputError(f"{what} is {shown(value)}. Use a whole number {span}.")
     return int(result)
 
 

@@ -8,6 +8,7 @@ from mfl.algorithms.plugins import Plugin
 from mfl.algorithms.registry import ALGORITHMS, title
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "my_algorithm.py"
+MINE = "import mfl\nclass Mine(mfl.Algorithm):\n id = 'mine'\n def serve(self, client): ...\n"
 
 
 @pytest.fixture
@@ -39,6 +40,8 @@ def test_its_option_reaches_it(bold):
         ("import mfl\nclass A(mfl.Algorithm):\n def serve(self, client): ...", "A needs an id"),
         ("import mfl\nclass A(mfl.Algorithm):\n id = 'a'", "A has no serve method"),
         ("import mfl\nclass A(mfl.Algorithm):\n id = 'greedy'\n def serve(self, client): ...", "belongs to a built-in"),
+        (f"{MINE}class Variant(Mine): ...", "Mine and Variant both have the id mine"),
+        (f"{MINE} options = (mfl.Option('a', 'No comma follows.'))", "The options of Mine must be a list"),
     ],
 )
 def test_a_faulty_file_is_refused(source, message):

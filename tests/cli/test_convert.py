@@ -68,3 +68,8 @@ def test_a_refusal_is_one_message_and_writes_nothing(convert, capsys, flags, mes
     out, err = capsys.readouterr()
     assert message in err
     assert (out, err.count("\n"), Path("out.json").exists()) == ("", 1, False)
+
+
+def test_a_price_per_km_off_the_map_gets_a_note(convert, capsys):
+    assert convert(EXAMPLES / "sites.csv", "--price-per-km", 2) == convert(EXAMPLES / "sites.csv")
+    assert capsys.readouterr().err.count("--price-per-km is not used") == 1

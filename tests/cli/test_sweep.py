@@ -152,6 +152,7 @@ def test_another_file_is_left_alone(tmp_path, capsys, content, message):
     ("body", "message"),
     [
         ("print('hello'); return mfl.Decision([], [0])", "faulty broke a rule at client 1: a client connects only to"),
+        ("1 / 0", "The run had seed 0, clients 5, and otherwise the defaults."),
         ("os._exit(1)", "A worker died"),
     ],
 )
@@ -160,3 +161,18 @@ def test_a_faulty_plugin_stops_the_sweep_with_a_message(tmp_path, capsys, body, 
     (plugin := tmp_path / "faulty.py").write_text(source)
     assert main(["sweep", *TINY, "--algorithm", "faulty", "--plugin", str(plugin), "--csv", str(tmp_path / "o")]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_a_plugin_may_import_its_neighbour_and_sweep_itself_while_it_loads(tmp_path):
+    (tmp_path / "neighbour.py").write_text("from mfl.algorithms.greedy import Greedy")
+    source = "import mfl, neighbour\nclass Own(neighbour.Greedy): id = 'own'\nmfl.sweep(Own, clients=2, seeds=1)"
+    (plugin := tmp_path / "own.py").write_text(source)
+    flags = [*TINY, "--algorithm", "own", "--seeds", "1", "--plugin", plugin, "--csv", tmp_path / "out.csv"]
+    subprocess.run([sys.executable, "-m", "mfl", "sweep", *flags], check=True, timeout=30)
+    assert len((tmp_path / "out.csv").read_text().splitlines()) == 3
+
+
+def test_two_plugins_may_not_share_an_id(tmp_path, capsys):
+    (copy := tmp_path / "copy.py").write_text(EXAMPLE.read_text().replace("0.25", "0.5"))
+    assert main(["sweep", *TINY, "--plugin", str(EXAMPLE), "--plugin", str(copy), "--csv", str(tmp_path / "o")]) == 2
+    assert "both use the id bold" in capsys.readouterr().err
