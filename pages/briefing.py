@@ -10,7 +10,8 @@ from mfl.ui.report import report
 PARTS = {"story": "The story", "drill": "Failure drill", "price": "The price of robustness"}
 
 workspace = page.begin(first="US warehouses")
-has_clients = bool(workspace.scenario.clients)
+spare = briefing.makes_spare_connections(workspace)
+showable = bool(workspace.scenario.clients) and not spare
 
 with st.sidebar:
     part = controls.part(workspace, "Show", "part", PARTS)
@@ -19,19 +20,17 @@ with st.sidebar:
         controls.k(workspace, page.plain(f"Connections for each {workspace.scenario.wording.customer}"))
     if part == "price":
         briefing.chance_slider(workspace)
-    briefing.price_per_km(workspace)
+    briefing.price_per_km(workspace, question=showable)
     with suppress(*page.Refusal):  # the main part of the page says why there is no run
-        if has_clients:
+        if showable:
             trace, by_k = workspace.trace(), briefing.traces(workspace)
-            st.download_button(
+            sharing.download_beside_fields(
                 "Download the briefing",
-                # Read at the click, since the drill changes the failure without rerunning the sidebar.
                 lambda: report(trace, by_k, briefing.failure(workspace), briefing.chance(workspace)),
                 "briefing.html",
-                on_click="ignore",
                 width="stretch",
             )
-    sharing.button(workspace, pictures=has_clients and part != "price")
+    sharing.button(workspace, pictures=showable and part != "price")
     with st.expander("Words and currency"):
         briefing.words(workspace)
     with st.expander("How it decides"):
@@ -40,7 +39,9 @@ with st.sidebar:
 
 if runs.no_clients(workspace):
     st.stop()
-if part == "price":
+if spare:
+    briefing.offer_another_algorithm(workspace)
+elif part == "price":
     briefing.price(workspace)
 else:
     st.fragment(briefing.story if part == "story" else briefing.drill)(workspace)

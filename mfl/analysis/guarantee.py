@@ -17,8 +17,8 @@ _DOES_NOT_APPLY = "Guarantee does not apply"
 _SAYS_NOTHING = "Guarantee says nothing"
 
 _THEOREM_1_SYMBOLS = (
-    "C is the algorithm's cost, averaged over its random draws, and Opt the optimum. There are m facilities and n "
-    "clients, and k is the largest need. O(·) hides a constant, so it gives a rate of growth and no number."
+    "E[C] is the cost C averaged over the random draws, and Opt the optimum. There are m facilities and n clients, "
+    "and k is the largest need. O(·) hides a constant, so it gives a rate of growth and no number"
 )
 _EQUATION_8_SYMBOLS = (
     "C is the algorithm's cost, and C′ what its inner algorithm pays for one connection a client. k is the largest "
@@ -66,7 +66,9 @@ def guarantee(trace: Trace, count: int | None = None, kind: type[Algorithm] | No
     if not count or not (applies or verdict == _SAYS_NOTHING):
         return Guarantee(applies, verdict, reason)
     if kind.guarantee == "theorem-1":
-        return Guarantee(applies, verdict, reason, _theorem_1(scenario), _THEOREM_1_SYMBOLS)
+        vanishes = len(scenario.facilities) == 1 or count * scenario.needs.max() == 1
+        symbols = _THEOREM_1_SYMBOLS + ("; read log 1 as 1." if vanishes else ".")
+        return Guarantee(applies, verdict, reason, _theorem_1(scenario), symbols)
     if (inner := trace.arrivals[count - 1].measures.get("inner")) is None:
         return Guarantee(applies, verdict, reason)
     if applies and (free := _what_is_free(scenario)):

@@ -19,6 +19,7 @@ from mfl.optimum import Prefixes
 
 AS_THEY_CAME, HINDSIGHT = "Deciding as they came", "With hindsight"
 HEADLINE = "Deciding as they came cost {online}; with hindsight, {best}."
+_MARKERS: dict[str, Data] = {"online": {"size": 13}, "best": {"size": 17, "symbol": "square-open", "line_width": 3}}
 
 
 def story_panels(trace: Trace, best: Prefixes, finished: bool = False) -> list[Data]:
@@ -137,9 +138,10 @@ def price_chart(plans: Sequence[Plan], chance: float, dark: bool) -> go.Figure:
             hoverinfo="text+name",
             name=name,
             mode="lines+markers+text",
-            textposition="middle center",
-            textfont={"color": colour("paper", dark), "size": 16, "weight": 700},
-            marker={"size": 26, "color": colour(role, dark), "symbol": "circle" if role == "online" else "square"},
+            # Where the two meet, the square frames the circle, and their numbers lie on opposite sides.
+            textposition="bottom right" if role == "online" else "top left",
+            textfont={"color": colour(role, dark), "size": 18, "weight": 700},
+            marker={"color": colour(role, dark), **_MARKERS[role]},
             cliponaxis=False,
         )
     lost = max(100 * chance, 1)
@@ -150,7 +152,8 @@ def price_chart(plans: Sequence[Plan], chance: float, dark: bool) -> go.Figure:
     labels = [escape(money(wording, tick)) for tick in ticks]
     figure.update_xaxes(title="Total cost", tickvals=ticks, ticktext=labels, range=[-0.03 * dearest, 1.06 * dearest])
     figure.update_yaxes(title=escape(f"{capital(plural(wording.customer))} still served"), ticksuffix="%")
-    figure.update_yaxes(range=[100 - 1.15 * lost, 100 + 0.13 * lost])
+    gap = next((size for size in (0.2, 0.5, 1, 2, 5) if lost <= 5 * size), 10)
+    figure.update_yaxes(range=[100 - 1.2 * lost, 100 + 0.2 * lost], tickvals=[100 - n * gap for n in range(7)])
     figure.update_layout(
         legend={"title": "The number is the connections each", "x": 0.99, "y": 0.05, "xanchor": "right"}
     )

@@ -4,8 +4,11 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
 import streamlit as st
 
+from mfl.algorithms.registry import DEFAULT, title
+from mfl.algorithms.runner import FOR_MISSING_LINKS
 from mfl.figures import briefing
 from mfl.figures.briefing import Plan
 from mfl.figures.panels import Board
@@ -39,12 +42,32 @@ def words(workspace: Workspace) -> None:
         st.text_input(label, **controls.bound(f"words/{name}", now, partial(apply, name)))
 
 
-def price_per_km(workspace: Workspace) -> None:
+def price_per_km(workspace: Workspace, question: bool) -> None:
     if isinstance(workspace.scenario.costs, GreatCircle):
         controls.cost_settings(workspace)
         with suppress(*page.Refusal):
-            if warning := briefing.lopsided(workspace.trace()):
+            if question and (warning := briefing.lopsided(workspace.trace())):
                 st.warning(page.plain(warning))
+
+
+def makes_spare_connections(workspace: Workspace) -> bool:
+    """Whether some client gets more connections than it asks for, which would make "1 connection each" untrue."""
+    try:
+        found = [workspace.trace(), *traces(workspace)]
+    except page.Refusal:
+        return False
+    return any(sum(map(len, run.solution.connections)) > run.scenario.needs.sum() for run in found)
+
+
+def offer_another_algorithm(workspace: Workspace) -> None:
+    other = FOR_MISSING_LINKS if np.isinf(workspace.scenario.matrix).any() else DEFAULT
+    st.info(
+        page.plain(
+            f"“{title(workspace.algorithm)}” gives {plural(workspace.scenario.wording.customer)} more connections "
+            "than they ask for, so it cannot show what one, two or three are worth."
+        )
+    )
+    st.button(f"Use {title(other)}", type="primary", on_click=workspace.choose, args=[other])
 
 
 def chance(workspace: Workspace) -> float:
@@ -116,7 +139,9 @@ def drill(workspace: Workspace) -> None:
         {"label": "Repair all", "edit": {"type": "fail", "what": ""}, "disabled": not failed},
     ]
     sites = plural(scenario.wording.site)
-    told = f"The same {sites} fail in all three plans." if failed else f"Click open {sites} to make them fail."
+    told = (
+        f"The same {sites} fail in every plan that uses them." if failed else f"Click open {sites} to make them fail."
+    )
     stage.show(
         panels,
         tools=["pick", "region"],

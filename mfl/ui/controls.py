@@ -15,7 +15,7 @@ from mfl.scenarios import edits
 from mfl.scenarios.generators import PATTERNS
 from mfl.scenarios.orders import reorder
 from mfl.ui import page
-from mfl.ui.workspace import Workspace
+from mfl.ui.workspace import OWN, Workspace
 
 T = TypeVar("T")
 ON_THE_PLANE = ("euclidean", "manhattan", "roads", "squared", "range", "tariffs")
@@ -76,6 +76,8 @@ def part(workspace: Workspace, label: str, name: str, parts: Mapping[str, str]) 
 
 def scenario(workspace: Workspace) -> None:
     known = page.ready_made()
+    if own := workspace.scenario if workspace.name == OWN else workspace.own:
+        known = {**known, OWN: own}
     names = list(known) if workspace.name in known else [*known, workspace.name]
     st.selectbox(
         "Scenario", names, **bound("scenario", workspace.name, lambda new: workspace.open(known[new], name=new))

@@ -12,7 +12,7 @@ from mfl.figures.sweep import sweep_figure
 from mfl.formats.sweep_command import command
 from mfl.formats.sweep_table import to_csv
 from mfl.model.words import counted, times
-from mfl.ui import page
+from mfl.ui import page, sharing
 from mfl.ui.experiment import Experiment
 
 _REFRESH, _REDRAW = 0.5, 4.0  # seconds
@@ -59,9 +59,7 @@ def _toolbar(experiment: Experiment, rows: list[Row], measured: list[Row]) -> No
         size = f": {times(worst.ratio)}" if worst and worst.ratio and study.measure == "ratio" else ""
         if st.button(f"Open the worst run{size}", key="worst", disabled=worst is None) and worst:
             _open(worst)
-        st.download_button(
-            "Download CSV", lambda: to_csv(study.plan, rows), "sweep.csv", "text/csv", key="csv", on_click="ignore"
-        )
+        sharing.download_beside_fields("Download CSV", lambda: to_csv(study.plan, rows).decode(), "sweep.csv")
 
 
 def _chart(experiment: Experiment, rows: list[Row], measured: list[Row], live: bool) -> None:

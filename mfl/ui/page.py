@@ -31,7 +31,8 @@ def begin(first: str = "Three towns") -> Workspace:
     """Set the page up, and return the visitor's workspace. A new visitor gets the `first` scenario."""
     navigation.require()
     st.html(WEB / "page.css")
-    st.components.v2.component("mfl_focus", js=sources()["focus.js"])(key="unseen-focus")
+    for script in ("focus", "comma"):
+        st.components.v2.component(f"mfl_{script}", js=sources()[f"{script}.js"])(key=f"unseen-{script}")
     if "workspace" not in st.session_state:
         warm_up()
         workspace = Workspace(ready_made()[first], first)

@@ -9,6 +9,8 @@ from mfl.figures import briefing
 from mfl.figures.briefing import Plan
 from mfl.figures.plain_words import currency_sign, money, number_of, plural
 from mfl.figures.tables import best_text
+from mfl.model.costs import GreatCircle
+from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.model.words import counted
 from mfl.ui import offline
@@ -30,15 +32,17 @@ def report(trace: Trace, by_k: Sequence[Trace], failure: Collection[int] | int, 
     still = {"sentence": False, "columns": 1, "currency": currency_sign(wording)}
     hindsight = best_text(best, count, lambda value: money(wording, value))
     heading = wording.title or f"{number_of(count, wording.customer)}, served as they came"
-    lost = "the same" if not isinstance(failure, int) else "its own worst" if failure == 1 else "its own worst two"
+    worst = wording.site if failure == 1 else f"two {plural(wording.site)}"
+    same = f"The same {plural(wording.site)} fail in every plan that uses them."
     texts = {
         "heading": heading,
         "story": f"{number_of(count, wording.customer)} arrived one by one, and each was at once given "
         f"{counted(scenario.k, 'connection')}, for good. "
         + briefing.HEADLINE.format(online=money(wording, trace.cost.total), best=hindsight),
-        "drill": f"Each plan loses {lost} {wording.site if failure == 1 else plural(wording.site)}.",
+        "drill": f"Each plan loses its own worst {worst}." if isinstance(failure, int) else same,
         "price": briefing.price_sentence(plans, chance),
-        "small_print": f"Failures are taken to be independent. Algorithm: {title(trace.algorithm)}. {wording.note}",
+        "small_print": f"{_price(scenario)}Failures are taken to be independent. The decisions were made by the "
+        f"method “{title(trace.algorithm)}”. {wording.note}",
     }
     chart = briefing.price_chart(plans, chance, dark=False).update_layout(
         template="simple_white", width=700, height=420
@@ -59,3 +63,10 @@ def report(trace: Trace, by_k: Sequence[Trace], failure: Collection[int] | int, 
         price_table=briefing.price_table(plans, chance),
     )
     return offline.document(heading, body, "report")
+
+
+def _price(scenario: Scenario) -> str:
+    if not isinstance(scenario.costs, GreatCircle):
+        return ""
+    weighted = ", for each unit of weight" * bool((scenario.weights != 1).any())
+    return f"A connection costs {currency_sign(scenario.wording)}{scenario.costs.price:g} per km{weighted}. "

@@ -1,14 +1,19 @@
 """The one place for everything that leaves the app: the link, the file, pictures and decisions."""
 
+import time
 from collections.abc import Callable
 from secrets import token_hex
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mfl.formats import decisions, scenario_file
 from mfl.ui import address, offline, page
+from mfl.ui.assets import sources
 from mfl.ui.workspace import Workspace
+
+_ON_OFFER = 3.0  # seconds that a made file is sent again, in case a quick rerun overtakes it
 
 
 def button(workspace: Workspace, pictures: bool = True) -> None:
@@ -42,3 +47,16 @@ def _share(workspace: Workspace, pictures: bool) -> None:
 
 def _download(column: DeltaGenerator, label: str, make: Callable[[], str | bytes], name: str) -> None:
     column.download_button(label, make, name, on_click="ignore", width="stretch")
+
+
+def download_beside_fields(label: str, make: Callable[[], str], name: str, **look: Any) -> None:
+    """A click on Streamlit's own download button races the field that it commits: the file is stale, or never comes."""
+    if st.button(label, **look):
+        with st.spinner("Making the file…"):
+            file = {"id": token_hex(4), "name": name, "text": make()}
+        st.session_state["download"] = file, time.monotonic() + _ON_OFFER
+    file, until = st.session_state.get("download", ({}, 0.0))
+    if time.monotonic() < until:
+        st.components.v2.component("mfl_download", js=sources()["download.js"])(key="unseen-download", data=file)
+    else:
+        st.session_state.pop("download", None)

@@ -27,6 +27,7 @@ class Workspace:
     def __init__(self, scenario: Scenario, name: str = OWN) -> None:
         self.id = token_hex(8)
         self.scenario, self.name = scenario, name
+        self.own: Scenario | None = None  # the visitor's board, set aside for a ready-made one
         self.algorithm, self.seed = DEFAULT, 0
         self.options: dict[str, float] = {}
         self.view: dict[str, str] = {}
@@ -51,7 +52,9 @@ class Workspace:
         """Put another scenario on the board. Undo brings back the one before."""
         if algorithm is not None:
             settle_options(find(algorithm), options or {})
+        own = self.scenario if self.name == OWN else self.own
         self.change(scenario, cursor=len(scenario.clients))
+        self.own = own
         self.name, self.ground, self.grounds = name, extent(scenario), self.grounds + 1
         if algorithm is not None:
             self.algorithm, self.options = algorithm, dict(options or {})

@@ -49,6 +49,38 @@ def test_a_price_that_opens_every_site_is_questioned(app):
     expect(app.page.get_by_text("Is this price right?")).to_be_visible()
 
 
+def test_a_comma_in_a_number_is_read_as_it_is_meant(app):
+    app.go("briefing")
+    field = app.page.get_by_label("Price per km")
+    for typed, price in {"0,35": 0.35, "0,002": 0.002, "1,250": 1250, "1.250": 1.25, "2,000,000.5": 2000000.5}.items():
+        field.select_text()
+        field.press_sequentially(typed)
+        assert float(field.input_value()) == price
+    for pasted, price in {"1,234.5": 1234.5, "12,000": 12000, "0,35": 0.35}.items():
+        field.select_text()
+        app.page.keyboard.insert_text(pasted)
+        assert float(field.input_value()) == price
+    field.press("Enter")
+    app.settle(quiet=400)
+    assert app.shared().scenario.costs.price == 0.35
+
+
+def test_an_algorithm_with_spare_connections_is_not_briefed(app):
+    app.go("briefing" + link(towns(), algorithm="nonmetric", view={"part": "price"}))
+    expect(app.page.get_by_text("more connections than they ask for")).to_be_visible()
+    expect(app.page.get_by_role("button", name="Download the briefing")).to_have_count(0)
+    app.press("Use Metric: primal-dual")
+    expect(app.page.get_by_text("one connection serves 95.0%")).to_be_visible()
+
+
+def test_ones_own_scenario_stays_in_the_list(app):
+    mine = mfl.generate(4, 9)
+    app.go("briefing" + link(mine)).choose("Scenario", "US warehouses")
+    app.has(backdrop="map")
+    app.choose("Scenario", "Your own")
+    app.has(facilities=4, clients=9)
+
+
 def test_the_map_is_edited_like_the_plane(app):
     app.go().choose("Scenario", "Clinics in Poland")
     count = len(DEMOS["Clinics in Poland"]().clients)
@@ -88,11 +120,14 @@ def test_the_price_and_the_file(app, tmp_path):
     expect(app.page.get_by_role("row", name="3 connections each")).to_contain_text(cost)
     expect(app.page.locator(".mfl-table td:last-child")).to_have_text(["90.0%", "99.0%", "99.9%", "99.99%"])
     assert app.fits()
+    app.page.get_by_text("Words and currency").click()
+    app.page.get_by_label("Title of the download").fill("Typed, and never entered")
     with app.page.expect_download() as download:
-        app.page.get_by_role("button", name="Download the briefing").click()
+        app.page.get_by_role("button", name="Download the briefing").click(delay=80)
     open_offline(app, download.value.path(), tmp_path)
-    expect(app.page.get_by_role("heading", level=1)).to_have_text(demo.wording.title)
+    expect(app.page.get_by_role("heading", level=1)).to_have_text("Typed, and never entered")
     expect(app.page.locator("[data-backdrop=map] .mfl-panel")).to_have_count(5)
     expect(app.page.locator(".scatterlayer .point")).to_have_count(8)
     expect(app.page.locator("body")).to_contain_text(cost)
     expect(app.page.locator("footer")).to_contain_text("GeoNames")
+    expect(app.page.locator("footer")).to_contain_text(f"€{demo.costs.price:g} per km")

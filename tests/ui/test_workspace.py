@@ -48,6 +48,13 @@ def test_undo_brings_back_a_replaced_board_with_its_name():
     assert workspace.scenario == ring()
 
 
+def test_a_board_of_ones_own_is_kept_while_ready_made_ones_are_open():
+    workspace = Workspace(mine := mfl.generate(3, 4))
+    workspace.open(ring(), name="A ring")
+    workspace.open(towns(), name="Three towns")
+    assert workspace.own is mine
+
+
 def test_a_board_too_large_to_draw_is_refused_and_changes_nothing():
     workspace = Workspace(towns())
     with pytest.raises(mfl.InputError, match="too many to draw"):

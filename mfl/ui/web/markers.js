@@ -70,7 +70,6 @@ export function paintFacilities(painter, scene) {
       ({ j, x, y }) =>
         !scene.isGone("facility", j) && x > -20 && y > -20 && x < lens.width + 20 && y < lens.height + 20,
     )
-    .filter(({ open }) => open || !marks.failed) // a closed facility cannot fail
     .sort((a, b) => failed.has(a.j) - failed.has(b.j) || a.open - b.open);
   for (const spot of shown) {
     const { j, x, y, open, name } = spot;

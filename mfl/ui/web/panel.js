@@ -98,7 +98,12 @@ export class Panel {
       ...(hand.held ? [hand.held] : []),
     ];
     const erased = pending.filter((edit) => edit.type === "erase");
-    const mine = (item) => (item && board.items(item.kind)[item.index] && item.board === this.clientsKey ? item : null);
+    const solution = this.solution();
+    const isGone = (kind, index) =>
+      erased.some((edit) => edit.kind === kind && edit.index === index) ||
+      (kind === "facility" && Boolean(marks.failed) && !solution.isOpen(index)); // a closed facility cannot fail
+    const exists = ({ kind, index }) => board.items(kind)[index] && !isGone(kind, index);
+    const mine = (item) => (item && item.board === this.clientsKey && exists(item) ? item : null);
     return {
       board,
       count,
@@ -107,7 +112,7 @@ export class Panel {
       lens: this.lens(size),
       colours: stage.colours,
       colour: stage.colours[this.data.offline ? "best" : "online"],
-      solution: this.solution(),
+      solution,
       newest: marks.finished ? -1 : count - 1,
       settled: marks.finished ? count : Math.max(0, count - (marks.quiet ? 1 : RECENT)),
       phase: stage.player.phase,
@@ -120,7 +125,7 @@ export class Panel {
       place: moves.length
         ? (kind, index) => moves.findLast((m) => m.kind === kind && m.index === index) ?? board.place(kind, index)
         : (kind, index) => board.place(kind, index),
-      isGone: (kind, index) => erased.some((edit) => edit.kind === kind && edit.index === index),
+      isGone,
     };
   }
 
