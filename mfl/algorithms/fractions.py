@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from mfl.model.arrays import Flags, Floats
+from mfl.model.arrays import Floats
 
 _FULL = 1 - 1e-12  # a flow of exactly 1 may come back from the logarithms a hair short
 _TIE = 1e-9  # likewise for a tie between a path's edges, which goes to the opening edge
@@ -46,10 +46,6 @@ class Increases:
         to_opening, to_client = self._split(count)
         rise_y, rise_x = np.expm1(to_opening * self._da), np.expm1(to_client * self._db)
         return self.y + (self.y + 1 / self.paths) * rise_y, self.x + (self.x + 1 / self.paths) * rise_x
-
-    def cuts_opening(self, count: int) -> Flags:
-        """The paths on which increase number `count` goes to the opening edge."""
-        return self._split(count)[0] > self._split(count - 1)[0]
 
     def _flow(self, count: int) -> float:
         to_opening, to_client = self._split(count)

@@ -57,17 +57,17 @@ class Narrator:
         self._tell("round", text if count else f"{text} Nothing needs raising.")
 
         def graph(done: int) -> FlowGraph:
-            y, x, cut = start.opening.fractions.copy(), start.client.fractions.copy(), start.live.copy()
-            cut[start.live] = increases.cuts_opening(done)
+            y, x = start.opening.fractions.copy(), start.client.fractions.copy()
             y[start.live], x[start.live] = increases.after(done)
+            cut = start.live & (y <= x)
             opening = replace(start.opening, fractions=y, in_cut=cut)
             client = replace(start.client, fractions=x, in_cut=start.live & ~cut)
             return replace(start, opening=opening, client=client, flow=float(np.minimum(y, x)[start.live].sum()))
 
         def each(index: int) -> Step:
             after = graph(index + 1)
-            text = f"Increase {index + 1:,} of {count:,} raised the minimum cut, the lighter edge of each path."
-            return Step("raise", f"{text} The flow is {after.flow:.4f}.", after)
+            text = f"Increase {index + 1:,} of {count:,} raised the lighter edge of each path."
+            return Step("raise", f"{text} The lighter ones now, the minimum cut, carry {after.flow:.4f}.", after)
 
         if count:
             end = graph(count)

@@ -1,5 +1,6 @@
 """What the paper promises for a run, with the scenario's own numbers."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -38,12 +39,16 @@ class Guarantee:
     bound: float | None = None
 
 
-def standing(scenario: Scenario, algorithm_id: str | type[Algorithm]) -> tuple[bool, str, str]:
+def standing(
+    scenario: Scenario, algorithm_id: str | type[Algorithm], options: Collection[str] = ()
+) -> tuple[bool, str, str]:
     """Whether the algorithm's guarantee covers these costs: yes or no, in a few words, and in a sentence."""
     kind = find(algorithm_id)
     if kind.guarantee is None:
         return False, "No guarantee", "No bound on this algorithm's cost has been proved."
     if kind.guarantee == "theorem-1":
+        if "alpha" in options:
+            return False, _DOES_NOT_APPLY, "Theorem 1 needs random thresholds, and the option alpha fixes them."
         if kind.origin == "paper":
             reason = "Theorem 1 covers any costs, but its proof needs a threshold for each facility, not one for all."
             return True, "Guarantee claimed", reason
@@ -60,9 +65,7 @@ def guarantee(trace: Trace, count: int | None = None, kind: type[Algorithm] | No
     total = len(trace.arrivals)
     count = total if count is None else whole(count, "The number of clients", 0, total)
     scenario, kind = trace.scenario.prefix(count), kind or find(trace.algorithm)
-    if kind.guarantee == "theorem-1" and "alpha" in trace.options:
-        return Guarantee(False, _DOES_NOT_APPLY, "Theorem 1 needs random thresholds, and the option alpha fixes them.")
-    applies, verdict, reason = standing(scenario, kind)
+    applies, verdict, reason = standing(scenario, kind, trace.options)
     if not count or not (applies or verdict == _SAYS_NOTHING):
         return Guarantee(applies, verdict, reason)
     if kind.guarantee == "theorem-1":

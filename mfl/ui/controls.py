@@ -76,8 +76,8 @@ def part(workspace: Workspace, label: str, name: str, parts: Mapping[str, str]) 
 
 def scenario(workspace: Workspace) -> None:
     known = page.ready_made()
-    if own := workspace.scenario if workspace.name == OWN else workspace.own:
-        known = {**known, OWN: own}
+    if workspace.own:
+        known = {**known, OWN: workspace.own}
     names = list(known) if workspace.name in known else [*known, workspace.name]
     st.selectbox(
         "Scenario", names, **bound("scenario", workspace.name, lambda new: workspace.open(known[new], name=new))
@@ -124,7 +124,7 @@ def costs(workspace: Workspace) -> None:
 
 
 def guarantee(workspace: Workspace) -> None:
-    applies, verdict, reason = standing(workspace.scenario, workspace.algorithm)
+    applies, verdict, reason = standing(workspace.scenario, workspace.algorithm, workspace.options)
     st.markdown(f"{'✓' if applies else '✗'} {page.plain(verdict)}", help=page.plain(reason))
 
 

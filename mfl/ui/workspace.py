@@ -27,7 +27,7 @@ class Workspace:
     def __init__(self, scenario: Scenario, name: str = OWN) -> None:
         self.id = token_hex(8)
         self.scenario, self.name = scenario, name
-        self.own: Scenario | None = None  # the visitor's board, set aside for a ready-made one
+        self._set_aside: Scenario | None = None
         self.algorithm, self.seed = DEFAULT, 0
         self.options: dict[str, float] = {}
         self.view: dict[str, str] = {}
@@ -39,6 +39,11 @@ class Workspace:
         self._undone: deque[dict[str, Any]] = deque(maxlen=UNDO_STEPS)
         self._runs: dict[object, tuple[Run, Trace]] = {}
         self._variants: dict[int, tuple[Scenario, Scenario]] = {}
+
+    @property
+    def own(self) -> Scenario | None:
+        """The visitor's own board, also while a ready-made one is open."""
+        return self.scenario if self.name == OWN else self._set_aside
 
     def open(
         self,
@@ -52,9 +57,11 @@ class Workspace:
         """Put another scenario on the board. Undo brings back the one before."""
         if algorithm is not None:
             settle_options(find(algorithm), options or {})
-        own = self.scenario if self.name == OWN else self.own
+        own = self.own
         self.change(scenario, cursor=len(scenario.clients))
-        self.own = own
+        self._set_aside = own
+        if algorithm is not None or seed is not None:
+            self._past[-1]["run"] = self.algorithm, self.seed, self.options
         self.name, self.ground, self.grounds = name, extent(scenario), self.grounds + 1
         if algorithm is not None:
             self.algorithm, self.options = algorithm, dict(options or {})
@@ -120,6 +127,9 @@ class Workspace:
         if source:
             back.append(self._memento())
             memento = source.pop()
+            if "run" in memento:  # the scenario came with a run of its own
+                back[-1]["run"] = self.algorithm, self.seed, self.options
+                self.algorithm, self.seed, self.options = memento["run"]
             self.grounds += memento["ground"] is not self.ground
             self.scenario, self.name, self.ground = Scenario(**memento["parts"]), memento["name"], memento["ground"]
             self.seek(memento["cursor"])

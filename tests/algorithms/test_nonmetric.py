@@ -39,10 +39,14 @@ def test_each_single_increase_raises_the_lighter_edges_by_the_rule():
     assert len(pairs) > 5
     for before, after in pairs:
         assert before.flow < 1
-        assert (after.opening.in_cut == after.live & (before.opening.fractions <= before.client.fractions)).all()
+        lit = sum(side.fractions[side.in_cut].sum() for side in (after.opening, after.client))
+        assert lit == pytest.approx(after.flow)
+        lighter = before.opening.fractions <= before.client.fractions
         for old, new in ((before.opening, after.opening), (before.client, after.client)):
             raised = old.fractions * (1 + 2 / old.costs) + 2 / (after.live.sum() * old.costs)
-            assert new.fractions == pytest.approx(np.where(new.in_cut, raised, old.fractions))
+            assert new.fractions == pytest.approx(
+                np.where(after.live & (lighter == (new is after.opening)), raised, old.fractions)
+            )
 
 
 @pytest.mark.parametrize(("algorithm", "distinct"), [("nonmetric", 1), ("nonmetric-independent", 6)])

@@ -86,3 +86,9 @@ def test_the_worst_broken_triangle_is_given_with_its_size():
     rows = [[1.0, 1.0], [4.0, 1.0], [1.0, 9.0]]
     scenario = mfl.Scenario([mfl.Facility(cost=1)] * 2, [mfl.Client(costs=row) for row in rows], costs=mfl.Matrix())
     assert "up to 6: Client 3 pays 9 to reach B, and a detour costs 3" in standing(scenario, "metric-primal-dual")[2]
+
+
+def test_a_fixed_threshold_has_one_verdict_before_and_after_the_run():
+    scenario, options = mfl.generate(3, 2), {"alpha": 0.5}
+    after = guarantee(mfl.run(scenario, "nonmetric", options=options))
+    assert standing(scenario, "nonmetric", options)[1] == after.verdict == "Guarantee does not apply"

@@ -55,6 +55,15 @@ def test_a_board_of_ones_own_is_kept_while_ready_made_ones_are_open():
     assert workspace.own is mine
 
 
+def test_undo_brings_back_the_run_that_an_opened_example_replaced():
+    workspace = Workspace(towns())
+    workspace.open(ring(), algorithm="nonmetric", seed=4, options={"unit": 1})
+    workspace.undo()
+    assert (workspace.algorithm, workspace.seed, workspace.options) == ("metric-primal-dual", 0, {})
+    workspace.redo()
+    assert (workspace.algorithm, workspace.seed, workspace.options) == ("nonmetric", 4, {"unit": 1})
+
+
 def test_a_board_too_large_to_draw_is_refused_and_changes_nothing():
     workspace = Workspace(towns())
     with pytest.raises(mfl.InputError, match="too many to draw"):
