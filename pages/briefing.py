@@ -4,6 +4,7 @@ from contextlib import suppress
 
 import streamlit as st
 
+from mfl.algorithms.registry import DEFAULT
 from mfl.ui import briefing, controls, page, runs, sharing
 from mfl.ui.report import report
 
@@ -33,7 +34,7 @@ with st.sidebar:
     sharing.button(workspace, pictures=showable and part != "price")
     with st.expander("Words and currency"):
         briefing.words(workspace)
-    with st.expander("How it decides"):
+    with st.expander("How it decides", expanded=workspace.algorithm != DEFAULT):
         controls.algorithm(workspace)
     controls.drawn(workspace)
 

@@ -151,9 +151,11 @@ def price_chart(plans: Sequence[Plan], chance: float, dark: bool) -> go.Figure:
     ticks = [n * step for n in range(int(dearest / step) + 2)]
     labels = [escape(money(wording, tick)) for tick in ticks]
     figure.update_xaxes(title="Total cost", tickvals=ticks, ticktext=labels, range=[-0.03 * dearest, 1.06 * dearest])
-    figure.update_yaxes(title=escape(f"{capital(plural(wording.customer))} still served"), ticksuffix="%")
+    figure.update_yaxes(title=escape(f"{capital(plural(wording.customer))} still served"))
     gap = next((size for size in (0.2, 0.5, 1, 2, 5) if lost <= 5 * size), 10)
-    figure.update_yaxes(range=[100 - 1.2 * lost, 100 + 0.2 * lost], tickvals=[100 - n * gap for n in range(7)])
+    shares = [100 - n * gap for n in range(7)]
+    figure.update_yaxes(range=[100 - 1.2 * lost, 100 + 0.2 * lost])
+    figure.update_yaxes(tickvals=shares, ticktext=[f"{share:g}%" for share in shares])
     figure.update_layout(
         legend={"title": "The number is the connections each", "x": 0.99, "y": 0.05, "xanchor": "right"}
     )

@@ -55,7 +55,7 @@ def settings(workspace: Workspace, table: Workspace) -> None:
         with page.refusals_on_board():
             _search(workspace, table)
     if st.button("Open in the Playground", width="stretch"):
-        workspace.open(table.scenario)
+        workspace.open(table.scenario, name="From the game")
         st.switch_page("pages/playground.py")
 
 

@@ -11,11 +11,12 @@ from mfl.algorithms.registry import DEFAULT, title
 from mfl.algorithms.runner import FOR_MISSING_LINKS
 from mfl.figures import briefing
 from mfl.figures.briefing import Plan
-from mfl.figures.panels import Board
-from mfl.figures.plain_words import plural
+from mfl.figures.panels import Board, Data
+from mfl.figures.plain_words import number_of, plural
 from mfl.model.costs import GreatCircle
-from mfl.model.scenario import Wording
+from mfl.model.scenario import Scenario, Wording
 from mfl.model.trace import Trace
+from mfl.model.validation import InputError
 from mfl.ui import controls, page, runs
 from mfl.ui.editing import Edit
 from mfl.ui.stage import Stage
@@ -129,7 +130,7 @@ def drill(workspace: Workspace) -> None:
         try:
             trace = workspace.trace(k=k)
         except page.Refusal as refusal:
-            panels.append({**runs.refused(Board(scenario), briefing.plan_name(k), refusal), "note": ""})
+            panels.append(_no_plan(scenario, k, refusal))
         else:
             plans.append((trace, briefing.outcome_of(trace, failed)))
             panels.append(briefing.drill_panel(*plans[-1]))
@@ -156,6 +157,14 @@ def drill(workspace: Workspace) -> None:
     )
     if plans:
         st.container(key="drill").html(briefing.drill_table(plans))
+
+
+def _no_plan(scenario: Scenario, k: int, refusal: Exception) -> Data:
+    if np.isfinite(scenario.matrix).sum(axis=1).min() < k:
+        customer, sites = scenario.wording.customer, number_of(k, scenario.wording.site)
+        refusal = InputError(f"Not every {customer} can reach {sites}, so there is no such plan.")
+    marks = {"plain": True, "quiet": True, "finished": True, "failed": []}
+    return {**runs.refused(Board(scenario), briefing.plan_name(k), refusal), "marks": marks, "note": ""}
 
 
 def traces(workspace: Workspace) -> list[Trace]:

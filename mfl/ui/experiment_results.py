@@ -89,7 +89,9 @@ def _figure(experiment: Experiment, rows: list[Row], live: bool) -> go.Figure:
 
 
 def _open(row: Row) -> None:
-    page.current().open(row.scenario(), algorithm=row.algorithm, seed=row.seed, options=row.options)
+    page.current().open(
+        row.scenario(), name="From an experiment", algorithm=row.algorithm, seed=row.seed, options=row.options
+    )
     st.switch_page("pages/playground.py")
 
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from html import escape
 from importlib.resources import files
@@ -80,8 +81,22 @@ def open_buttons(draft: Draft, workspace: Workspace) -> None:
     for label, path in (("Open on the Playground", "pages/playground.py"), ("Open as a Briefing", "pages/briefing.py")):
         if st.button(label, type="primary", disabled=scenario is None) and scenario:
             stuck = find(workspace.algorithm).needs_every_link and np.isinf(scenario.matrix).any()
+            scenario = _with_settings_of(workspace.own, scenario) if draft.tables else scenario
             workspace.open(scenario, algorithm=FOR_MISSING_LINKS if stuck else None)
             st.switch_page(path)
+
+
+def _with_settings_of(before: Scenario | None, scenario: Scenario) -> Scenario:
+    """A table holds no words and no price per km, so the same sites keep those that they were given last time."""
+
+    def sites(of: Scenario) -> list[object]:
+        return [(site.name, site.x, site.y) for site in of.facilities]
+
+    if before is None or sites(before) != sites(scenario):
+        return scenario
+    priced = isinstance(before.costs, GreatCircle) and isinstance(scenario.costs, GreatCircle)
+    wording = replace(before.wording, note=scenario.wording.note)
+    return replace(scenario, wording=wording, costs=before.costs if priced else scenario.costs)
 
 
 def panels(draft: Draft, index: int) -> None:

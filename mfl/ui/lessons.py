@@ -121,7 +121,13 @@ def words(workspace: Workspace, place: Place) -> None:
         st.markdown(f"{place.number + 1} of {last + 1}", width="content")
     if place.number == last and not place.asking and st.button("Open in the Playground", shortcut="O", type="primary"):
         example = place.example
-        workspace.open(example.scenario, algorithm=example.algorithm, seed=example.seed, options=example.options)
+        workspace.open(
+            example.scenario,
+            name="From a lesson",
+            algorithm=example.algorithm,
+            seed=example.seed,
+            options=example.options,
+        )
         st.switch_page("pages/playground.py")
 
 

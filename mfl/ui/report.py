@@ -29,7 +29,7 @@ def report(trace: Trace, by_k: Sequence[Trace], failure: Collection[int] | int, 
     plans = [Plan(run, optimum) for run, optimum in zip(by_k, bests, strict=True)]
     failure = failure or 1
     drilled = [(run, briefing.outcome_of(run, failure)) for run in by_k[: len(DRILL_KS)]]
-    still = {"sentence": False, "columns": 1, "currency": currency_sign(wording)}
+    still = {"sentence": False, "currency": currency_sign(wording)}
     hindsight = best_text(best, count, lambda value: money(wording, value))
     heading = wording.title or f"{number_of(count, wording.customer)}, served as they came"
     worst = wording.site if failure == 1 else f"two {plural(wording.site)}"
@@ -50,12 +50,17 @@ def report(trace: Trace, by_k: Sequence[Trace], failure: Collection[int] | int, 
     body = Template(sources()["report.html"]).substitute(
         {name: escape(text) for name, text in texts.items()},
         story_board=offline.board(
-            briefing.story_panels(trace, best, finished=True), count, legend=briefing.story_legend(wording), **still
+            briefing.story_panels(trace, best, finished=True),
+            count,
+            legend=briefing.story_legend(wording),
+            columns=1,
+            **still,
         ),
         drill_board=offline.board(
             [briefing.drill_panel(*plan) for plan in drilled],
             count,
             legend=briefing.drill_legend(wording),
+            columns=2,
             **still,
         ),
         drill_table=briefing.drill_table(drilled),

@@ -128,6 +128,8 @@ def test_the_price_and_the_file(app, tmp_path):
     expect(app.page.get_by_role("heading", level=1)).to_have_text("Typed, and never entered")
     expect(app.page.locator("[data-backdrop=map] .mfl-panel")).to_have_count(5)
     expect(app.page.locator(".scatterlayer .point")).to_have_count(8)
+    expect(app.page.locator(".ytick").get_by_text("100%")).to_be_visible()
+    assert app.fits()
     expect(app.page.locator("body")).to_contain_text(cost)
     expect(app.page.locator("footer")).to_contain_text("GeoNames")
     expect(app.page.locator("footer")).to_contain_text(f"€{demo.costs.price:g} per km")

@@ -118,3 +118,15 @@ def test_templates_and_two_files(app):
     app.settle()
     scenario = app.shared().scenario
     assert (scenario.names[0], set(scenario.weights)) == ("Rhine", {1})
+
+
+def test_the_same_table_opened_again_keeps_its_words_and_price(app):
+    upload(app, EXAMPLES / "warehouses.csv", EXAMPLES / "customers.csv")
+    app.press("Open as a Briefing")
+    app.page.get_by_text("Words and currency").click()
+    app.fill("Currency", "CHF")
+    app.fill("Price per km, for each unit of weight", 7.5)
+    app.visit("Your data")
+    app.fill("Connections per customer, k", 2)
+    scenario = opened(app, backdrop="map")
+    assert (scenario.k, scenario.costs.price, scenario.wording.currency) == (2, 7.5, "CHF")

@@ -3,8 +3,9 @@ import { amount } from "./words.js";
 
 const MOST_OFFERED_LINKS = 1500;
 
-export function paintBackdrop(painter, { board, lens, colours }) {
+export function paintBackdrop(painter, { board, lens, colours, marks }) {
   painter.rect(0, 0, lens.width, lens.height, { fill: board.backdrop.kind === "map" ? colours.water : colours.land });
+  if (marks.failed && board.backdrop.kind === "bipartite") return; // in a drill, only the links in use count
   ({ plane, map, roads, tree, bipartite })[board.backdrop.kind](painter, board, lens, colours);
 }
 
