@@ -1,7 +1,4 @@
-"""How fast the online algorithms run, how that scales, and whether the adversary beats chance.
-
-Run: python -m benchmarks.algorithms
-"""
+"""How fast the online algorithms run, how that scales, and whether the adversary beats chance."""
 
 import time
 import tracemalloc

@@ -1,7 +1,5 @@
 """The exact solver against the textbook model, and against the known optima of public benchmark files.
 
-    python -m benchmarks.solver [--quick] [--optima]
-
 The files are read from the folder in MFL_BENCHMARK_DATA. Without it, their rows say "not measured".
 """
 
@@ -12,7 +10,7 @@ import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
-from statistics import median
+from statistics import median, median_low
 
 import numpy as np
 
@@ -104,8 +102,8 @@ def _both(scenario: Scenario) -> tuple[Optimum, Optimum]:
 
 
 def _speed_up(pairs: list[tuple[Optimum, Optimum]]) -> str:
-    ratio = median(slow.seconds / fast.seconds for fast, slow in pairs)
-    fast, slow = (median(pair[side].seconds for pair in pairs) for side in (0, 1))
+    """The median ratio, with the two times that it came from."""
+    ratio, fast, slow = median_low((slow.seconds / fast.seconds, fast.seconds, slow.seconds) for fast, slow in pairs)
     return f"{ratio:.{0 if ratio >= 10 else 1}f}× ({_time(fast)} against {_time(slow)})"
 
 

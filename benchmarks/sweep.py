@@ -1,7 +1,4 @@
-"""How fast a sweep runs, and whether its means agree with those of a separate implementation.
-
-Run: python -m benchmarks.sweep
-"""
+"""How fast a sweep runs, and whether its means agree with those of a separate implementation."""
 
 import math
 import time

@@ -5,6 +5,7 @@ import pickle
 import sys
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from queue import SimpleQueue
 from threading import Thread
@@ -75,9 +76,18 @@ def _listen(inbox: SimpleQueue[Orders]) -> None:
             os._exit(0)  # the pipe closes however the parent ends, on every system
 
 
-def main() -> None:
+def _give_way() -> None:
+    """Low priority is not enough: HiGHS's threads run on between their callbacks, and could fill every core."""
     if sys.platform != "win32":
         os.nice(10)
+    if sys.platform == "linux" and len(cores := sorted(os.sched_getaffinity(0))) > 1:
+        del cores[os.getpid() % len(cores)]  # two servers on one machine should not always crowd the same core
+        with suppress(OSError):  # a sandbox may forbid it
+            os.sched_setaffinity(0, cores)
+
+
+def main() -> None:
+    _give_way()
     reports = os.dup(1)
     os.dup2(2, 1)  # a stray print must not land among the reports
     inbox: SimpleQueue[Orders] = SimpleQueue()

@@ -174,6 +174,13 @@ def test_the_worker_has_low_priority(watcher):
     assert psutil.Process(watcher.worker.pid).nice() >= min(psutil.Process().nice() + 10, 19)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="Linux's choice of cores")
+def test_the_worker_leaves_a_core_to_the_page(watcher):
+    finish(watcher, "tab", generate(10, 30, seed=7))
+    ours, its = (psutil.Process(pid).cpu_affinity() for pid in (None, watcher.worker.pid))
+    assert len(its) == max(1, len(ours) - 1)
+
+
 @pytest.mark.parametrize(("limit", "value", "kept"), [("MOST_RECORDS", 5, 5), ("MOST_BYTES", 1, 3)])
 def test_the_cache_is_bounded_but_keeps_what_is_watched(workerless, monkeypatch, limit, value, kept):
     monkeypatch.setattr(cache, limit, value)

@@ -104,9 +104,11 @@ function paintLabels(painter, { board, lens, colours, marks }, spots, size) {
     const [half, gap] = [measure(text, style) / 2, size * 1.2 + 3];
     const left = [x - gap - half, y];
     const places = board.placed ? [[x, y + gap + 7], [x, y - gap - 7], [x + gap + half, y], left] : [left];
+    const near = clients.filter((client) => Math.abs(client[1] - y) < gap + 17);
     const hidden = ([px, py]) =>
-      clients.filter(([cx, cy]) => Math.abs(cx - px) < half + 3 && Math.abs(cy - py) < 10).length;
-    for (const [px, py] of places.sort((a, b) => hidden(a) - hidden(b))) {
+      near.filter(([cx, cy]) => Math.abs(cx - px) < half + 3 && Math.abs(cy - py) < 10).length;
+    const ranked = places.map((place) => [...place, hidden(place)]).sort((a, b) => a[2] - b[2]);
+    for (const [px, py] of ranked) {
       const box = [px - half, py - 6.5, px + half, py + 6.5];
       const inside = box[0] > 0 && box[1] > 0 && box[2] < lens.width && box[3] < lens.height;
       if (!inside || taken.some((b) => b[0] < box[2] && box[0] < b[2] && b[1] < box[3] && box[1] < b[3])) continue;
@@ -131,6 +133,7 @@ export function paintClientLabels(painter, scene) {
     const crowds = Map.groupBy(board.clients.slice(0, count), ({ x, y }) => `${x},${y}`);
     const labelled = [];
     for (const crowd of [...crowds.values()].sort((a, b) => b.length - a.length)) {
+      if (crowd.length < 2 && !scene.marks.priced) break;
       const [x, y] = lens.pixel(crowd[0]);
       const text = `×${crowd.length}`;
       const across = Math.min(x + 9, lens.width - measure(text, style) - 6);
