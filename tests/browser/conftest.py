@@ -21,18 +21,19 @@ def server():
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        chromium = launch(playwright)
+        chromium = launch(playwright, lean=True)
         yield chromium
         chromium.close()
 
 
 @pytest.fixture
-def new_app(browser, server):
+def new_app(browser, server, request):
     """Opens tabs; at the end, none may have shown a traceback, logged an error or reached for the network."""
     tabs = []
+    motion = "no-preference" if request.node.get_closest_marker("animated") else "reduce"  # frames are dear
 
     def open_tab(url=server, **context):
-        tabs.append(App(browser, url, **context))
+        tabs.append(App(browser, url, **{"reduced_motion": motion, **context}))
         return tabs[-1]
 
     yield open_tab

@@ -58,11 +58,14 @@ def _wait_for(url, process, log):
     raise TimeoutError(log.read_text())
 
 
-def launch(playwright):
-    names = ("chromium", "chromium-browser", "google-chrome")
+def launch(playwright, *, lean=False):
+    """The browser that people use; or, if `lean`, the same engine without its window, which starts tabs sooner."""
+    names = ["chromium-headless-shell"] * lean + ["chromium", "chromium-browser", "google-chrome"]
     found = os.environ.get("MFL_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     no_network = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost"
-    return playwright.chromium.launch(executable_path=found, args=[no_network, "--no-proxy-server"])
+    return playwright.chromium.launch(
+        executable_path=found, args=[no_network, "--no-proxy-server", *["--disable-gpu"] * lean]
+    )
 
 
 def link(scenario, **settings):
@@ -126,11 +129,13 @@ class App:
                 const board = document.querySelector(".mfl");
                 const busy = document.querySelector(".stApp").dataset.testScriptState !== "notRunning"
                     || document.querySelector(".stSidebar")?.getAnimations().length
+                    || document.querySelector("[data-testid*=Skeleton]") // an element's code is still loading
                     || (board ? board.dataset.pending !== "0" : document.querySelector("[class*=st-key-board]"));
                 if (busy || window.since !== since) Object.assign(window, {since, quiet: performance.now()});
                 return performance.now() - window.quiet > enough;
             }""",
             arg=[time.monotonic(), quiet],
+            polling=20,
         )
         expect(self.page.get_by_test_id("stException")).to_have_count(0, timeout=1)
 

@@ -23,21 +23,27 @@ VIEWS = [
 OURS = ".mfl, .stHtml, .stMarkdown"
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_every_page_fits_and_axe_finds_nothing_serious_in_our_markup(new_app, scheme):
-    app = new_app(color_scheme=scheme)
+def test_every_page_fits_and_axe_finds_nothing_serious_in_our_markup(app):
+    schemes = ["light", "dark"]
     for path, view in VIEWS:
         app.go(path + link(towns(), view=view))
         if path == "experiments":
             app.page.get_by_role("button", name="Open the worst run").wait_for()
             expect(app.page.locator(".boxlayer .box").first).to_be_attached()
-        assert app.fits(), (path, view)
-        found = Axe().run(app.page, context=OURS).response
-        assert found["passes"] or not app.board.count()
-        serious = [fault for fault in found["violations"] if fault["impact"] in ("serious", "critical")]
-        assert not [(fault["id"], node["html"]) for fault in serious for node in fault["nodes"]], (path, view)
+        for scheme in schemes:
+            app.page.emulate_media(color_scheme=scheme)
+            for part in app.page.locator(".stApp, .mfl").all():
+                expect(part).to_have_css("color-scheme", scheme)
+            app.settle()
+            assert app.fits(), (path, view, scheme)
+            found = Axe().run(app.page, context=OURS).response
+            assert found["passes"] or not app.board.count()
+            serious = [fault for fault in found["violations"] if fault["impact"] in ("serious", "critical")]
+            assert not [(fault["id"], node["html"]) for fault in serious for node in fault["nodes"]], (path, scheme)
+        schemes.reverse()  # the next page loads in the scheme that this one was switched to
 
 
+@pytest.mark.animated
 def test_a_lecture_by_keyboard_alone(app):
     keys = app.page.keyboard
 

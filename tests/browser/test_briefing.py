@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import pytest
 from playwright.sync_api import expect
 
 import mfl
@@ -31,6 +32,7 @@ def test_a_new_visitor_gets_a_map_and_a_story_in_their_own_words(app):
     expect(app.sentence).to_contain_text(f"Shop 1, {demo.clients[0].name}, arrives. New warehouses:")
 
 
+@pytest.mark.animated
 def test_the_sidebar_works_while_the_story_plays(app):
     app.go("briefing")
     for _ in range(4):

@@ -23,6 +23,7 @@ def command(*arguments):
     return json.loads(done.stdout)
 
 
+@pytest.mark.animated
 def test_a_board_built_by_hand_has_the_ratio_that_the_command_line_gives(app):
     app.go().choose("Scenario", "Empty board")
     app.has(facilities=0, clients=0)
@@ -46,6 +47,7 @@ def test_a_board_built_by_hand_has_the_ratio_that_the_command_line_gives(app):
         expect(app.score).to_contain_text(f"{online / best:.2f}×")
 
 
+@pytest.mark.animated
 def test_twenty_fast_clicks_give_twenty_clients_in_order(app):
     app.go()
     spots = [app.spot(0.1 + 0.04 * n, 0.5) for n in range(20)]
@@ -111,6 +113,7 @@ def test_stepping_back_and_forth_keeps_a_random_run(app):
         expect(app.sentence).to_contain_text(f"Client {count} ")
 
 
+@pytest.mark.animated
 def test_play_after_a_setting_then_speed_pause_and_an_edit(app):
     app.go(link(mfl.generate(6, 400, k=2, seed=1)))
     start = app.find("A")
@@ -247,6 +250,7 @@ def test_a_range_limit_offers_an_algorithm_and_names_a_client_out_of_reach(app):
     app.has(clients=24)
 
 
+@pytest.mark.animated
 def test_one_facility_and_random_drops(app):
     app.go(link(mfl.Scenario([mfl.Facility(x=50, y=50, cost=10)])))
     for label, count in [("+1", 1), ("+10", 11), ("+100", 111)]:

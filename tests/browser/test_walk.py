@@ -135,6 +135,7 @@ class Walker:
         return True
 
 
+@pytest.mark.animated
 def test_a_random_walk(app):
     walker, done, checked, pages = Walker(app.go(), int(os.environ.get("MFL_WALK_SEED", 1))), Counter(), 0, set()
     weights = {
@@ -149,6 +150,8 @@ def test_a_random_walk(app):
         "reload": 1,
     }
     while done.total() < ACTIONS:
+        if done.total() == ACTIONS // 3:  # both ways of drawing get a walk
+            app.page.emulate_media(reduced_motion="reduce")
         (action,) = walker.rng.choices(list(weights), list(weights.values()))
         try:
             acted = getattr(walker, action)()
