@@ -31,7 +31,7 @@ def begin(first: str = "Three towns") -> Workspace:
     """Set the page up, and return the visitor's workspace. A new visitor gets the `first` scenario."""
     navigation.require()
     st.html(WEB / "page.css")
-    for script in ("focus", "comma"):
+    for script in ("focus", "comma", "navigation"):
         st.components.v2.component(f"mfl_{script}", js=sources()[f"{script}.js"])(key=f"unseen-{script}")
     if "workspace" not in st.session_state:
         warm_up()

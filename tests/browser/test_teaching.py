@@ -73,32 +73,6 @@ def test_the_scenario_and_cursor_follow_from_page_to_page(app):
     expect(app.page.get_by_role("combobox", name="Algorithm")).to_have_value("Greedy")
 
 
-def test_a_late_message_from_the_page_before_leaves_no_blank_page(app):
-    app.go(link(mfl.generate(30, 600, k=2)))
-    app.page.evaluate(
-        """() => {
-            const { send } = WebSocket.prototype;
-            WebSocket.prototype.send = function (data) {
-                window.latest = [this, data.slice()];
-                send.call(this, data);
-            };
-        }"""
-    )
-    app.page.keyboard.press("ArrowLeft")
-    app.page.get_by_label("Optima proved").wait_for(state="hidden")
-    app.settle(quiet=500)
-    app.page.evaluate(
-        """() => {
-            const [socket, fromTheBoard] = window.latest;
-            socket.addEventListener("message", () => socket.send(fromTheBoard), { once: true });
-        }"""
-    )
-    app.visit("Compare")
-    app.settle(quiet=1000)
-    expect(app.page.get_by_text("Values of k side by side")).to_be_visible(timeout=10_000)
-    app.has(clients=600, cursor=599)
-
-
 def test_compare_finds_the_first_difference_and_ranks_all(app):
     scenario = case("line")
     app.go("compare" + link(scenario))

@@ -1,0 +1,74 @@
+"""A change of page, raced by a message from the page before."""
+
+import pytest
+from playwright.sync_api import expect
+
+import mfl
+from tests.browser.driving import link
+
+
+def overhear(app):
+    """Keeps the latest message to the server in `window.latest`."""
+    app.page.evaluate(
+        """() => {
+            const { send } = WebSocket.prototype;
+            WebSocket.prototype.send = function (data) {
+                window.latest = [this, data.slice()];
+                send.call(this, data);
+            };
+        }"""
+    )
+
+
+def lose_the_next_message(app):
+    """As the server does when it merges two: only the later one, from the page before, says which page to run."""
+    app.page.evaluate(
+        """() => {
+            const [socket, fromTheBoard] = window.latest;
+            socket.send = () => {
+                delete socket.send;
+                socket.send(fromTheBoard);
+            };
+        }"""
+    )
+
+
+def test_a_late_message_leaves_no_blank_page(app):
+    overhear(app.go(link(mfl.generate(30, 600, k=2))))
+    app.page.keyboard.press("ArrowLeft")
+    app.page.get_by_label("Optima proved").wait_for(state="hidden")
+    app.settle(quiet=500)
+    app.page.evaluate(
+        """() => {
+            const [socket, fromTheBoard] = window.latest;
+            socket.addEventListener("message", () => socket.send(fromTheBoard), { once: true });
+        }"""
+    )
+    app.visit("Compare")
+    app.settle(quiet=1000)
+    expect(app.page.get_by_text("Values of k side by side")).to_be_visible(timeout=10_000)
+    app.has(clients=600, cursor=599)
+
+
+@pytest.mark.parametrize("way", ["link", "back"])
+def test_a_late_message_does_not_undo_the_change_of_page(app, way):
+    app.go("compare").visit("Playground")
+    overhear(app)
+    app.numbers()
+    app.page.keyboard.press("ArrowLeft")
+    app.settle(quiet=500)
+    lose_the_next_message(app)
+    if way == "link":
+        app.visit("Compare")
+    else:
+        app.page.go_back()
+    expect(app.page).to_have_title("Compare", timeout=10_000)
+    app.has(cursor=23)
+
+
+def test_a_page_that_was_asked_for_can_be_left_by_its_own_button(app):
+    app.go(link(mfl.generate(5, 10, k=2), view={"game": "adversary"})).visit("Play")
+    app.page.get_by_role("button", name="Open in the Playground").click()
+    expect(app.page).to_have_title("Playground")
+    app.settle(quiet=1200)
+    assert app.page.title() == "Playground"
