@@ -22,6 +22,17 @@ from mfl.formats import share_link
 PATIENCE = 30_000  # ms; a loaded machine is slow, not wrong
 expect.set_options(timeout=PATIENCE)
 
+# Until a slow server starts on a message, the page looks idle. Some messages get no answer, hence the limit.
+LISTEN = """{
+    const { send } = WebSocket.prototype;
+    const heard = () => (window.answerDue = 0);
+    WebSocket.prototype.send = function (data) {
+        window.answerDue = performance.now() + 3000;
+        this.addEventListener("message", heard);
+        send.call(this, data);
+    };
+}"""
+
 
 @contextmanager
 def serve(command=(sys.executable, "-m", "mfl", "app", "--no-browser", "--port")):
@@ -93,6 +104,7 @@ class App:
         self.url, self.faults = url, []
         self.context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **context})
         self.context.set_default_timeout(PATIENCE)
+        self.context.add_init_script(LISTEN)
         self.context.on("request", self._requested)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.faults.append(f"{error}\n{error.stack}"))
@@ -128,6 +140,7 @@ class App:
             """([since, enough]) => {
                 const board = document.querySelector(".mfl");
                 const busy = document.querySelector(".stApp").dataset.testScriptState !== "notRunning"
+                    || performance.now() < window.answerDue
                     || document.querySelector(".stSidebar")?.getAnimations().length
                     || document.querySelector("[data-testid*=Skeleton]") // an element's code is still loading
                     || (board ? board.dataset.pending !== "0" : document.querySelector("[class*=st-key-board]"));

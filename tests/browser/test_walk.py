@@ -40,7 +40,8 @@ class Walker:
 
     def any_of(self, selector):
         found = self.page.locator(selector)
-        return found.nth(self.rng.randrange(found.count())) if found.count() else None
+        count = found.count()
+        return found.nth(self.rng.randrange(count)) if count else None
 
     def spot(self):
         return self.app.spot(self.rng.uniform(0.1, 0.9), self.rng.uniform(0.1, 0.9))

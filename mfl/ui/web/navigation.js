@@ -8,7 +8,6 @@ const TRIES = 3;
 
 let wanted = null; // the page that was asked for, until it stands
 let blankLooks = 0;
-let watching;
 
 // After Back, the address is no guide: it changes whether the page follows or not.
 const shown = () => document.querySelector(`${LINKS}[aria-current]`)?.pathname ?? location.pathname;
@@ -39,10 +38,11 @@ function look() {
   else [...document.querySelectorAll(LINKS)].find((link) => link.pathname === wanted.path)?.click();
 }
 
+setInterval(look, LOOK_MS);
+
 export default function () {
   document.addEventListener("click", onClick);
   document.addEventListener("pointerdown", onUse, true);
   document.addEventListener("keydown", onUse, true);
   addEventListener("popstate", onHistory);
-  watching ??= setInterval(look, LOOK_MS);
 }
