@@ -75,8 +75,9 @@ class Walker:
     def choice(self):
         if box := self.any_of(".stSidebar .stSelectbox input:visible:enabled"):
             box.click(timeout=3000)
-            self.page.get_by_role("option").first.wait_for(timeout=3000)
-            self.any_of("[role=option]").click(timeout=3000)
+            first = self.page.get_by_role("option").first
+            first.wait_for(timeout=3000)
+            (self.any_of("[role=option]") or first).click(timeout=3000)
             return True
         return False
 
