@@ -132,6 +132,7 @@ class App:
     def visit(self, title):
         """Goes to another page by the navigation bar."""
         self.page.get_by_test_id("stTopNavLink").get_by_text(title, exact=True).last.click()
+        expect(self.page).to_have_title(title)
         self.settle()
 
     def settle(self, quiet=150):

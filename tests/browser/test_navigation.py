@@ -1,4 +1,4 @@
-"""A change of page, raced by a message from the page before."""
+"""The board's messages, raced by a change of page or by one of Streamlit's controls."""
 
 import pytest
 from playwright.sync_api import expect
@@ -72,3 +72,56 @@ def test_a_page_that_was_asked_for_can_be_left_by_its_own_button(app):
     expect(app.page).to_have_title("Playground")
     app.settle(quiet=1200)
     assert app.page.title() == "Playground"
+
+
+@pytest.mark.parametrize("way", ["pointer", "keyboard"])
+@pytest.mark.parametrize(
+    ("act", "kept"),
+    [
+        pytest.param(lambda app: app.page.keyboard.press("ArrowLeft"), {"clients": 24, "cursor": 23}, id="cursor"),
+        pytest.param(lambda app: app.click(0.5, 0.3), {"clients": 25, "cursor": 25}, id="edit"),
+    ],
+)
+def test_the_next_page_has_what_the_server_had_yet_to_hear(app, act, kept, way):
+    overhear(app.go())
+    app.choose("Algorithm", "Greedy")
+    app.numbers()
+    app.settle(quiet=500)
+    app.page.evaluate("() => { const [socket] = window.latest; socket.send = () => delete socket.send; }")
+    act(app)
+    app.page.wait_for_function("!Object.hasOwn(window.latest[0], 'send')")  # its message is lost
+    if way == "pointer":
+        app.visit("Compare")
+    else:
+        app.page.get_by_test_id("stTopNavLink").filter(has_text="Compare").last.press("Enter")
+    expect(app.page.get_by_text("Values of k side by side")).to_be_visible()
+    app.has(**kept)
+
+
+def keep_pressing_the_sidebar(app):
+    """The board keeps quiet for a moment after each such press. This makes the moment last."""
+    app.page.evaluate(
+        """() => {
+            const press = () => document.querySelector(".stSidebar").dispatchEvent(new PointerEvent("pointerdown"));
+            press();
+            window.pressing = setInterval(press, 50);
+        }"""
+    )
+
+
+def test_the_answer_to_a_control_does_not_cancel_the_cursors_report(app):
+    app.go().numbers()
+    app.settle(quiet=500)
+    keep_pressing_the_sidebar(app)
+    app.page.keyboard.press("ArrowLeft")
+    app.choose("Algorithm", "Greedy")
+    app.page.evaluate("clearInterval(window.pressing)")
+    app.page.wait_for_function("new URLSearchParams(location.search).get('cursor') === '23'")
+
+
+def test_an_edit_just_after_a_control_keeps_the_cursor(app):
+    keep_pressing_the_sidebar(app.go())
+    app.page.keyboard.press("ArrowLeft")
+    app.page.keyboard.press("2")
+    app.click(0.5, 0.3)
+    app.has(facilities=10, cursor=23)

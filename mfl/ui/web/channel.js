@@ -4,6 +4,7 @@ import { unpack } from "./pieces.js";
 import { Stage } from "./stage.js";
 
 const RESEND_MS = 2500;
+const QUIET_MS = 600;
 const POLL_MS = { first: 40, most: 400 };
 
 // Shared by all pages of a tab, so that moving between them sends little again.
@@ -13,6 +14,7 @@ export class Channel {
   sender = Math.random().toString(36).slice(2);
   queue = [];
   count = 0;
+  quietUntil = 0;
   reported = new Set();
   wait = POLL_MS.first;
 
@@ -32,12 +34,29 @@ export class Channel {
   }
 
   /** Tells the server where the cursor is, and thereby asks for news of the optimum. */
-  poll() {
-    // Streamlit would merge this with a press of one of its own controls, and then rerun only the board.
-    const quiet = this.stage.busyUntil - performance.now();
-    if (quiet > 0) return this.later(quiet, () => this.poll());
-    this.queue = this.queue.filter((edit) => edit.type !== "poll");
+  poll({ atOnce = false } = {}) {
+    clearTimeout(this.postponed);
+    const quiet = this.quietUntil - performance.now();
+    if (quiet > 0 && !atOnce) {
+      this.postponed = setTimeout(() => this.poll(), quiet);
+      return;
+    }
+    // A poll ahead of an edit stays: it gives the cursor at which the edit was made.
+    if (this.queue.at(-1)?.type === "poll") this.queue.pop();
     this.send({ type: "poll", ...this.stage.position });
+  }
+
+  /** Streamlit would merge a poll with a press of one of its own controls, and then rerun only the board. */
+  keepQuiet() {
+    this.quietUntil = performance.now() + QUIET_MS;
+  }
+
+  /** Resolves once the server has the cursor, and every edit so far. */
+  async flush() {
+    this.poll({ atOnce: true });
+    const number = this.count;
+    await new Promise((resolve) => (this.flushing = { number, resolve }));
+    this.keepQuiet();
   }
 
   post() {
@@ -60,7 +79,9 @@ export class Channel {
     if (!this.stage.root.isConnected) return; // the page has changed since this was sent
     this.component = component;
     const { data } = component;
-    if (data.sender === this.sender) this.queue = this.queue.filter((edit) => edit.number > data.done);
+    const done = data.sender === this.sender ? data.done : 0;
+    this.queue = this.queue.filter((edit) => edit.number > done);
+    if (done >= this.flushing?.number) this.flushing.resolve();
     const { picture, used, whole } = unpack(data, held);
     // The server leaves out what we last said we hold, so that must stay too.
     held = new Map([...held].filter(([key]) => used.has(key) || this.reported.has(key)));
@@ -80,6 +101,8 @@ export class Channel {
 
   close() {
     clearTimeout(this.timer);
+    clearTimeout(this.postponed);
+    this.flushing?.resolve();
     this.stage.close();
   }
 }

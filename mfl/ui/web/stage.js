@@ -21,7 +21,6 @@ import { Score } from "./score.js";
 import { Toolbar } from "./toolbar.js";
 
 const REPORT_MS = 500;
-const CLICK_MS = 600;
 
 // These outlive a page, so that a hint is dismissed, and a picture saved, only once.
 const remembered = { hints: new Set(), saved: new Set() };
@@ -34,7 +33,6 @@ export class Stage {
   commands = new Commands(this);
   player = new Player((resting, inFrame) => this.moved(resting, inFrame));
   score = new Score((count) => this.player.jump(count));
-  busyUntil = 0;
   closing = new AbortController();
 
   /** Without a `channel`, as in a saved file, the stage only plays. */
@@ -65,6 +63,7 @@ export class Stage {
     const { signal } = this.closing;
     document.addEventListener("keydown", (event) => pressKey(this, event), { signal });
     document.addEventListener("pointerdown", (event) => this.pressed(event), { signal, capture: true });
+    document.addEventListener("mfl-leaving", ({ detail }) => this.leaving(detail), { signal });
     document.fonts.ready.then(() => this.picture && this.redraw());
   }
 
@@ -134,7 +133,7 @@ export class Stage {
   send(edit) {
     this.player.pause();
     this.dropHint();
-    this.report();
+    this.report({ atOnce: true });
     this.channel.send(edit);
     this.redraw();
   }
@@ -164,18 +163,26 @@ export class Stage {
     else this.reporting ??= setTimeout(() => this.report(), resting ? 100 : REPORT_MS);
   }
 
-  report() {
+  get unreported() {
+    return this.picture?.player && this.reported !== this.player.destination;
+  }
+
+  report(how) {
     clearTimeout(this.reporting);
     this.reporting = null;
-    if (this.picture.player && this.reported !== this.player.destination) this.channel?.poll();
+    if (this.unreported) this.channel?.poll(how);
   }
 
   pressed({ target }) {
     if (this.form && !this.form.contains(target)) this.form.remove();
-    if (this.root.contains(target)) return;
-    this.busyUntil = 0;
-    if (target.closest("a") && this.picture) this.report(); // the next page needs the cursor
-    this.busyUntil = performance.now() + CLICK_MS;
+    if (!this.root.contains(target)) this.channel?.keepQuiet();
+  }
+
+  /** Once the page has changed, nobody hears this board. So navigation.js waits for what is put in `awaited`. */
+  leaving(awaited) {
+    if (!this.root.isConnected) return;
+    if (this.unreported || this.channel.queue.length) awaited.push(this.channel.flush());
+    else this.channel.keepQuiet();
   }
 
   redraw() {
