@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import mfl
-from tests.browser.driving import link
+from tests.browser.driving import case, link
 
 
 def overhear(app):
@@ -125,3 +125,36 @@ def test_an_edit_just_after_a_control_keeps_the_cursor(app):
     app.page.keyboard.press("2")
     app.click(0.5, 0.3)
     app.has(facilities=10, cursor=23)
+
+
+@pytest.mark.parametrize("way", ["pointer", "keyboard"])
+def test_a_button_pressed_just_after_the_cursors_report_is_heard(app, way):
+    app.go("lessons" + link(case("line"), view={"lesson": "4-metric"}))
+    app.settle(quiet=700)
+    app.page.get_by_test_id("stBaseButton-primary").evaluate(
+        """(next, way) => {
+            const key = (key, code) => {
+                for (const type of ["keydown", "keyup"])
+                    document.body.dispatchEvent(new KeyboardEvent(type, { key, code, bubbles: true }));
+            };
+            key("ArrowLeft", "ArrowLeft");
+            if (way === "pointer") next.click();
+            else key("n", "KeyN");
+        }""",
+        way,
+    )
+    expect(app.page.get_by_text("2 of 2", exact=True)).to_be_visible(timeout=10_000)
+
+
+def test_a_button_pressed_just_after_an_edit_is_heard(app):
+    app.go().click(0.5, 0.3)
+    app.has(clients=25)
+    app.settle(quiet=700)
+    app.page.get_by_role("button", name="Share or save").evaluate(
+        """(share) => {
+            document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "z", ctrlKey: true, bubbles: true }));
+            share.click();
+        }"""
+    )
+    expect(app.page.get_by_role("dialog")).to_be_visible(timeout=10_000)
+    app.has(clients=24)

@@ -10,6 +10,23 @@ const POLL_MS = { first: 40, most: 400 };
 // Shared by all pages of a tab, so that moving between them sends little again.
 let held = new Map();
 
+/**
+ * Streamlit gathers changes until a timer fires, and reruns only the board if the first is the board's. A button
+ * pressed meanwhile would be lost. So the timer that `change` sets is run here and now.
+ */
+function unbatched(change) {
+  const { setTimeout } = window;
+  const due = [];
+  window.setTimeout = (action, delay, ...rest) =>
+    delay === 0 ? void due.push(action) : setTimeout(action, delay, ...rest);
+  try {
+    change();
+  } finally {
+    window.setTimeout = setTimeout;
+  }
+  for (const action of due) action();
+}
+
 export class Channel {
   sender = Math.random().toString(36).slice(2);
   queue = [];
@@ -46,7 +63,7 @@ export class Channel {
     this.send({ type: "poll", ...this.stage.position });
   }
 
-  /** Streamlit would merge a poll with a press of one of its own controls, and then rerun only the board. */
+  /** A poll would hold up the answer to one of Streamlit's own controls, or undo a change of page. */
   keepQuiet() {
     this.quietUntil = performance.now() + QUIET_MS;
   }
@@ -61,12 +78,8 @@ export class Channel {
 
   post() {
     this.reported = new Set(held.keys());
-    this.component.setStateValue("message", {
-      sender: this.sender,
-      edits: [...this.queue],
-      held: [...this.reported],
-      sent: Date.now(),
-    });
+    const message = { sender: this.sender, edits: [...this.queue], held: [...this.reported], sent: Date.now() };
+    unbatched(() => this.component.setStateValue("message", message));
     this.later(RESEND_MS, () => this.post());
   }
 
