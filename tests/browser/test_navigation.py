@@ -1,10 +1,12 @@
 """The board's messages, raced by a change of page or by one of Streamlit's controls."""
 
+import sys
+
 import pytest
 from playwright.sync_api import expect
 
 import mfl
-from tests.browser.driving import case, link
+from tests.browser.driving import case, link, serve
 
 
 def overhear(app):
@@ -158,3 +160,40 @@ def test_a_button_pressed_just_after_an_edit_is_heard(app):
     )
     expect(app.page.get_by_role("dialog")).to_be_visible(timeout=10_000)
     app.has(clients=24)
+
+
+# Slow to send, and slower to redraw the board alone: what a loaded machine is now and then.
+BUSY_SERVER = """
+import time
+from streamlit.runtime import runtime, scriptrunner
+from mfl.cli import main
+from mfl.ui.stage import Stage
+
+def show(*args, promptly=Stage.show, **parts):
+    if scriptrunner.get_script_run_ctx().fragment_ids_this_run:
+        time.sleep(0.6)
+    promptly(*args, **parts)
+
+Stage.show = show
+assert runtime.MESSAGE_FLUSH_INTERVAL_SECS < 0.3
+runtime.MESSAGE_FLUSH_INTERVAL_SECS = 0.3
+main()
+"""
+
+
+def test_the_board_stays_when_its_message_waits_behind_a_rerun_of_the_page(new_app):
+    with serve([sys.executable, "-c", BUSY_SERVER, "app", "--no-browser", "--port"]) as busy:
+        app = new_app(busy.url).go()
+        app.click(0.5, 0.3)
+        app.has(clients=25)
+        app.page.keyboard.press("2")
+        app.settle(quiet=700)
+        board = app.board.element_handle()
+        for key in "zy":  # each changes the scenario's name in the sidebar, and so reruns the page
+            app.page.keyboard.press(f"Control+{key}")
+            app.page.wait_for_timeout(100)
+            app.page.keyboard.press("ArrowLeft")
+            app.settle(quiet=700)
+            assert board.evaluate("board => board.isConnected")
+        app.has(clients=25, tool="facility")
+        app.page.goto("about:blank")
