@@ -5,7 +5,6 @@ page's run, the browser takes the missing board for removed: it blinks, forgets 
 """
 
 import asyncio
-import time
 from concurrent.futures import wait
 
 from streamlit import runtime
@@ -22,10 +21,11 @@ def wait_until_sent() -> None:
     if connected := runtime.get_instance()._session_mgr.get_active_session_info(context.session_id):
         # The loop queues the page's elements in order, so it has them all by the time it starts on this.
         session = connected.session
-        wait([asyncio.run_coroutine_threadsafe(_emptied(session), session._event_loop)], _PATIENCE)
+        emptied = asyncio.run_coroutine_threadsafe(_emptied(session), session._event_loop)
+        wait([emptied], _PATIENCE)
+        emptied.cancel()
 
 
 async def _emptied(session: AppSession) -> None:
-    deadline = time.monotonic() + _PATIENCE
-    while not session._browser_queue.is_empty() and time.monotonic() < deadline:
+    while not session._browser_queue.is_empty():
         await asyncio.sleep(0.001)
