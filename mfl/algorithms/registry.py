@@ -5,13 +5,13 @@ import re
 from collections.abc import Mapping
 
 from mfl.algorithms.base import Algorithm, Option
-from mfl.algorithms.fotakis import MetricFotakis
 from mfl.algorithms.greedy import Greedy
-from mfl.algorithms.k_primal_dual import KPrimalDual
-from mfl.algorithms.lazy import Lazy
-from mfl.algorithms.meyerson import MetricMeyerson
-from mfl.algorithms.nonmetric import Independent, NonMetric
-from mfl.algorithms.primal_dual import MetricPrimalDual
+from mfl.algorithms.metric.fotakis import MetricFotakis
+from mfl.algorithms.metric.meyerson import MetricMeyerson
+from mfl.algorithms.metric.primal_dual import MetricPrimalDual
+from mfl.algorithms.nonmetric.rounding import Independent, NonMetric
+from mfl.algorithms.ours.k_primal_dual import KPrimalDual
+from mfl.algorithms.ours.lazy import Lazy
 from mfl.model.validation import InputError, number, shown, whole
 
 BUILT_IN: tuple[type[Algorithm], ...] = (

@@ -10,10 +10,10 @@ from mfl.model.scenario import Scenario, require_scenario
 from mfl.model.trace import Cost
 from mfl.model.validation import positive
 from mfl.optimum.instance import Instance
-from mfl.optimum.ledger import Ledger
+from mfl.optimum.prefixes.filling import Sweep
+from mfl.optimum.prefixes.ledger import Ledger
 from mfl.optimum.result import Optimum
 from mfl.optimum.search import Search
-from mfl.optimum.sweep import Sweep
 
 
 def solve(scenario: Scenario, time_limit: float = 60.0) -> Optimum:

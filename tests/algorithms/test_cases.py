@@ -11,7 +11,7 @@ import pytest
 
 import mfl
 from mfl.algorithms.explanation import explain
-from mfl.algorithms.meyerson import MetricMeyerson
+from mfl.algorithms.metric.meyerson import MetricMeyerson
 from mfl.algorithms.steps import Repeat, Step
 from tests.brute_force import brute_force
 

@@ -6,7 +6,7 @@ import pytest
 
 import mfl
 from mfl.algorithms.explanation import explain
-from mfl.algorithms.fractions import Increases
+from mfl.algorithms.nonmetric.fractions import Increases
 from mfl.algorithms.runner import Run
 from mfl.algorithms.steps import Repeat
 from mfl.analysis.trials import trial

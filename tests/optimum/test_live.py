@@ -10,10 +10,11 @@ import psutil
 import pytest
 
 from mfl import Facility, Scenario, generate, solve, solve_prefixes
-from mfl.optimum import cache, live
-from mfl.optimum.live import Watcher
-from mfl.optimum.messages import Orders, Task
-from mfl.optimum.worker import Rota
+from mfl.optimum.live import cache
+from mfl.optimum.live import watcher as live
+from mfl.optimum.live.messages import Orders, Task
+from mfl.optimum.live.watcher import Watcher
+from mfl.optimum.live.worker import Rota
 from tests.optimum.awkward import hopeless
 
 
@@ -145,7 +146,7 @@ def test_the_cursor_comes_first_and_then_every_task_has_turns(monkeypatch):
     rota = Rota()
     rota.obey(Orders(tasks, {r.fingerprint: (r.fees, r.matrix, r.needs, r.ledger) for r in records}))
     assert [rota.turn().task for _ in range(2)] == [Task(record.fingerprint, 300) for record in records]
-    monkeypatch.setattr("mfl.optimum.worker.HEAD_START", 0)
+    monkeypatch.setattr("mfl.optimum.live.worker.HEAD_START", 0)
     assert {rota.turn().task for _ in range(4)} == set(tasks)
 
 
@@ -194,7 +195,7 @@ def test_the_cache_is_bounded_but_keeps_what_is_watched(workerless, monkeypatch,
 
 SERVER = """
 import time
-from mfl.optimum import live
+from mfl.optimum.live import watcher as live
 from tests.optimum.awkward import hopeless
 while live.watch("tab", hopeless(), 300).upper[300] > 1e5:
     time.sleep(0.02)

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 
 from mfl import RangeLimit, Scenario, check, generate, solve, solve_prefixes
-from mfl.optimum import carry, sweep
 from mfl.optimum.instance import Instance
-from mfl.optimum.ledger import Ledger
+from mfl.optimum.prefixes import carry
+from mfl.optimum.prefixes import filling as sweep
+from mfl.optimum.prefixes.ledger import Ledger
 from tests.brute_force import brute_force
 from tests.optimum.awkward import KINDS, awkward, hopeless
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from threading import Condition, Thread
 
 from mfl.model.scenario import Scenario
-from mfl.optimum.cache import Cache, Record
-from mfl.optimum.launch import launch
-from mfl.optimum.messages import Orders, Report, Task
+from mfl.optimum.live.cache import Cache, Record
+from mfl.optimum.live.launch import launch
+from mfl.optimum.live.messages import Orders, Report, Task
 from mfl.optimum.result import Prefixes
 
 LEASE = 3.0  # seconds that work goes on after an owner's last ask

@@ -6,9 +6,9 @@ from typing import ClassVar
 import numpy as np
 
 from mfl.algorithms.base import Algorithm, Decision, Option, Origin, Request
-from mfl.algorithms.fractions import Increases, strides
-from mfl.algorithms.paths import Paths
-from mfl.algorithms.paths_narrator import PSEUDOCODE, Narrator
+from mfl.algorithms.nonmetric.fractions import Increases, strides
+from mfl.algorithms.nonmetric.narrator import PSEUDOCODE, Narrator
+from mfl.algorithms.nonmetric.paths import Paths
 from mfl.model.validation import MAX_NUMBER
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from mfl.algorithms.base import Algorithm
-from mfl.algorithms.fractions import Increases
-from mfl.algorithms.paths import Paths
+from mfl.algorithms.nonmetric.fractions import Increases
+from mfl.algorithms.nonmetric.paths import Paths
 from mfl.algorithms.steps import Edges, FlowGraph, Repeat, Spotlight, Step
 from mfl.model.words import amount, counted
 

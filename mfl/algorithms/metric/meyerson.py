@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mfl.algorithms.base import Algorithm, Request
-from mfl.algorithms.framework import Framework, Inner, cost_classes, framework_pseudocode
+from mfl.algorithms.metric.framework import Framework, Inner, cost_classes, framework_pseudocode
 from mfl.algorithms.steps import MOST_BARS, Bar, Bars, Part, Spotlight, Step
 from mfl.model.words import amount
 

@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from mfl.model.scenario import Scenario
-from mfl.optimum.ledger import Ledger
+from mfl.optimum.prefixes.ledger import Ledger
 
 MOST_RECORDS = 64
 MOST_BYTES = 100_000_000

@@ -7,10 +7,10 @@ from collections.abc import Generator
 import numpy as np
 
 from mfl.model.arrays import Flags, Floats
-from mfl.optimum.carry import carry, extend
 from mfl.optimum.instance import Instance
-from mfl.optimum.ledger import Ledger
-from mfl.optimum.nudge import nudge
+from mfl.optimum.prefixes.carry import carry, extend
+from mfl.optimum.prefixes.ledger import Ledger
+from mfl.optimum.prefixes.nudge import nudge
 from mfl.optimum.search import Search
 
 REACH = 32  # prefixes on each side to which a solution is carried

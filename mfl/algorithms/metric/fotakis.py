@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from mfl.algorithms.base import Algorithm, Option, Request, cheapest
-from mfl.algorithms.framework import Framework, Inner, cost_classes, framework_pseudocode
+from mfl.algorithms.metric.framework import Framework, Inner, cost_classes, framework_pseudocode
 from mfl.algorithms.steps import MOST_BARS, Bar, Bars, Part, Spotlight, Step
 from mfl.model.arrays import Flags, Floats, Ints
 from mfl.model.words import amount, counted

@@ -4,7 +4,7 @@ import numpy as np
 
 from mfl.algorithms.base import Algorithm, Request, cheapest
 from mfl.algorithms.bids import Bids
-from mfl.algorithms.framework import Framework, Inner, framework_pseudocode
+from mfl.algorithms.metric.framework import Framework, Inner, framework_pseudocode
 from mfl.algorithms.pictures import price_bars
 from mfl.algorithms.steps import MOST_BARS, Bar, Bars, Spotlight, Step
 from mfl.model.words import amount, counted

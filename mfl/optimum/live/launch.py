@@ -7,7 +7,7 @@ import sys
 
 def launch() -> subprocess.Popen[bytes]:
     """A worker that imports what this process does, and that the terminal's Ctrl-C does not reach."""
-    command = [sys.executable, "-P", "-m", "mfl.optimum.worker"]
+    command = [sys.executable, "-P", "-m", "mfl.optimum.live.worker"]
     env = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"}
     if sys.platform == "win32":
         flags = subprocess.BELOW_NORMAL_PRIORITY_CLASS | subprocess.CREATE_NEW_PROCESS_GROUP

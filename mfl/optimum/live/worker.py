@@ -11,9 +11,9 @@ from queue import SimpleQueue
 from threading import Thread
 
 from mfl.optimum.instance import Instance
-from mfl.optimum.ledger import Ledger
-from mfl.optimum.messages import Orders, Report, Task
-from mfl.optimum.sweep import Sweep
+from mfl.optimum.live.messages import Orders, Report, Task
+from mfl.optimum.prefixes.filling import Sweep
+from mfl.optimum.prefixes.ledger import Ledger
 
 TURN = 0.02  # seconds
 HEAD_START = 0.25  # seconds that a cursor's prefix has before the other prefixes get turns

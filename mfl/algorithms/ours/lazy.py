@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from mfl.algorithms.base import Decision, Request
-from mfl.algorithms.nonmetric import Independent
-from mfl.algorithms.paths_narrator import PSEUDOCODE
+from mfl.algorithms.nonmetric.narrator import PSEUDOCODE
+from mfl.algorithms.nonmetric.rounding import Independent
 from mfl.algorithms.steps import MOST_BARS, Bar, Bars, Part, Repeat, Spotlight, Step
 from mfl.model.words import amount, counted
 

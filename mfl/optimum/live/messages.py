@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from mfl.model.arrays import Floats, Ints
-from mfl.optimum.ledger import Ledger
+from mfl.optimum.prefixes.ledger import Ledger
 
 
 class Task(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 from mfl.model.arrays import Flags, Floats
 from mfl.optimum import proof
 from mfl.optimum.instance import Instance
-from mfl.optimum.ledger import Ledger, running
+from mfl.optimum.prefixes.ledger import Ledger, running
 
 CELLS = 250_000  # the most margins to work out; a wider stretch is bounded at every few prefixes
 

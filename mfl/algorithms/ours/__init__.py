@@ -1,0 +1,1 @@
+"""Algorithms that are ours, not the paper's."""

@@ -1,0 +1,1 @@
+"""The optimum of the first t clients, for every t."""
