@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from statistics import fmean, stdev
 
 import mfl
-from mfl.analysis.measuring import Row
+from mfl.experiments.measuring import Row
 
 KS = (1, 2, 3)
 PAPER = ("nonmetric", "metric-fotakis", "metric-primal-dual", "metric-meyerson")

@@ -4,7 +4,7 @@ from mfl.algorithms.base import Algorithm, Decision, Option, Request
 from mfl.algorithms.registry import algorithm_ids, register
 from mfl.algorithms.runner import run
 from mfl.analysis.contract import check_algorithm
-from mfl.analysis.sweep import sweep
+from mfl.experiments.sweep import sweep
 from mfl.formats.files import load, save
 from mfl.model.checker import RuleError, check
 from mfl.model.costs import Euclidean, GreatCircle, Manhattan, Matrix, RangeLimit, Roads, Squared, Tariffs

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from mfl.analysis.questions import QUESTIONS
-from mfl.analysis.summary import Study
+from mfl.experiments.questions import QUESTIONS
+from mfl.experiments.summary import Study
 from mfl.model.validation import InputError
 from mfl.ui import experiment_form, experiment_results, page
 from mfl.ui.experiment import Experiment

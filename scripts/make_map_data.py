@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from mfl.formats.cells import folded
+from mfl.formats.tables.cells import folded
 from mfl.model.arrays import Floats
 from mfl.model.costs import GreatCircle
 

@@ -3,8 +3,8 @@
 import sys
 from pathlib import Path
 
-from mfl.analysis.lesson import read_lesson
-from mfl.analysis.lesson_facts import Facts, evaluate, filled
+from mfl.lessons.facts import Facts, evaluate, filled
+from mfl.lessons.reader import read_lesson
 
 lesson = read_lesson(Path(sys.argv[1]))
 facts = {name: Facts(example) for name, example in lesson.runs.items()}

@@ -1,1 +1,1 @@
-"""Questions asked of runs: guarantees, sweeps, bad inputs and failure drills."""
+"""What is said of one run: its guarantee, its failures, its rank, and inputs that hurt it."""

@@ -7,13 +7,13 @@ from pathlib import Path
 
 from mfl.cli import arguments
 from mfl.formats import files
-from mfl.formats.assembly import assemble, attributed
-from mfl.formats.benchmarks import LAYOUTS
-from mfl.formats.cells import folded
+from mfl.formats.benchmarks.orlib import LAYOUTS
 from mfl.formats.choices import Choices
-from mfl.formats.guessing import with_column
-from mfl.formats.table import Shape, Table
-from mfl.formats.vocabulary import Field
+from mfl.formats.tables.assembly import assemble, attributed
+from mfl.formats.tables.cells import folded
+from mfl.formats.tables.guessing import with_column
+from mfl.formats.tables.table import Shape, Table
+from mfl.formats.tables.vocabulary import Field
 from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError, shown

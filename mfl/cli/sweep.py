@@ -8,12 +8,12 @@ from concurrent.futures import CancelledError, Executor
 from contextlib import closing, contextmanager
 
 from mfl.algorithms.registry import algorithm_ids
-from mfl.analysis.plan import AXES, Plan
-from mfl.analysis.processes import worker_count
-from mfl.analysis.sweep import stream
 from mfl.cli import arguments
-from mfl.formats.sweep_command import flag, written
-from mfl.formats.sweep_table import SweepFile
+from mfl.experiments.command import flag, written
+from mfl.experiments.processes import worker_count
+from mfl.experiments.results_file import SweepFile
+from mfl.experiments.schedule import AXES, Plan
+from mfl.experiments.sweep import stream
 from mfl.model.validation import InputError, shown
 from mfl.model.words import counted
 

@@ -7,7 +7,7 @@ from html import escape
 
 import plotly.graph_objects as go
 
-from mfl.analysis.drill import Outcome, drill, share_served, worst_failure
+from mfl.analysis.failures import Outcome, drill, share_served, worst_failure
 from mfl.figures.panels import Board, Data
 from mfl.figures.plain_words import capital, harm, money, number_of, percent, plural, story
 from mfl.figures.style import colour, styled

@@ -1,6 +1,6 @@
 """A run in the words of people who will not read the paper."""
 
-from mfl.analysis.drill import Outcome
+from mfl.analysis.failures import Outcome
 from mfl.model.costs import GreatCircle, Matrix
 from mfl.model.scenario import Scenario, Wording
 from mfl.model.trace import Trace

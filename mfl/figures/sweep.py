@@ -8,9 +8,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from mfl.algorithms.registry import algorithm_ids, title
-from mfl.analysis.measuring import Row
-from mfl.analysis.plan import Value
-from mfl.analysis.summary import MEASURES, Sample, Study, summarise
+from mfl.experiments.measuring import Row
+from mfl.experiments.schedule import Value
+from mfl.experiments.summary import MEASURES, Sample, Study, summarise
 from mfl.figures.style import algorithm_colour, styled
 from mfl.model.words import amount, counted
 

@@ -4,11 +4,14 @@ import logging
 from dataclasses import replace
 from pathlib import Path
 
-from mfl.formats import benchmarks, decoding, delimited, scenario_file, tsplib, workbook
-from mfl.formats.assembly import assemble, attributed
+from mfl.formats import decoding, scenario_file
+from mfl.formats.benchmarks import orlib as benchmarks
+from mfl.formats.benchmarks import tsplib
 from mfl.formats.choices import Choices
-from mfl.formats.guessing import guess, paired
-from mfl.formats.table import Table
+from mfl.formats.tables import delimited, workbook
+from mfl.formats.tables.assembly import assemble, attributed
+from mfl.formats.tables.guessing import guess, paired
+from mfl.formats.tables.table import Table
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FILE_BYTES, InputError
 

@@ -3,9 +3,9 @@
 import pandas as pd
 import streamlit as st
 
-from mfl.formats.assembly import assemble
 from mfl.formats.choices import Choices
 from mfl.formats.files import examine
+from mfl.formats.tables.assembly import assemble
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FACILITIES
 from mfl.scenarios import edits

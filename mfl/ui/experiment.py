@@ -3,10 +3,10 @@
 import time
 from threading import BoundedSemaphore, Thread
 
-from mfl.analysis.measuring import Row
-from mfl.analysis.processes import worker_count
-from mfl.analysis.summary import Study
-from mfl.analysis.sweep import stream
+from mfl.experiments.measuring import Row
+from mfl.experiments.processes import worker_count
+from mfl.experiments.summary import Study
+from mfl.experiments.sweep import stream
 from mfl.model.checker import RuleError
 from mfl.model.validation import InputError
 from mfl.ui.workspace import MAX_CLIENTS_SHOWN, MAX_PAIRS_SHOWN

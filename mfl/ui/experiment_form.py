@@ -7,10 +7,10 @@ from typing import Any
 import streamlit as st
 
 from mfl.algorithms.registry import algorithm_ids, find, title
-from mfl.analysis.plan import AXES, Plan, Value
-from mfl.analysis.summary import MEASURES, OPTION, Study, label
+from mfl.experiments.command import written
+from mfl.experiments.schedule import AXES, Plan, Value
+from mfl.experiments.summary import MEASURES, OPTION, Study, label
 from mfl.figures.sweep import value_name
-from mfl.formats.sweep_command import written
 from mfl.model.validation import InputError, shown
 from mfl.ui import page
 

@@ -6,11 +6,11 @@ from collections import Counter
 import plotly.graph_objects as go
 import streamlit as st
 
-from mfl.analysis.measuring import Row
-from mfl.analysis.summary import MEASURES, Study
+from mfl.experiments.command import command
+from mfl.experiments.measuring import Row
+from mfl.experiments.results_file import to_csv
+from mfl.experiments.summary import MEASURES, Study
 from mfl.figures.sweep import sweep_figure
-from mfl.formats.sweep_command import command
-from mfl.formats.sweep_table import to_csv
 from mfl.model.words import counted, times
 from mfl.ui import page, sharing
 from mfl.ui.experiment import Experiment

@@ -7,15 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
-from mfl.formats import cities
-from mfl.formats.assembly import assemble, attributed
 from mfl.formats.choices import ChoiceNeededError, Choices
 from mfl.formats.files import examine
-from mfl.formats.guessing import leaning
-from mfl.formats.places import NO_OPENING_COSTS
-from mfl.formats.positions import city_names
-from mfl.formats.table import Shape, Table
-from mfl.formats.vocabulary import Field
+from mfl.formats.tables import cities
+from mfl.formats.tables.assembly import assemble, attributed
+from mfl.formats.tables.guessing import leaning
+from mfl.formats.tables.places import NO_OPENING_COSTS
+from mfl.formats.tables.positions import city_names
+from mfl.formats.tables.table import Shape, Table
+from mfl.formats.tables.vocabulary import Field
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_NUMBER, InputError, shown
 from mfl.ui.workspace import require_showable

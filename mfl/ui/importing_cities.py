@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import streamlit as st
 
-from mfl.formats import cities
-from mfl.formats.positions import answered_point
+from mfl.formats.tables import cities
+from mfl.formats.tables.positions import answered_point
 from mfl.model.words import amount
 from mfl.ui import page
 from mfl.ui.importing import Draft

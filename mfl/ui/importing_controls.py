@@ -6,11 +6,11 @@ from typing import Any
 
 import streamlit as st
 
-from mfl.formats.cells import written
 from mfl.formats.decoding import CODE_PAGES
-from mfl.formats.guessing import with_column
-from mfl.formats.table import PLACING, POSITIONS, Shape, Table, placing
-from mfl.formats.vocabulary import Field, Role, guess_columns, role
+from mfl.formats.tables.cells import written
+from mfl.formats.tables.guessing import with_column
+from mfl.formats.tables.table import PLACING, POSITIONS, Shape, Table, placing
+from mfl.formats.tables.vocabulary import Field, Role, guess_columns, role
 from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError
 from mfl.ui import page
 from mfl.ui.controls import bound

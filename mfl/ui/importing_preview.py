@@ -14,9 +14,9 @@ import streamlit as st
 from mfl.algorithms.registry import find
 from mfl.algorithms.runner import FOR_MISSING_LINKS
 from mfl.figures.style import PALETTE
-from mfl.formats.cells import written
 from mfl.formats.choices import ChoiceNeededError
-from mfl.formats.table import Table
+from mfl.formats.tables.cells import written
+from mfl.formats.tables.table import Table
 from mfl.model.arrays import Floats
 from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario

@@ -7,10 +7,10 @@ import streamlit as st
 
 from mfl.algorithms.explanation import explain
 from mfl.algorithms.registry import title
-from mfl.analysis.lesson import Lesson, Screen, lesson_files, read_lesson
-from mfl.analysis.lesson_facts import Facts, evaluate, filled
 from mfl.figures.diagrams import sets_panel, step_marks, step_panel
 from mfl.figures.panels import Board, Data
+from mfl.lessons.facts import Facts, evaluate, filled
+from mfl.lessons.reader import Lesson, Screen, lesson_files, read_lesson
 from mfl.model.validation import InputError
 from mfl.optimum import solve, solve_prefixes, watch
 from mfl.scenarios.edits import extent

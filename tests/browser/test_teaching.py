@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import mfl
 from mfl.algorithms.registry import BUILT_IN, title
-from mfl.analysis.lesson import lesson_files, read_lesson
+from mfl.lessons.reader import lesson_files, read_lesson
 from mfl.model.words import amount, times
 from mfl.scenarios.presets import towns
 from tests.browser.driving import case, link, texts

@@ -9,11 +9,11 @@ from pathlib import Path
 import pytest
 
 from mfl.algorithms.registry import ALGORITHMS
-from mfl.analysis.plan import Plan
-from mfl.analysis.sweep import stream
 from mfl.cli import main
-from mfl.formats.sweep_command import command
-from mfl.formats.sweep_table import to_csv
+from mfl.experiments.command import command
+from mfl.experiments.results_file import to_csv
+from mfl.experiments.schedule import Plan
+from mfl.experiments.sweep import stream
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "my_algorithm.py"
 FLAGS = ["--k", "1", "--k", "2", "--facilities", "6", "--clients", "15", "--seeds", "6", "--plugin", str(EXAMPLE)]

@@ -8,9 +8,9 @@ import openpyxl
 import pytest
 
 from mfl import Scenario
-from mfl.formats.assembly import assemble
 from mfl.formats.choices import Choices
 from mfl.formats.files import examine
+from mfl.formats.tables.assembly import assemble
 
 
 def read(content, **choices):

@@ -1,7 +1,7 @@
 import pytest
 
 from mfl import GreatCircle, InputError
-from mfl.formats import cities
+from mfl.formats.tables import cities
 from tests.formats.reading import read
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import mfl
-from mfl.analysis.drill import drill, share_served, worst_failure
+from mfl.analysis.failures import drill, share_served, worst_failure
 
 
 def served(seed):

@@ -3,9 +3,9 @@
 import math
 import re
 
-from mfl.formats.cells import Row
-from mfl.formats.table import Shape, Table
-from mfl.formats.vocabulary import Field
+from mfl.formats.tables.cells import Row
+from mfl.formats.tables.table import Shape, Table
+from mfl.formats.tables.vocabulary import Field
 from mfl.model.validation import InputError, check_size, shown
 
 _POINTS = re.compile(r"^[ \t]*NODE_COORD_SECTION[ \t:]*$", re.MULTILINE | re.IGNORECASE)

@@ -8,11 +8,11 @@ import pytest
 
 import mfl
 from mfl.algorithms.greedy import Greedy
-from mfl.analysis import measuring
-from mfl.analysis.plan import Plan
-from mfl.analysis.processes import Processes
-from mfl.analysis.summary import Sample, Study, summarise
-from mfl.analysis.sweep import stream
+from mfl.experiments import measuring
+from mfl.experiments.processes import Processes
+from mfl.experiments.schedule import Plan
+from mfl.experiments.summary import Sample, Study, summarise
+from mfl.experiments.sweep import stream
 
 SMALL = {"facilities": 6, "clients": 12, "seeds": 2}
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from mfl.formats.cells import Row, written
 from mfl.formats.choices import ChoiceNeededError, Choices
-from mfl.formats.numerals import Numbers
-from mfl.formats.positions import Point, locate
-from mfl.formats.table import Shape, Table, row_numbers
-from mfl.formats.vocabulary import Field, Role, meaning
+from mfl.formats.tables.cells import Row, written
+from mfl.formats.tables.numerals import Numbers
+from mfl.formats.tables.positions import Point, locate
+from mfl.formats.tables.table import Shape, Table, row_numbers
+from mfl.formats.tables.vocabulary import Field, Role, meaning
 from mfl.model.scenario import Client, Facility
 from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError, check_size, shown
 from mfl.model.words import listed

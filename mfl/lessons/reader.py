@@ -63,7 +63,7 @@ class Lesson:
 
 def lesson_files() -> dict[str, Path]:
     """Ours, then those in the folder that MFL_LESSONS names."""
-    folders = [Path(__file__).parents[1] / "lessons"]
+    folders = [Path(__file__).parent / "builtin"]
     if own := os.environ.get(FOLDER_VARIABLE):
         folders.append(Path(own))
     return {path.stem: path for folder in folders for path in sorted(folder.glob("*.toml"))}

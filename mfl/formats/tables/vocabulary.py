@@ -3,7 +3,7 @@
 import re
 from enum import StrEnum
 
-from mfl.formats.cells import Cell, folded
+from mfl.formats.tables.cells import Cell, folded
 
 
 class Field(StrEnum):

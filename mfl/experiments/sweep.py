@@ -10,9 +10,9 @@ from typing import Any
 from mfl.algorithms.base import Algorithm
 from mfl.algorithms.plugins import Plugin
 from mfl.algorithms.registry import BUILT_IN
-from mfl.analysis.measuring import Row, measure
-from mfl.analysis.plan import AXES, Plan, Value
-from mfl.analysis.processes import Processes
+from mfl.experiments.measuring import Row, measure
+from mfl.experiments.processes import Processes
+from mfl.experiments.schedule import AXES, Plan, Value
 from mfl.model.validation import InputError, shown
 
 _MOST_PENDING = 2048  # instances handed out at once: enough for a large cluster

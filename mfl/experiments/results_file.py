@@ -7,9 +7,9 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from mfl.analysis.measuring import Row
-from mfl.analysis.plan import AXES, Case, Plan
-from mfl.analysis.summary import OPTION
+from mfl.experiments.measuring import Row
+from mfl.experiments.schedule import AXES, Case, Plan
+from mfl.experiments.summary import OPTION
 from mfl.model.validation import InputError
 
 _FIRST = ("algorithm", "k", "facilities", "clients", "seed", "total", "optimum", "ratio", "status")

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
 
-from mfl.formats.cells import Cell, Row, Sheet, check_extent, tidied
+from mfl.formats.tables.cells import Cell, Row, Sheet, check_extent, tidied
 from mfl.model.validation import InputError, shown
 
 MAX_UNPACKED_BYTES = 60_000_000

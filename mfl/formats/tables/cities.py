@@ -10,7 +10,7 @@ from functools import cache, cached_property
 from importlib.resources import files
 from typing import NamedTuple
 
-from mfl.formats.cells import folded
+from mfl.formats.tables.cells import folded
 
 _DWARFS = 10  # times the people of any namesake: then "Paris" is the one in France
 _MANY = 6  # names; if that many can all be in one country, they are

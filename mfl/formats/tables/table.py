@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from mfl.formats.cells import Row, written
-from mfl.formats.vocabulary import Field, Role
+from mfl.formats.tables.cells import Row, written
+from mfl.formats.tables.vocabulary import Field, Role
 from mfl.model.validation import MAX_TEXT, InputError, shown, text
 from mfl.model.words import letters, listed
 

@@ -4,7 +4,7 @@ import shlex
 from pathlib import Path
 
 from mfl.algorithms.plugins import Plugin
-from mfl.analysis.plan import AXES, Plan
+from mfl.experiments.schedule import AXES, Plan
 
 
 def flag(setting: str) -> str:

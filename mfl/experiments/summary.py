@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from statistics import fmean, stdev
 
-from mfl.analysis.measuring import Row
-from mfl.analysis.plan import AXES, Plan, Value
+from mfl.experiments.measuring import Row
+from mfl.experiments.schedule import AXES, Plan, Value
 
 OPTION = "option_"  # before an option's name, where it stands among the settings
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 import pytest
 
 import mfl
-from mfl.analysis.plan import Plan
-from mfl.analysis.questions import QUESTIONS
-from mfl.analysis.summary import MEASURES, Study
-from mfl.analysis.sweep import stream
+from mfl.experiments.questions import QUESTIONS
+from mfl.experiments.schedule import Plan
+from mfl.experiments.summary import MEASURES, Study
+from mfl.experiments.sweep import stream
 from mfl.figures.sweep import sweep_figure
 from mfl.ui.experiment import Experiment
 

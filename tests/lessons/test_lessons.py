@@ -6,8 +6,8 @@ from functools import cache
 import pytest
 
 import mfl
-from mfl.analysis.lesson import lesson_files, read_lesson
-from mfl.analysis.lesson_facts import Facts, evaluate, filled
+from mfl.lessons.facts import Facts, evaluate, filled
+from mfl.lessons.reader import lesson_files, read_lesson
 
 
 @cache

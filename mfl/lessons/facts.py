@@ -14,7 +14,7 @@ from mfl.algorithms.explanation import explain
 from mfl.algorithms.runner import run
 from mfl.algorithms.steps import FlowGraph
 from mfl.analysis.guarantee import guarantee
-from mfl.analysis.lesson import Example
+from mfl.lessons.reader import Example
 from mfl.model.arrays import Floats
 from mfl.model.trace import Trace, ratio
 from mfl.model.validation import InputError

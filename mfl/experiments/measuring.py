@@ -9,7 +9,7 @@ from mfl.algorithms.plugins import Plugin
 from mfl.algorithms.registry import find
 from mfl.algorithms.runner import MissingLinkError, run
 from mfl.analysis.guarantee import guarantee
-from mfl.analysis.plan import AXES, Case
+from mfl.experiments.schedule import AXES, Case
 from mfl.model.checker import RuleError
 from mfl.model.scenario import Scenario
 from mfl.model.trace import ratio

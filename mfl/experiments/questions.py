@@ -1,7 +1,7 @@
 """Ready-made studies, for the Experiments page and docs/findings.md."""
 
-from mfl.analysis.plan import Plan
-from mfl.analysis.summary import Study
+from mfl.experiments.schedule import Plan
+from mfl.experiments.summary import Study
 from mfl.scenarios.orders import ORDERS
 
 _SEEDS = 20

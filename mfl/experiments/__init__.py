@@ -1,0 +1,1 @@
+"""Sweeps: what they run, their workers, and their summary."""

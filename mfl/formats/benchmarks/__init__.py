@@ -1,0 +1,1 @@
+"""The layouts of public benchmark files."""

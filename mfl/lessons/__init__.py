@@ -1,0 +1,1 @@
+"""The lessons, their reader, and the numbers in them."""
