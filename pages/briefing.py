@@ -5,8 +5,9 @@ from contextlib import suppress
 import streamlit as st
 
 from mfl.algorithms.registry import DEFAULT
-from mfl.ui import briefing, controls, page, runs, sharing
-from mfl.ui.report import report
+from mfl.views.briefing import parts as briefing
+from mfl.views.briefing.report import report
+from mfl.views.shared import controls, page, runs, sharing
 
 PARTS = {"story": "The story", "drill": "Failure drill", "price": "The price of robustness"}
 

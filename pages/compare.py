@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from mfl.ui import comparing, controls, page, runs, sharing
+from mfl.views import compare as comparing
+from mfl.views.shared import controls, page, runs, sharing
 
 VIEWS = {"algorithms": "Algorithms side by side", "ks": "Values of k side by side", "ranking": "Ranking of all"}
 

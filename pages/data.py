@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from mfl.ui import importing_controls as controls
-from mfl.ui import importing_preview as preview
-from mfl.ui import page
+from mfl.views.data import controls, preview
+from mfl.views.shared import page
 
 workspace = page.begin()
 preview.style()

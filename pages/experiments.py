@@ -5,8 +5,10 @@ import streamlit as st
 from mfl.experiments.questions import QUESTIONS
 from mfl.experiments.summary import Study
 from mfl.model.validation import InputError
-from mfl.ui import experiment_form, experiment_results, page
-from mfl.ui.experiment import Experiment
+from mfl.views.experiments import form as experiment_form
+from mfl.views.experiments import results as experiment_results
+from mfl.views.experiments.experiment import Experiment
+from mfl.views.shared import page
 
 page.begin()
 

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from mfl.ui import controls, lessons, page, sharing
+from mfl.views import lessons
+from mfl.views.shared import controls, page, sharing
 
 workspace = page.begin()
 

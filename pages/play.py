@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from mfl.ui import be_adversary, be_algorithm, controls, page, sharing
+from mfl.views.play import be_adversary, be_algorithm
+from mfl.views.shared import controls, page, sharing
 
 GAMES = {"algorithm": "You be the algorithm", "adversary": "You be the adversary"}
 

@@ -2,9 +2,11 @@
 
 import streamlit as st
 
+from mfl.board import editing
 from mfl.model.costs import Spatial
-from mfl.ui import controls, dialogs, editing, page, runs, sharing
-from mfl.ui.stage import Stage
+from mfl.views import playground as dialogs
+from mfl.views.shared import controls, page, runs, sharing
+from mfl.views.shared.stage import Stage
 
 HINTS = ("Press Play to watch the clients arrive.", "Click to drop a client, or press Play to watch them arrive.")
 

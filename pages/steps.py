@@ -3,11 +3,11 @@
 import streamlit as st
 
 from mfl.algorithms.registry import find, title
-from mfl.figures.diagrams import step_marks, step_panel
-from mfl.figures.panels import Board
-from mfl.ui import controls, page, runs, sharing
-from mfl.ui.stage import Stage
-from mfl.ui.stepping import Stepper, show_guarantee
+from mfl.board.pictures.diagrams import step_marks, step_panel
+from mfl.board.pictures.panels import Board
+from mfl.views.shared import controls, page, runs, sharing
+from mfl.views.shared.stage import Stage
+from mfl.views.steps import Stepper, show_guarantee
 
 workspace = page.begin()
 last = len(workspace.scenario.clients)

@@ -11,12 +11,12 @@ from statistics import fmean
 from playwright.sync_api import sync_playwright
 
 import mfl
+from mfl.charts.sweep import sweep_figure
 from mfl.experiments.measuring import Row
 from mfl.experiments.questions import QUESTIONS
 from mfl.experiments.schedule import Plan, Value
 from mfl.experiments.summary import Sample, Study, summarise
 from mfl.experiments.sweep import stream
-from mfl.figures.sweep import sweep_figure
 from mfl.model.words import amount
 from mfl.scenarios.worst_cases import lower_bound_tree, staircase
 from tests.browser.driving import launch

@@ -167,7 +167,7 @@ BUSY_SERVER = """
 import time
 from streamlit.runtime import runtime, scriptrunner
 from mfl.cli import main
-from mfl.ui.stage import Stage
+from mfl.views.shared.stage import Stage
 
 def show(*args, promptly=Stage.show, **parts):
     if scriptrunner.get_script_run_ctx().fragment_ids_this_run:

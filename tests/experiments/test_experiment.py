@@ -7,12 +7,12 @@ from dataclasses import replace
 import pytest
 
 import mfl
+from mfl.charts.sweep import sweep_figure
 from mfl.experiments.questions import QUESTIONS
 from mfl.experiments.schedule import Plan
 from mfl.experiments.summary import MEASURES, Study
 from mfl.experiments.sweep import stream
-from mfl.figures.sweep import sweep_figure
-from mfl.ui.experiment import Experiment
+from mfl.views.experiments.experiment import Experiment
 
 
 def test_work_ends_when_nobody_asks_and_picks_up_when_somebody_does():

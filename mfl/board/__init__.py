@@ -1,0 +1,1 @@
+"""The board: a tab's workspace, the pictures of it, and the socket that carries them. No Streamlit."""

@@ -1,0 +1,1 @@
+"""Scenarios, runs and optima as the data that the board draws."""

@@ -1,1 +1,0 @@
-"""The Streamlit side: session state, controls and the board."""

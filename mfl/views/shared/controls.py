@@ -1,0 +1,221 @@
+"""The sidebar's controls. Each shows the workspace's value, so a refused change springs back."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, replace
+from functools import partial
+from secrets import token_hex
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from mfl.algorithms.registry import algorithm_ids, find, settle_options, title
+from mfl.analysis.guarantee import standing
+from mfl.board.workspace import OWN, Workspace
+from mfl.model.costs import COST_MODELS
+from mfl.scenarios import edits
+from mfl.scenarios.generators import PATTERNS
+from mfl.scenarios.orders import reorder
+from mfl.views.shared import page
+
+T = TypeVar("T")
+ON_THE_PLANE = ("euclidean", "manhattan", "roads", "squared", "range", "tariffs")
+_COST_SETTINGS = {
+    "radius": "Range",
+    "scale": "Cost of distance 1",
+    "spread": "Tariffs: up to this many times dearer",
+    "bridges": "Bridges",
+    "seed": "Seed of the costs",
+    "price": "Price per km",
+}
+_ORDERS = {
+    "random": "At random",
+    "sweep": "From west to east",
+    "nearest": "Nearest to a facility first",
+    "farthest": "Farthest first",
+}
+
+
+def bound(name: str, value: object, apply: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments that tie a widget to `value`, and hand each change to `apply`."""
+
+    widgets: dict[str, tuple[str, object]] = st.session_state.setdefault("widgets", {})
+    key, shown = widgets.get(name, (name, None))
+    if key not in st.session_state or shown != value:
+        key = f"{name}/{token_hex(4)}"
+        widgets[name] = (key, value)
+    st.session_state[key] = value  # each time, since Streamlit may make the widget anew, as on another page
+
+    def changed() -> None:
+        # Messages on their way still carry what a widget showed before the workspace changed, and Streamlit takes
+        # that for the user's doing. So a new value gets a new widget, and only a change to that one counts.
+        current, old = widgets[name]
+        if key == current and (new := st.session_state[key]) != old:
+            with page.refusals_on_board():
+                st.session_state["page is stale"] = True
+                widgets[name] = (key, new)
+                apply(new)
+
+    return {"key": key, "on_change": changed}
+
+
+def viewed(workspace: Workspace, name: str, options: Sequence[T], default: T | None = None) -> T:
+    """A page's own choice, which the link holds too. A link may hold anything, so it must be one of `options`."""
+    known = {str(option): option for option in options}
+    return known.get(workspace.view.get(name, ""), options[0] if default is None else default)
+
+
+def view_bound(workspace: Workspace, name: str, options: Sequence[T], default: T | None = None) -> dict[str, Any]:
+    return bound(name, viewed(workspace, name, options, default), lambda new: workspace.view.update({name: str(new)}))
+
+
+def part(workspace: Workspace, label: str, name: str, parts: Mapping[str, str]) -> str:
+    """Which of a page's parts is on show."""
+    st.radio(label, list(parts), format_func=parts.__getitem__, **view_bound(workspace, name, list(parts)))
+    return viewed(workspace, name, list(parts))
+
+
+def scenario(workspace: Workspace) -> None:
+    known = page.ready_made()
+    if workspace.own:
+        known = {**known, OWN: workspace.own}
+    names = list(known) if workspace.name in known else [*known, workspace.name]
+    st.selectbox(
+        "Scenario", names, **bound("scenario", workspace.name, lambda new: workspace.open(known[new], name=new))
+    )
+
+
+def algorithm(workspace: Workspace) -> None:
+    st.selectbox(
+        "Algorithm",
+        algorithm_ids(),
+        format_func=title,
+        help=page.plain(find(workspace.algorithm).summary) or None,
+        **bound("algorithm", workspace.algorithm, workspace.choose),
+    )
+
+
+def k(workspace: Workspace, label: str = "Connections per client, k") -> None:
+    def apply(value: int) -> None:
+        changed = replace(workspace.scenario, k=value)
+        if changed.facilities:
+            changed.require_facilities()
+        workspace.adjust(changed)
+
+    now = workspace.scenario
+    own = any(client.k for client in now.clients)
+    st.number_input(
+        label,
+        min_value=1,
+        step=1,
+        help="Some ask for a number of their own, and keep it." if own else None,
+        **bound("k", now.k, apply),
+    )
+
+
+def costs(workspace: Workspace) -> None:
+    model = workspace.scenario.costs.id
+    st.selectbox(
+        "Connection costs",
+        ON_THE_PLANE if model in ON_THE_PLANE else [model],
+        format_func=lambda name: COST_MODELS[name].label,
+        disabled=model not in ON_THE_PLANE,
+        **bound("costs", model, lambda name: workspace.adjust(edits.with_cost_model(workspace.scenario, name))),
+    )
+
+
+def guarantee(workspace: Workspace) -> None:
+    applies, verdict, reason = standing(workspace.scenario, workspace.algorithm, workspace.options)
+    st.markdown(f"{'✓' if applies else '✗'} {page.plain(verdict)}", help=page.plain(reason))
+
+
+def run_settings(workspace: Workspace) -> None:
+    """Those that have an effect on the chosen algorithm."""
+    if find(workspace.algorithm).randomised:
+        seed(workspace)
+    if find(workspace.algorithm).options:
+        with st.expander("Options"):
+            algorithm_options(workspace)
+
+
+def seed(workspace: Workspace) -> None:
+    st.number_input(
+        "Seed",
+        min_value=0,
+        max_value=2**32 - 1,
+        help="Fixes the random draws: the algorithm's own, and those of random clients and orders.",
+        **bound("seed", workspace.seed, partial(setattr, workspace, "seed")),
+    )
+
+
+def algorithm_options(workspace: Workspace) -> None:
+    def apply(name: str, value: float | None) -> None:
+        options = {key: old for key, old in workspace.options.items() if key != name}
+        options |= {} if value is None else {name: value}
+        settle_options(find(workspace.algorithm), options)
+        workspace.options = options
+
+    for option in find(workspace.algorithm).options:
+        value = workspace.options.get(option.name, option.default)
+        st.number_input(
+            f"Option {page.plain(option.name)}",
+            value=None,
+            step=1.0 if option.whole or option.most > 1 else 0.1,
+            format="%g",
+            placeholder="automatic",
+            help=page.plain(option.help),
+            **bound(f"option/{option.name}", None if value is None else float(value), partial(apply, option.name)),
+        )
+
+
+def cost_settings(workspace: Workspace) -> None:
+    def apply(name: str, value: float) -> None:
+        workspace.adjust(replace(workspace.scenario, costs=replace(workspace.scenario.costs, **{name: value})))
+
+    model = workspace.scenario.costs
+    for name, value in asdict(model).items():
+        if name in _COST_SETTINGS:
+            tied = bound(f"costs/{model.id}/{name}", value, partial(apply, name))
+            step = 1 if isinstance(value, int) else 10.0 ** (int(f"{value:e}".split("e")[1]) - 1)
+            weighted = name == "price" and (workspace.scenario.weights != 1).any()
+            st.number_input(
+                _COST_SETTINGS[name] + ", for each unit of weight" * bool(weighted),
+                step=step,
+                format="%d" if isinstance(value, int) else "%g",
+                **tied,
+            )
+
+
+def arrivals(workspace: Workspace) -> None:
+    def apply(order: str | None) -> None:
+        if order:
+            workspace.change(reorder(workspace.scenario, order, seed=workspace.seed))
+
+    st.selectbox(
+        "Reorder the clients",
+        list(_ORDERS),
+        index=None,
+        placeholder="Choose an order",
+        format_func=_ORDERS.__getitem__,
+        **bound("order", None, apply),
+    )
+    if workspace.scenario.costs.id in ON_THE_PLANE:
+        patterns = list(PATTERNS)
+        st.selectbox(
+            "Random clients fall", patterns, format_func=str.capitalize, **view_bound(workspace, "pattern", patterns)
+        )
+
+
+def _shown(workspace: Workspace) -> tuple[object, ...]:
+    now = workspace.scenario
+    return workspace.name, workspace.algorithm, now.k, now.costs, standing(now, workspace.algorithm)
+
+
+def drawn(workspace: Workspace, *more: object) -> None:
+    """Note what the sidebar now shows, for `keep_up`."""
+    st.session_state["sidebar"] = (_shown(workspace), more)
+
+
+def keep_up(workspace: Workspace, *more: object) -> None:
+    """An edit reruns only the board's fragment. Rerun the page too, if the edit changed what the sidebar shows."""
+    if st.session_state.get("sidebar") != (_shown(workspace), more):
+        st.rerun()
