@@ -9,7 +9,7 @@ from statistics import median
 import mfl
 from mfl.analysis.adversary import search
 
-Row = tuple[str, str, str, str]
+Figure = tuple[str, str, str, str]
 
 
 def _seconds(scenario: mfl.Scenario, algorithm: str, seed: int) -> float:
@@ -26,7 +26,7 @@ def _peak_bytes(scenario: mfl.Scenario, algorithm: str) -> int:
     return peak
 
 
-def _speed(quick: bool) -> Iterator[Row]:
+def _speed(quick: bool) -> Iterator[Figure]:
     pairs = [[mfl.generate(100, n, k=3, seed=seed) for n in (2000, 20_000)] for seed in range(1 if quick else 3)]
     for algorithm in mfl.algorithm_ids():
         timings = [[_seconds(scenario, algorithm, seed) for scenario in pair] for seed, pair in enumerate(pairs)]
@@ -38,7 +38,7 @@ def _speed(quick: bool) -> Iterator[Row]:
         yield f"{algorithm}: ten times the clients", "15× the time, 12× the memory", "10×", growth
 
 
-def _adversary(quick: bool) -> Iterator[Row]:
+def _adversary(quick: bool) -> Iterator[Figure]:
     seconds = 1 if quick else 10
     for algorithm in ("greedy", "metric-primal-dual"):
         results = []
@@ -52,7 +52,7 @@ def _adversary(quick: bool) -> Iterator[Row]:
         yield what, "higher", "", "; ".join(results)
 
 
-def rows(quick: bool) -> Iterator[Row]:
+def rows(quick: bool) -> Iterator[Figure]:
     """What, must, aim and measured."""
     yield from _speed(quick)
     yield from _adversary(quick)

@@ -13,11 +13,11 @@ from playwright.sync_api import Browser, sync_playwright
 import mfl
 from tests.browser.driving import App, launch, link, serve
 
-Row = tuple[str, str, str, str]
+Figure = tuple[str, str, str, str]
 _PROBES = (Path(__file__).parent / "probes.js").read_text(encoding="utf-8")
 
 
-def rows(quick: bool) -> Iterator[Row]:
+def rows(quick: bool) -> Iterator[Figure]:
     """What, must, aim and measured."""
     clicks, seconds = (7, 1) if quick else (25, 3)
     with serve() as server, sync_playwright() as playwright:

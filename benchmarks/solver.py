@@ -17,7 +17,7 @@ import numpy as np
 from mfl import Client, Facility, Matrix, Optimum, Scenario, generate, load, solve, solve_prefixes
 from mfl.optimum import textbook, watch
 
-Row = tuple[str, str, str, str]  # what, must, aim, measured
+Figure = tuple[str, str, str, str]  # what, must, aim, measured
 
 # The optima for k = 1 are published with the files; the others are the textbook model's.
 KNOWN_OPTIMA = [
@@ -49,7 +49,7 @@ print(best.seconds, open("/proc/self/status").read().split("VmHWM:")[1].split()[
 """
 
 
-def rows(quick: bool) -> Iterator[Row]:
+def rows(quick: bool) -> Iterator[Figure]:
     """Medians of 3 seeds, or of 3 runs of a file. `quick` takes one, and leaves out the slowest files."""
     seeds = range(1 if quick else 3)
     textbook(generate(5, 10))  # neither side is timed while it loads
@@ -80,7 +80,7 @@ def rows(quick: bool) -> Iterator[Row]:
         yield f"one more client at {m}×{n}, live", "", "", _one_more_client(m, n)
 
 
-def known_optima() -> Iterator[Row]:
+def known_optima() -> Iterator[Figure]:
     """Solve every benchmark file whose optimum is known, and fail on any other answer."""
     for name, k, total in KNOWN_OPTIMA:
         measured = NO_FILES

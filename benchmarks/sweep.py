@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from statistics import fmean, stdev
 
 import mfl
-from mfl.experiments.measuring import Row
+from mfl.experiments.measuring import Figure
 
 KS = (1, 2, 3)
 PAPER = ("nonmetric", "metric-fotakis", "metric-primal-dual", "metric-meyerson")
@@ -27,7 +27,7 @@ REFERENCE = {
 }
 
 
-def _ratios(runs: list[Row]) -> dict[tuple[str, int], list[float]]:
+def _ratios(runs: list[Figure]) -> dict[tuple[str, int], list[float]]:
     ratios = defaultdict(list)
     for run in runs:
         assert run.ratio is not None, "an optimum was not proved"

@@ -5,8 +5,7 @@ import streamlit as st
 from mfl.experiments.questions import QUESTIONS
 from mfl.experiments.summary import Study
 from mfl.model.validation import InputError
-from mfl.views.experiments import form as experiment_form
-from mfl.views.experiments import results as experiment_results
+from mfl.views.experiments import form, results
 from mfl.views.experiments.experiment import Experiment
 from mfl.views.shared import page
 
@@ -21,7 +20,7 @@ def start(study: Study) -> None:
 
 
 def pose(question: str) -> None:
-    experiment_form.fill(QUESTIONS[question])
+    form.fill(QUESTIONS[question])
     start(QUESTIONS[question])
 
 
@@ -29,10 +28,10 @@ if "experiment" not in st.session_state:
     pose(next(iter(QUESTIONS)))
 
 with st.sidebar:
-    experiment_form.show()
+    form.show()
     if st.button("Run", type="primary", width="stretch"):
         try:
-            start(experiment_form.read())
+            start(form.read())
         except InputError as refusal:
             page.error(refusal)
 
@@ -42,4 +41,4 @@ with st.container(horizontal=True, gap="xsmall"):
         st.button(
             question, type="primary" if study == experiment.study else "secondary", on_click=pose, args=[question]
         )
-experiment_results.show(experiment)
+results.show(experiment)

@@ -12,9 +12,9 @@ from playwright.sync_api import sync_playwright
 
 import mfl
 from mfl.charts.sweep import sweep_figure
-from mfl.experiments.measuring import Row
+from mfl.experiments.measuring import Measurement
 from mfl.experiments.questions import QUESTIONS
-from mfl.experiments.schedule import Plan, Value
+from mfl.experiments.schedule import Schedule, Value
 from mfl.experiments.summary import Sample, Study, summarise
 from mfl.experiments.sweep import stream
 from mfl.model.words import amount
@@ -29,9 +29,9 @@ INDEPENDENT, LAZY, K_PRIMAL_DUAL = OURS = "nonmetric-independent", "nonmetric-la
 
 class Result:
     def __init__(self, study: Study) -> None:
-        self.study = replace(study, plan=replace(study.plan, seeds=SEEDS))
-        batches = stream(self.study.plan)
-        self.rows: list[Row] = sorted((row for rows in batches for row in rows), key=lambda row: row.seed)
+        self.study = replace(study, schedule=replace(study.schedule, seeds=SEEDS))
+        batches = stream(self.study.schedule)
+        self.rows: list[Measurement] = sorted((row for rows in batches for row in rows), key=lambda row: row.seed)
         assert all(row.status == "optimal" for row in self.rows)
         self.samples: dict[str, dict[Value, Sample]] = summarise(self.study, self.rows)
 
@@ -116,7 +116,7 @@ def weak_spots() -> list[str]:
     algorithms = (*OURS, PRIMAL_DUAL, "greedy")
 
     def plane(**axes: Value) -> dict[str, float]:
-        result = Result(Study(Plan(algorithms, {"k": [2]} | {name: [value] for name, value in axes.items()}), "k"))
+        result = Result(Study(Schedule(algorithms, {"k": [2]} | {name: [value] for name, value in axes.items()}), "k"))
         return {algorithm: result.mean(algorithm, 2) for algorithm in algorithms}
 
     def built(scenario: mfl.Scenario, names: tuple[str, ...]) -> dict[str, float]:

@@ -10,7 +10,7 @@ from mfl.model.trace import Solution
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Damage:
     """`fallbacks` pairs a client with the facility that it turns to; `farther` is their mean added distance."""
 
     failed: tuple[int, ...]
@@ -25,7 +25,7 @@ def _by_preference(scenario: Scenario, solution: Solution) -> list[list[int]]:
     ]
 
 
-def drill(scenario: Scenario, solution: Solution, failed: Collection[int]) -> Outcome:
+def drill(scenario: Scenario, solution: Solution, failed: Collection[int]) -> Damage:
     down, cut_off, fallbacks, added = set(failed), [], [], 0.0
     for i, links in enumerate(_by_preference(scenario, solution)):
         standing = next((j for j in links if j not in down), None)
@@ -34,7 +34,7 @@ def drill(scenario: Scenario, solution: Solution, failed: Collection[int]) -> Ou
         elif standing != links[0]:
             fallbacks.append((i, standing))
             added += float(scenario.distances[i, standing] - scenario.distances[i, links[0]])
-    return Outcome(
+    return Damage(
         tuple(sorted(down & set(solution.open))), tuple(cut_off), tuple(fallbacks), added / max(1, len(fallbacks))
     )
 

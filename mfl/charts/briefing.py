@@ -7,7 +7,7 @@ from html import escape
 
 import plotly.graph_objects as go
 
-from mfl.analysis.failures import Outcome, drill, share_served, worst_failure
+from mfl.analysis.failures import Damage, drill, share_served, worst_failure
 from mfl.board.pictures.panels import Board, Data
 from mfl.charts.plain_words import capital, harm, money, number_of, percent, plural, story
 from mfl.charts.style import colour, styled
@@ -47,7 +47,7 @@ def plan_name(k: int) -> str:
     return f"{counted(k, 'connection')} each"
 
 
-def outcome_of(trace: Trace, failure: Collection[int] | int) -> Outcome:
+def damage_of(trace: Trace, failure: Collection[int] | int) -> Damage:
     """`failure` is the failed facilities, or how many of this plan's worst fail."""
     scenario, solution = trace.scenario, trace.solution
     return drill(
@@ -55,18 +55,18 @@ def outcome_of(trace: Trace, failure: Collection[int] | int) -> Outcome:
     )
 
 
-def drill_panel(trace: Trace, outcome: Outcome) -> Data:
+def drill_panel(trace: Trace, damage: Damage) -> Data:
     scenario = trace.scenario
-    marks = {"failed": outcome.failed, "cutOff": outcome.cut_off, "fallbacks": outcome.fallbacks}
+    marks = {"failed": damage.failed, "cutOff": damage.cut_off, "fallbacks": damage.fallbacks}
     calm = f"{number_of(len(trace.open), scenario.wording.site)} open, and all is well."
     return {
         **Board(scenario).online(plan_name(scenario.k), trace, say=story),
         "marks": {**marks, "plain": True, "quiet": True, "finished": True},
-        "note": harm(scenario, outcome) if outcome.failed else calm,
+        "note": harm(scenario, damage) if damage.failed else calm,
     }
 
 
-def drill_table(plans: Sequence[tuple[Trace, Outcome]]) -> str:
+def drill_table(plans: Sequence[tuple[Trace, Damage]]) -> str:
     def who(scenario: Scenario, clients: Sequence[int]) -> str:
         heaviest = sorted(clients, key=lambda i: -scenario.weights[i])
         return (
@@ -85,7 +85,7 @@ def drill_table(plans: Sequence[tuple[Trace, Outcome]]) -> str:
 
 
 @dataclass(frozen=True)
-class Plan:
+class Alternative:
     """One number of connections for everyone: its run, and its optimum."""
 
     trace: Trace
@@ -96,7 +96,7 @@ class Plan:
         return self.trace.scenario.k
 
 
-def price_sentence(plans: Sequence[Plan], chance: float) -> str:
+def price_sentence(plans: Sequence[Alternative], chance: float) -> str:
     wording = plans[0].trace.scenario.wording
     shares = [percent(share_served(plan.trace.solution, chance)) for plan in plans]
     start = f"If each {wording.site} is down {chance:.0%} of the time, one connection serves {shares[0]} of "
@@ -107,7 +107,7 @@ def price_sentence(plans: Sequence[Plan], chance: float) -> str:
     return f"{start}{plural(wording.customer)}. A second makes that {shares[1]}, for {more}."
 
 
-def price_table(plans: Sequence[Plan], chance: float) -> str:
+def price_table(plans: Sequence[Alternative], chance: float) -> str:
     wording, rows = plans[0].trace.scenario.wording, []
     for plan in plans:
         trace = plan.trace
@@ -117,7 +117,7 @@ def price_table(plans: Sequence[Plan], chance: float) -> str:
     return table(["Plan", f"{capital(plural(wording.site))} open", AS_THEY_CAME, HINDSIGHT, "Still served"], rows)
 
 
-def price_chart(plans: Sequence[Plan], chance: float, dark: bool) -> go.Figure:
+def price_chart(plans: Sequence[Alternative], chance: float, dark: bool) -> go.Figure:
     wording = plans[0].trace.scenario.wording
     proved = [plan for plan in plans if plan.best.proved[-1]]
     series = (

@@ -1,6 +1,6 @@
 """A run in the words of people who will not read the paper."""
 
-from mfl.analysis.failures import Outcome
+from mfl.analysis.failures import Damage
 from mfl.model.costs import GreatCircle, Matrix
 from mfl.model.scenario import Scenario, Wording
 from mfl.model.trace import Trace
@@ -60,11 +60,11 @@ def farther(scenario: Scenario, distance: float) -> str:
     return f"{amount(distance)} farther"
 
 
-def harm(scenario: Scenario, outcome: Outcome) -> str:
+def harm(scenario: Scenario, damage: Damage) -> str:
     """What a failure does."""
-    customer, cut, moved = scenario.wording.customer, len(outcome.cut_off), len(outcome.fallbacks)
+    customer, cut, moved = scenario.wording.customer, len(damage.cut_off), len(damage.fallbacks)
     words = f"{number_of(cut, customer)} cut off." if cut else f"No {customer} cut off."
     if moved:
-        added = farther(scenario, outcome.farther) + " on average" * (moved > 1)
-        words += f" {moved:,} fall{'s' * (moved == 1)} back, {added if outcome.farther else 'at no extra cost'}."
+        added = farther(scenario, damage.farther) + " on average" * (moved > 1)
+        words += f" {moved:,} fall{'s' * (moved == 1)} back, {added if damage.farther else 'at no extra cost'}."
     return words

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from mfl.algorithms.registry import algorithm_ids, title
 from mfl.charts.style import algorithm_colour, styled
-from mfl.experiments.measuring import Row
+from mfl.experiments.measuring import Measurement
 from mfl.experiments.schedule import Value
 from mfl.experiments.summary import MEASURES, Sample, Study, summarise
 from mfl.model.words import amount, counted
@@ -64,10 +64,10 @@ class _Series:
         }
 
 
-def sweep_figure(study: Study, rows: Sequence[Row], height: int = 500) -> go.Figure:
+def sweep_figure(study: Study, rows: Sequence[Measurement], height: int = 500) -> go.Figure:
     """The `customdata` of a point that stands for one run is that run's place in `rows`."""
     summary, values = summarise(study, rows), list(study.values)
-    algorithms, numeric = [kind.id for kind in study.plan.kinds], not isinstance(values[0], str) and len(values) > 1
+    algorithms, numeric = [kind.id for kind in study.schedule.kinds], not isinstance(values[0], str) and len(values) > 1
     width = 0.8 / len(algorithms)
     traces = []
     for algorithm, samples in summary.items():
@@ -108,18 +108,18 @@ def _mean(series: _Series) -> list[go.Scatter]:
     return [band, line] if series.numeric else [line]
 
 
-def _runs(values: Sequence[float], places: Sequence[int], rows: Sequence[Row]) -> dict[str, Any]:
+def _runs(values: Sequence[float], places: Sequence[int], rows: Sequence[Measurement]) -> dict[str, Any]:
     notes = [f"{amount(value)} with seed {rows[place].seed}" for value, place in zip(values, places, strict=True)]
     return {"y": values, "customdata": places, "hovertext": notes, "hoverinfo": "text+name", "showlegend": False}
 
 
-def _worst(series: _Series, rows: Sequence[Row]) -> go.Scatter:
+def _worst(series: _Series, rows: Sequence[Measurement]) -> go.Scatter:
     values, places = zip(*(sample.worst for sample in series.samples.values()), strict=True)
     mode = "lines+markers" if series.numeric else "markers"
     return go.Scatter(x=series.x, xaxis="x2", yaxis="y2", mode=mode, **_runs(values, places, rows), **series.look())
 
 
-def _every_run(series: _Series, rows: Sequence[Row]) -> list[go.Box | go.Scatter]:
+def _every_run(series: _Series, rows: Sequence[Measurement]) -> list[go.Box | go.Scatter]:
     samples = series.samples.values()
     lanes = np.repeat(series.lanes, [len(sample.rows) for sample in samples])
     values, places = [v for s in samples for v in s.values], [place for s in samples for place in s.rows]

@@ -12,7 +12,7 @@ from mfl.cli import arguments
 from mfl.experiments.command import flag, written
 from mfl.experiments.processes import worker_count
 from mfl.experiments.results_file import SweepFile
-from mfl.experiments.schedule import AXES, Plan
+from mfl.experiments.schedule import AXES, Schedule
 from mfl.experiments.sweep import stream
 from mfl.model.validation import InputError, shown
 from mfl.model.words import counted
@@ -43,10 +43,12 @@ def add_parser(commands: arguments.Commands) -> None:
     parser.add_argument(
         "--option", action="extend", nargs="+", default=[], metavar="NAME=VALUE", help="for the algorithms that have it"
     )
-    parser.add_argument("--seeds", type=int, default=Plan.seeds, metavar="S", help="how many (default: %(default)s)")
-    parser.add_argument("--first-seed", type=int, default=Plan.first_seed, metavar="S", help="default: %(default)s")
     parser.add_argument(
-        "--time-limit", type=float, default=Plan.time_limit, metavar="SECONDS", help="for one optimum (default: 60)"
+        "--seeds", type=int, default=Schedule.seeds, metavar="S", help="how many (default: %(default)s)"
+    )
+    parser.add_argument("--first-seed", type=int, default=Schedule.first_seed, metavar="S", help="default: %(default)s")
+    parser.add_argument(
+        "--time-limit", type=float, default=Schedule.time_limit, metavar="SECONDS", help="for one optimum (default: 60)"
     )
     parser.add_argument("--csv", required=True, metavar="OUT", help="the file to write, or to add to")
     where = parser.add_mutually_exclusive_group()
@@ -56,12 +58,12 @@ def add_parser(commands: arguments.Commands) -> None:
     parser.set_defaults(handler=_sweep)
 
 
-def _plan(args: argparse.Namespace) -> Plan:
+def _schedule(args: argparse.Namespace) -> Schedule:
     options: dict[str, list[float]] = {}
     for name, value in map(arguments.parse_option, args.option):
         options.setdefault(name, []).append(value)
     axes = {name: values for name in AXES if (values := getattr(args, name))}
-    return Plan(args.algorithm or algorithm_ids(), axes, options, args.seeds, args.first_seed, args.time_limit)
+    return Schedule(args.algorithm or algorithm_ids(), axes, options, args.seeds, args.first_seed, args.time_limit)
 
 
 @contextmanager
@@ -92,21 +94,23 @@ def _sweep(args: argparse.Namespace) -> None:
     from tqdm import tqdm  # no other command needs it
 
     arguments.install_plugins(args.plugin)
-    plan = _plan(args)
+    schedule = _schedule(args)
     workers = worker_count(args.workers)
     with _cluster(args.scheduler) as executor:
-        file = SweepFile(args.csv, plan)
+        file = SweepFile(args.csv, schedule)
 
         def tally() -> Counter[str | None]:
-            return Counter(file.statuses.get(case.key) for cases in plan.instances() for case in cases)
+            return Counter(file.statuses.get(case.key) for cases in schedule.instances() for case in cases)
 
-        kept = plan.runs - tally()[None]
-        batches = stream(plan, executor, workers=workers, done=file.statuses)
-        with closing(batches), tqdm(total=plan.runs, initial=kept, unit="run", mininterval=0.5) as progress:
+        kept = schedule.runs - tally()[None]
+        batches = stream(schedule, executor, workers=workers, done=file.statuses)
+        with closing(batches), tqdm(total=schedule.runs, initial=kept, unit="run", mininterval=0.5) as progress:
             for rows in batches:
                 file.add(rows)
                 progress.update(len(rows))
-    print(f"{args.csv} holds the sweep's {counted(plan.runs, 'run')}" + (f"; {kept:,} were there." if kept else "."))
+    print(
+        f"{args.csv} holds the sweep's {counted(schedule.runs, 'run')}" + (f"; {kept:,} were there." if kept else ".")
+    )
     statuses = tally()
     if statuses["bounds"]:
         cure = "Raise --time-limit, and write to a new file."

@@ -18,7 +18,7 @@ from mfl.optimum import Optimum, solve
 
 
 @dataclass(frozen=True)
-class Row(Case):
+class Measurement(Case):
     """One run. `optimum` and `ratio` are given only where the optimum is proved, so no average can take in a bound."""
 
     status: Literal["optimal", "bounds", "refused"]
@@ -34,13 +34,15 @@ class Row(Case):
     note: str = ""
 
 
-def measure(cases: Sequence[Case], guests: Mapping[str, Plugin | type[Algorithm]], time_limit: float) -> list[Row]:
+def measure(
+    cases: Sequence[Case], guests: Mapping[str, Plugin | type[Algorithm]], time_limit: float
+) -> list[Measurement]:
     """Run cases that differ only in algorithm, options and order. `guests` are the algorithms that are not built in."""
     kinds = {case.algorithm: _kind(case.algorithm, guests.get(case.algorithm)) for case in cases}
     try:
         given = replace(cases[0], order="given").scenario()
     except InputError as refusal:  # a client out of range
-        return [Row(**vars(case), status="refused", note=str(refusal)) for case in cases]
+        return [Measurement(**vars(case), status="refused", note=str(refusal)) for case in cases]
     best, scenarios, rows = solve(given, time_limit), {"given": given}, []
     for case in cases:
         if case.order not in scenarios:
@@ -56,17 +58,17 @@ def _kind(algorithm: str, guest: Plugin | type[Algorithm] | None) -> type[Algori
     return find(guest or algorithm)
 
 
-def _row(case: Case, kind: type[Algorithm], scenario: Scenario, best: Optimum) -> Row:
+def _row(case: Case, kind: type[Algorithm], scenario: Scenario, best: Optimum) -> Measurement:
     try:
         trace = run(scenario, kind, seed=case.seed, options=case.options)
     except MissingLinkError as refusal:
-        return Row(**vars(case), status="refused", note=str(refusal))
+        return Measurement(**vars(case), status="refused", note=str(refusal))
     except RuleError as error:
         settings = {name: value for name, axis in AXES.items() if (value := getattr(case, name)) != axis.default}
         where = ", ".join(f"{name} {value}" for name, value in {"seed": case.seed, **settings, **case.options}.items())
         raise RuleError(f"{error} The run had {where}, and otherwise the defaults.") from error.__cause__
     cost, proved = trace.cost, best.status == "optimal"
-    return Row(
+    return Measurement(
         **vars(case),
         status=best.status,
         total=cost.total,

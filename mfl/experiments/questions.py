@@ -1,6 +1,6 @@
 """Ready-made studies, for the Experiments page and docs/findings.md."""
 
-from mfl.experiments.schedule import Plan
+from mfl.experiments.schedule import Schedule
 from mfl.experiments.summary import Study
 from mfl.scenarios.orders import ORDERS
 
@@ -11,13 +11,13 @@ _ROUNDING = ("nonmetric", "nonmetric-independent", "nonmetric-lazy")
 
 QUESTIONS = {
     "How does the ratio grow with n?": Study(
-        Plan(_RIVALS, {"clients": (10, 30, 100, 300), "k": (2,)}, seeds=_SEEDS), "clients"
+        Schedule(_RIVALS, {"clients": (10, 30, 100, 300), "k": (2,)}, seeds=_SEEDS), "clients"
     ),
-    "With k?": Study(Plan(_RIVALS, {"k": (1, 2, 3, 5, 8)}, seeds=_SEEDS), "k"),
-    "How much does order matter?": Study(Plan(_RIVALS, {"order": list(ORDERS), "k": (2,)}, seeds=_SEEDS), "order"),
-    "How loose is equation 8?": Study(Plan(_FRAMEWORK, {"k": (1, 2, 3, 5, 8)}, seeds=_SEEDS), "k", "slack"),
+    "With k?": Study(Schedule(_RIVALS, {"k": (1, 2, 3, 5, 8)}, seeds=_SEEDS), "k"),
+    "How much does order matter?": Study(Schedule(_RIVALS, {"order": list(ORDERS), "k": (2,)}, seeds=_SEEDS), "order"),
+    "How loose is equation 8?": Study(Schedule(_FRAMEWORK, {"k": (1, 2, 3, 5, 8)}, seeds=_SEEDS), "k", "slack"),
     # At k = 1 only: for more, the fractions stop rising once rounding has bought k paths, and are no solution yet.
     "What does rounding cost?": Study(
-        Plan(_ROUNDING, {"facilities": (5, 10, 20, 40, 80)}, seeds=_SEEDS), "facilities", "rounding"
+        Schedule(_ROUNDING, {"facilities": (5, 10, 20, 40, 80)}, seeds=_SEEDS), "facilities", "rounding"
     ),
 }

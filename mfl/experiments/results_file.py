@@ -7,17 +7,17 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from mfl.experiments.measuring import Row
-from mfl.experiments.schedule import AXES, Case, Plan
+from mfl.experiments.measuring import Measurement
+from mfl.experiments.schedule import AXES, Case, Schedule
 from mfl.experiments.summary import OPTION
 from mfl.model.validation import InputError
 
 _FIRST = ("algorithm", "k", "facilities", "clients", "seed", "total", "optimum", "ratio", "status")
 
 
-def columns(plan: Plan) -> list[str]:
-    rest = [field.name for field in fields(Row) if field.name not in (*_FIRST, "options")]
-    return [*_FIRST, *rest, *(OPTION + name for name in plan.options)]
+def columns(schedule: Schedule) -> list[str]:
+    rest = [field.name for field in fields(Measurement) if field.name not in (*_FIRST, "options")]
+    return [*_FIRST, *rest, *(OPTION + name for name in schedule.options)]
 
 
 def _lines(records: Iterable[Iterable[object]]) -> bytes:
@@ -26,23 +26,23 @@ def _lines(records: Iterable[Iterable[object]]) -> bytes:
     return text.getvalue().encode()
 
 
-def _body(plan: Plan, rows: Iterable[Row]) -> bytes:
-    names = columns(plan)
+def _body(schedule: Schedule, rows: Iterable[Measurement]) -> bytes:
+    names = columns(schedule)
     records = (vars(row) | {OPTION + name: value for name, value in row.options.items()} for row in rows)
     return _lines([record.get(name) for name in names] for record in records)
 
 
-def to_csv(plan: Plan, rows: Iterable[Row]) -> bytes:
-    return _lines([columns(plan)]) + _body(plan, rows)
+def to_csv(schedule: Schedule, rows: Iterable[Measurement]) -> bytes:
+    return _lines([columns(schedule)]) + _body(schedule, rows)
 
 
 class SweepFile:
     """Rows are only ever added, so an interruption costs at most a torn last line. `statuses` is by case's key."""
 
-    def __init__(self, path: str | Path, plan: Plan) -> None:
-        self.path, self.plan = Path(path), plan
+    def __init__(self, path: str | Path, schedule: Schedule) -> None:
+        self.path, self.schedule = Path(path), schedule
         self.statuses: dict[object, str] = {}
-        header = to_csv(plan, [])
+        header = to_csv(schedule, [])
         try:
             data = self.path.read_bytes() if self.path.is_file() else b""
             whole_lines = b"" if header.startswith(data) else self._read(data)
@@ -58,7 +58,7 @@ class SweepFile:
         whole_lines = data[: data.rfind(b"\n") + 1]
         records = csv.DictReader(whole_lines.decode("utf-8-sig", errors="replace").splitlines())
         try:
-            if records.fieldnames != columns(self.plan):
+            if records.fieldnames != columns(self.schedule):
                 raise InputError(f"{self.path} exists, and its columns are not this sweep's. Choose another file.")
             self.statuses = {self._case(record).key: record["status"] for record in records}
         except InputError:
@@ -71,13 +71,13 @@ class SweepFile:
 
     def _case(self, record: dict[str, str]) -> Case:
         settings: dict[str, Any] = {name: type(axis.default)(record[name]) for name, axis in AXES.items()}
-        options = {name: float(record[OPTION + name]) for name in self.plan.options if record[OPTION + name]}
+        options = {name: float(record[OPTION + name]) for name in self.schedule.options if record[OPTION + name]}
         return Case(algorithm=record["algorithm"], seed=int(record["seed"]), options=options, **settings)
 
-    def add(self, rows: list[Row]) -> None:
+    def add(self, rows: list[Measurement]) -> None:
         try:
             with self.path.open("ab") as file:
-                file.write(_body(self.plan, rows))
+                file.write(_body(self.schedule, rows))
         except OSError as error:
             raise self._unwritable(error) from None
         self.statuses |= {row.key: row.status for row in rows}

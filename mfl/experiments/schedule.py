@@ -109,7 +109,7 @@ class Case:
 
 
 @dataclass(frozen=True)
-class Plan:
+class Schedule:
     """Checked on creation, which also fills in the axes left out. An option goes to the algorithms that have it."""
 
     algorithms: Sequence[str | type[Algorithm]]

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from statistics import fmean, stdev
 
-from mfl.experiments.measuring import Row
-from mfl.experiments.schedule import AXES, Plan, Value
+from mfl.experiments.measuring import Measurement
+from mfl.experiments.schedule import AXES, Schedule, Value
 
 OPTION = "option_"  # before an option's name, where it stands among the settings
 
@@ -13,9 +13,9 @@ OPTION = "option_"  # before an option's name, where it stands among the setting
 @dataclass(frozen=True)
 class Measure:
     label: str
-    parts: Callable[[Row], tuple[float | None, float | None]]
+    parts: Callable[[Measurement], tuple[float | None, float | None]]
 
-    def of(self, row: Row) -> float | None:
+    def of(self, row: Measurement) -> float | None:
         above, below = self.parts(row)
         return above / below if above and below else None
 
@@ -29,9 +29,9 @@ MEASURES = {
 
 @dataclass(frozen=True)
 class Study:
-    """A plan in which only the setting `vary` has several values, and what to measure."""
+    """A schedule in which only the setting `vary` has several values, and what to measure."""
 
-    plan: Plan
+    schedule: Schedule
     vary: str
     measure: str = "ratio"
 
@@ -41,10 +41,14 @@ class Study:
 
     @property
     def values(self) -> Sequence[Value]:
-        values = self.plan.axes[self.vary] if self.vary in AXES else self.plan.options[self.vary.removeprefix(OPTION)]
+        values = (
+            self.schedule.axes[self.vary]
+            if self.vary in AXES
+            else self.schedule.options[self.vary.removeprefix(OPTION)]
+        )
         return values if isinstance(values[0], str) else sorted(values)
 
-    def value_of(self, row: Row) -> Value | None:
+    def value_of(self, row: Measurement) -> Value | None:
         """None for an algorithm that lacks the varied option."""
         return getattr(row, self.vary) if self.vary in AXES else row.options.get(self.vary.removeprefix(OPTION))
 
@@ -78,10 +82,10 @@ class Sample:
         return max(zip(self.values, self.rows, strict=True))
 
 
-def summarise(study: Study, rows: Iterable[Row]) -> dict[str, dict[Value, Sample]]:
-    """By algorithm and value, in the plan's order. Runs without the measure, such as bounded ones, stay out."""
+def summarise(study: Study, rows: Iterable[Measurement]) -> dict[str, dict[Value, Sample]]:
+    """By algorithm and value, in the schedule's order. Runs without the measure, such as bounded ones, stay out."""
     measure, values = MEASURES[study.measure], study.values
-    samples = {kind.id: {value: Sample([], []) for value in values} for kind in study.plan.kinds}
+    samples = {kind.id: {value: Sample([], []) for value in values} for kind in study.schedule.kinds}
     for place, row in enumerate(rows):
         if (measured := measure.of(row)) is not None:
             own = study.value_of(row)

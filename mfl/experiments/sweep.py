@@ -10,9 +10,9 @@ from typing import Any
 from mfl.algorithms.base import Algorithm
 from mfl.algorithms.plugins import Plugin
 from mfl.algorithms.registry import BUILT_IN
-from mfl.experiments.measuring import Row, measure
+from mfl.experiments.measuring import Measurement, measure
 from mfl.experiments.processes import Processes
-from mfl.experiments.schedule import AXES, Plan, Value
+from mfl.experiments.schedule import AXES, Schedule, Value
 from mfl.model.validation import InputError, shown
 
 _MOST_PENDING = 2048  # instances handed out at once: enough for a large cluster
@@ -28,7 +28,7 @@ def sweep(
     time_limit: float = 60.0,
     executor: Executor | None = None,
     **settings: Value | Iterable[Value],
-) -> list[Row]:
+) -> list[Measurement]:
     """One row for each algorithm, seed and combination of settings, always in the same order.
 
     The settings are k, facilities, clients, opening_cost, spread, costs, pattern, needs and order. Each, like each
@@ -37,7 +37,7 @@ def sweep(
     if unknown := set(settings) - set(AXES):
         known = ", ".join([*AXES, "seeds", "first_seed", "options", "time_limit", "executor"])
         raise InputError(f"sweep has no argument {shown(min(unknown))}. Use one of: {known}.")
-    plan = Plan(
+    schedule = Schedule(
         _several(algorithms),
         {name: _several(values) for name, values in settings.items()},
         {name: _several(values) for name, values in (options or {}).items()},
@@ -45,8 +45,8 @@ def sweep(
         first_seed,
         time_limit,
     )
-    rows = {row.key: row for batch in stream(plan, executor) for row in batch}
-    return [rows[case.key] for cases in plan.instances() for case in cases]
+    rows = {row.key: row for batch in stream(schedule, executor) for row in batch}
+    return [rows[case.key] for cases in schedule.instances() for case in cases]
 
 
 def _several(values: object) -> list[Any]:
@@ -54,28 +54,28 @@ def _several(values: object) -> list[Any]:
 
 
 def stream(
-    plan: Plan,
+    schedule: Schedule,
     executor: Executor | None = None,
     *,
     workers: int | None = None,
     done: Collection[object] = (),
     stop: Callable[[], bool] = lambda: False,
-) -> Generator[list[Row], None, None]:
+) -> Generator[list[Measurement], None, None]:
     """Each instance's rows as they finish, leaving out the cases whose keys are `done`.
 
     It ends early once `stop()` is true. An executor that is given stays open; `workers` is for the default one.
     """
-    guests = {kind.id: Plugin.of(kind) or kind for kind in plan.kinds if kind not in BUILT_IN}
+    guests = {kind.id: Plugin.of(kind) or kind for kind in schedule.kinds if kind not in BUILT_IN}
     # A class from a notebook or a script exists in this process alone; a plugin travels as its file's content.
     portable = all(isinstance(guest, Plugin) for guest in guests.values())
     pool = executor or (Processes(workers) if portable else ThreadPoolExecutor(1))
-    jobs = filter(None, ([case for case in cases if case.key not in done] for cases in plan.instances()))
-    pending: set[Future[list[Row]]] = set()
-    finished: SimpleQueue[Future[list[Row]]] = SimpleQueue()
+    jobs = filter(None, ([case for case in cases if case.key not in done] for cases in schedule.instances()))
+    pending: set[Future[list[Measurement]]] = set()
+    finished: SimpleQueue[Future[list[Measurement]]] = SimpleQueue()
     try:
         while not stop():
             for cases in islice(jobs, _MOST_PENDING - len(pending)):
-                pending.add(future := pool.submit(measure, cases, guests, plan.time_limit))
+                pending.add(future := pool.submit(measure, cases, guests, schedule.time_limit))
                 future.add_done_callback(finished.put)
             if not pending:
                 return

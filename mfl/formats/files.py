@@ -5,8 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from mfl.formats import decoding, scenario_file
-from mfl.formats.benchmarks import orlib as benchmarks
-from mfl.formats.benchmarks import tsplib
+from mfl.formats.benchmarks import orlib, tsplib
 from mfl.formats.choices import Choices
 from mfl.formats.tables import delimited, workbook
 from mfl.formats.tables.assembly import assemble, attributed
@@ -54,8 +53,8 @@ def examine(data: bytes, name: str, choices: Choices, notes: list[str]) -> Scena
         return scenario_file.loads(text, choices.k)
     if tsplib.recognises(text):
         return [tsplib.read(text, name, notes)]
-    if choices.layout or benchmarks.recognises(text):
-        return benchmarks.read(text, 1 if choices.k is None else choices.k, choices.layout)
+    if choices.layout or orlib.recognises(text):
+        return orlib.read(text, 1 if choices.k is None else choices.k, choices.layout)
     return [guess(delimited.read(text, name), notes)]
 
 

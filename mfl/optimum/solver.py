@@ -10,7 +10,7 @@ from mfl.model.scenario import Scenario, require_scenario
 from mfl.model.trace import Cost
 from mfl.model.validation import positive
 from mfl.optimum.instance import Instance
-from mfl.optimum.prefixes.filling import Sweep
+from mfl.optimum.prefixes.filling import Filler
 from mfl.optimum.prefixes.ledger import Ledger
 from mfl.optimum.result import Optimum
 from mfl.optimum.search import Search
@@ -36,7 +36,7 @@ def solve_prefixes(scenario: Scenario, time_limit: float = 60.0) -> list[Optimum
     numbers = scenario.opening_costs, scenario.matrix, scenario.needs
     ledger = Ledger.at_a_glance(*numbers)
     if not ledger.proved.all():
-        _work(Sweep(Instance(*numbers), ledger).every(), end)
+        _work(Filler(Instance(*numbers), ledger).every(), end)
     costs = map(Cost, ledger.opening.tolist(), ledger.connection.tolist())
     entries = zip(costs, ledger.lower.tolist(), ledger.prefixes(True).open, strict=True)
     return [_optimum(cost, lower, opened, start) for cost, lower, opened in entries]

@@ -12,7 +12,7 @@ from mfl.algorithms.registry import ALGORITHMS
 from mfl.cli import main
 from mfl.experiments.command import command
 from mfl.experiments.results_file import to_csv
-from mfl.experiments.schedule import Plan
+from mfl.experiments.schedule import Schedule
 from mfl.experiments.sweep import stream
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "my_algorithm.py"
@@ -100,11 +100,11 @@ def test_more_seeds_add_to_the_file(tmp_path):
 def test_the_shown_command_repeats_the_download(tmp_path, monkeypatch):
     axes = {"k": [2], "facilities": [5], "clients": [8], "opening_cost": [12.5], "spread": [0.1], "costs": ["roads"]}
     axes |= {"pattern": ["clustered"], "needs": ["mixed"], "order": ["random", "sweep"]}
-    plan = Plan(["greedy", "k-primal-dual"], axes, {"beta": [0.5, 2]}, seeds=2, first_seed=3, time_limit=20)
+    schedule = Schedule(["greedy", "k-primal-dual"], axes, {"beta": [0.5, 2]}, seeds=2, first_seed=3, time_limit=20)
     with ThreadPoolExecutor(1) as executor:
-        download = to_csv(plan, [row for rows in stream(plan, executor) for row in rows])
+        download = to_csv(schedule, [row for rows in stream(schedule, executor) for row in rows])
     monkeypatch.chdir(tmp_path)
-    assert main(shlex.split(command(plan))[1:]) == 0
+    assert main(shlex.split(command(schedule))[1:]) == 0
     assert lines(tmp_path / "sweep.csv") == sorted(download.decode().splitlines())
 
 
@@ -138,7 +138,7 @@ def test_without_dask_the_message_says_how_to_get_it(tmp_path, monkeypatch, caps
     [
         (b"my thesis", "its columns are not this sweep's"),
         (b"a,b\n1,2\n", "its columns are not this sweep's"),
-        (to_csv(Plan(["greedy"]), []) + b"greedy,one\n", "Line 2 of"),
+        (to_csv(Schedule(["greedy"]), []) + b"greedy,one\n", "Line 2 of"),
     ],
 )
 def test_another_file_is_left_alone(tmp_path, capsys, content, message):

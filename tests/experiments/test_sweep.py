@@ -10,7 +10,7 @@ import mfl
 from mfl.algorithms.greedy import Greedy
 from mfl.experiments import measuring
 from mfl.experiments.processes import Processes
-from mfl.experiments.schedule import Plan
+from mfl.experiments.schedule import Schedule
 from mfl.experiments.summary import Sample, Study, summarise
 from mfl.experiments.sweep import stream
 
@@ -59,7 +59,7 @@ def test_a_bounded_optimum_is_marked_and_never_averaged():
     (exact,), (bounded,) = sweep_here("greedy", **size), sweep_here("greedy", time_limit=1e-9, **size)
     assert (bounded.status, bounded.optimum, bounded.ratio) == ("bounds", None, None)
     assert bounded.optimum_lower <= exact.optimum <= bounded.optimum_upper
-    assert summarise(Study(Plan(["greedy"]), "k"), [bounded, exact]) == {"greedy": {1: Sample([1], [exact.ratio])}}
+    assert summarise(Study(Schedule(["greedy"]), "k"), [bounded, exact]) == {"greedy": {1: Sample([1], [exact.ratio])}}
 
 
 def test_what_cannot_run_is_a_row_that_says_why():
@@ -70,8 +70,8 @@ def test_what_cannot_run_is_a_row_that_says_why():
 
 
 def test_an_algorithm_without_the_varied_option_stands_at_every_value():
-    plan = Plan(["greedy", "k-primal-dual"], options={"beta": [2, 0.1]})
-    samples = summarise(Study(plan, "option_beta"), sweep_here(*plan.algorithms, options=plan.options))
+    schedule = Schedule(["greedy", "k-primal-dual"], options={"beta": [2, 0.1]})
+    samples = summarise(Study(schedule, "option_beta"), sweep_here(*schedule.algorithms, options=schedule.options))
     assert list(samples["greedy"]) == [0.1, 2]
     assert samples["greedy"][0.1] == samples["greedy"][2]
     assert samples["k-primal-dual"][0.1].values != samples["k-primal-dual"][2].values
@@ -84,11 +84,11 @@ def test_a_samples_figures():
 
 
 def test_stopping_keeps_what_is_done_and_the_rest_can_follow():
-    plan, first = Plan(["greedy"], {"clients": [5]}, seeds=9), []
-    for rows in stream(plan, workers=1, stop=lambda: len(first) >= 4):
+    schedule, first = Schedule(["greedy"], {"clients": [5]}, seeds=9), []
+    for rows in stream(schedule, workers=1, stop=lambda: len(first) >= 4):
         first.extend(rows)
     with ThreadPoolExecutor(1) as executor:
-        rest = [row for rows in stream(plan, executor, done={row.key for row in first}) for row in rows]
+        rest = [row for rows in stream(schedule, executor, done={row.key for row in first}) for row in rows]
     assert (len(first), [row.seed for row in first + rest]) == (4, list(range(9)))
 
 

@@ -3,8 +3,7 @@ import pytest
 
 from mfl import RangeLimit, Scenario, check, generate, solve, solve_prefixes
 from mfl.optimum.instance import Instance
-from mfl.optimum.prefixes import carry
-from mfl.optimum.prefixes import filling as sweep
+from mfl.optimum.prefixes import carry, filling
 from mfl.optimum.prefixes.ledger import Ledger
 from tests.brute_force import brute_force
 from tests.optimum.awkward import KINDS, awkward, hopeless
@@ -12,7 +11,7 @@ from tests.optimum.awkward import KINDS, awkward, hopeless
 
 def start(scenario):
     numbers = scenario.opening_costs, scenario.matrix, scenario.needs
-    return sweep.Sweep(Instance(*numbers), Ledger.at_a_glance(*numbers))
+    return filling.Filler(Instance(*numbers), Ledger.at_a_glance(*numbers))
 
 
 def assert_encloses(ledger, optima):
@@ -57,8 +56,8 @@ def test_each_prefix_of_a_long_run_equals_a_fresh_solve(settings):
 
 
 def test_most_prefixes_need_no_search(monkeypatch):
-    searches, search = [], sweep.Search
-    monkeypatch.setattr(sweep, "Search", lambda *args: searches.append(1) or search(*args))
+    searches, search = [], filling.Search
+    monkeypatch.setattr(filling, "Search", lambda *args: searches.append(1) or search(*args))
     solve_prefixes(generate(20, 400, k=3))
     assert len(searches) < 100
 

@@ -12,7 +12,7 @@ from threading import Thread
 
 from mfl.optimum.instance import Instance
 from mfl.optimum.live.messages import Orders, Report, Task
-from mfl.optimum.prefixes.filling import Sweep
+from mfl.optimum.prefixes.filling import Filler
 from mfl.optimum.prefixes.ledger import Ledger
 
 TURN = 0.02  # seconds
@@ -29,20 +29,20 @@ class Rota:
     """The jobs in the order of their next turns."""
 
     def __init__(self) -> None:
-        self._sweeps: dict[str, Sweep] = {}
+        self._fillers: dict[str, Filler] = {}
         self.jobs: dict[Task, _Job] = {}
 
     def obey(self, orders: Orders) -> None:
         for fingerprint, (fees, matrix, needs, ledger) in orders.scenarios.items():
-            self._sweeps[fingerprint] = Sweep(Instance(fees, matrix, needs), ledger)
-        self._sweeps = {task.fingerprint: self._sweeps[task.fingerprint] for task in orders.tasks}
+            self._fillers[fingerprint] = Filler(Instance(fees, matrix, needs), ledger)
+        self._fillers = {task.fingerprint: self._fillers[task.fingerprint] for task in orders.tasks}
         fresh = {}
         for task, cursor in orders.tasks.items():
-            sweep = self._sweeps[task.fingerprint]
+            filler = self._fillers[task.fingerprint]
             if task.prefix is None:
-                sweep.cursor = cursor
+                filler.cursor = cursor
             if task not in self.jobs:
-                fresh[task] = _Job(sweep.every() if task.prefix is None else sweep.one(task.prefix))
+                fresh[task] = _Job(filler.every() if task.prefix is None else filler.one(task.prefix))
         self.jobs = fresh | {task: job for task, job in self.jobs.items() if task in orders.tasks}
 
     def turn(self) -> Report:
@@ -51,7 +51,7 @@ class Rota:
         }
         task = next(task for task in self.jobs if task.prefix is not None or task.fingerprint not in urgent)
         job, start = self.jobs.pop(task), time.perf_counter()
-        ledger = self._sweeps[task.fingerprint].ledger
+        ledger = self._fillers[task.fingerprint].ledger
         ends: list[int] = []
         for news in job.steps:
             if news:

@@ -19,7 +19,7 @@ PATIENCE = 0.25  # seconds for one prefix in the first pass, so that a hard one 
 REPORT = 0.2  # seconds between the entries of a long search
 
 
-class Sweep:
+class Filler:
     """Fills in the ledger. Each step yields the entries that it has added, if any."""
 
     def __init__(self, instance: Instance, ledger: Ledger) -> None:

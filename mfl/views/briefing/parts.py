@@ -13,7 +13,7 @@ from mfl.board.editing import Edit
 from mfl.board.pictures.panels import Board, Data
 from mfl.board.workspace import Workspace
 from mfl.charts import briefing
-from mfl.charts.briefing import Plan
+from mfl.charts.briefing import Alternative
 from mfl.charts.plain_words import number_of, plural
 from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario, Wording
@@ -132,7 +132,7 @@ def drill(workspace: Workspace) -> None:
         except page.Refusal as refusal:
             panels.append(_no_plan(scenario, k, refusal))
         else:
-            plans.append((trace, briefing.outcome_of(trace, failed)))
+            plans.append((trace, briefing.damage_of(trace, failed)))
             panels.append(briefing.drill_panel(*plans[-1]))
     commands = [
         {"label": "Fail the worst one", "edit": {"type": "fail", "what": "worst-1"}, "pressed": failed == 1},
@@ -182,7 +182,7 @@ def traces(workspace: Workspace) -> list[Trace]:
 
 def price(workspace: Workspace) -> None:
     try:
-        plans = [Plan(trace, workspace.last_optimum(trace.scenario.k)) for trace in traces(workspace)]
+        plans = [Alternative(trace, workspace.last_optimum(trace.scenario.k)) for trace in traces(workspace)]
     except page.Refusal as refusal:
         page.error(refusal)
         return

@@ -6,7 +6,7 @@ from string import Template
 
 from mfl.algorithms.registry import title
 from mfl.charts import briefing
-from mfl.charts.briefing import Plan
+from mfl.charts.briefing import Alternative
 from mfl.charts.plain_words import currency_sign, money, number_of, plural
 from mfl.charts.tables import best_text
 from mfl.model.costs import GreatCircle
@@ -26,9 +26,9 @@ def report(trace: Trace, by_k: Sequence[Trace], failure: Collection[int] | int, 
     scenario = trace.scenario
     wording, count = scenario.wording, len(scenario.clients)
     best, *bests = (settled(run.scenario, _SOLVING_SECONDS, only_last=True) for run in [trace, *by_k])
-    plans = [Plan(run, optimum) for run, optimum in zip(by_k, bests, strict=True)]
+    plans = [Alternative(run, optimum) for run, optimum in zip(by_k, bests, strict=True)]
     failure = failure or 1
-    drilled = [(run, briefing.outcome_of(run, failure)) for run in by_k[: len(DRILL_KS)]]
+    drilled = [(run, briefing.damage_of(run, failure)) for run in by_k[: len(DRILL_KS)]]
     still = {"sentence": False, "currency": currency_sign(wording)}
     hindsight = best_text(best, count, lambda value: money(wording, value))
     heading = wording.title or f"{number_of(count, wording.customer)}, served as they came"

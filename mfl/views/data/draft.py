@@ -24,7 +24,7 @@ File = tuple[str, bytes]
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Assembled:
     scenario: Scenario | None = None
     notes: Sequence[str] = ()
     refusal: InputError | None = None
@@ -69,7 +69,7 @@ class Draft:
         return replace(fresh, positions=self.positions).with_table(0, kept)
 
     @cached_property
-    def outcome(self) -> Outcome:
+    def outcome(self) -> Assembled:
         notes, choices, stand_in = [*self.notes], self.choices, None
         try:
             if self.complete is not None:
@@ -80,8 +80,8 @@ class Draft:
                 scenario, stand_in = self._without_given_cost(notes)
             require_showable(scenario)
         except InputError as refusal:
-            return Outcome(notes=notes, refusal=refusal)
-        return Outcome(scenario, notes, stand_in_cost=stand_in)
+            return Assembled(notes=notes, refusal=refusal)
+        return Assembled(scenario, notes, stand_in_cost=stand_in)
 
     def _without_given_cost(self, notes: list[str]) -> tuple[Scenario, float | None]:
         """A file with no opening costs at all gets one at which a few sites open."""

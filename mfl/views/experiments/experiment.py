@@ -4,7 +4,7 @@ import time
 from threading import BoundedSemaphore, Thread
 
 from mfl.board.workspace import MAX_CLIENTS_SHOWN, MAX_PAIRS_SHOWN
-from mfl.experiments.measuring import Row
+from mfl.experiments.measuring import Measurement
 from mfl.experiments.processes import worker_count
 from mfl.experiments.summary import Study
 from mfl.experiments.sweep import stream
@@ -21,7 +21,7 @@ class Experiment:
     def __init__(self, study: Study, lease: float = LEASE) -> None:
         _require_showable(study)
         self.study = study
-        self.rows: list[Row] = []
+        self.rows: list[Measurement] = []
         self.failure = ""
         self.stopped = False
         self.lease, self._asked = lease, 0.0
@@ -29,7 +29,7 @@ class Experiment:
 
     @property
     def running(self) -> bool:
-        return not (self.stopped or self.failure) and len(self.rows) < self.study.plan.runs
+        return not (self.stopped or self.failure) and len(self.rows) < self.study.schedule.runs
 
     @property
     def working(self) -> bool:
@@ -60,7 +60,7 @@ class Experiment:
                 return
         try:
             done = {row.key for row in self.rows}
-            for rows in stream(self.study.plan, workers=_WORKERS, done=done, stop=self._unwanted):
+            for rows in stream(self.study.schedule, workers=_WORKERS, done=done, stop=self._unwanted):
                 self.rows = self.rows + rows  # a new list, as the page may be drawing the old one
         except (InputError, RuleError) as refusal:
             self.failure = str(refusal)
@@ -72,13 +72,13 @@ class Experiment:
 
 
 def _require_showable(study: Study) -> None:
-    plan = study.plan
-    if plan.runs > MAX_RUNS_SHOWN:
+    schedule = study.schedule
+    if schedule.runs > MAX_RUNS_SHOWN:
         raise InputError(
-            f"{plan.runs:,} runs are too many to draw: the page takes {MAX_RUNS_SHOWN:,}. "
+            f"{schedule.runs:,} runs are too many to draw: the page takes {MAX_RUNS_SHOWN:,}. "
             "Use fewer seeds, values or algorithms, or use mfl sweep."
         )
-    facilities, clients = (max(map(int, plan.axes[name])) for name in ("facilities", "clients"))
+    facilities, clients = (max(map(int, schedule.axes[name])) for name in ("facilities", "clients"))
     if clients > MAX_CLIENTS_SHOWN or facilities * clients > MAX_PAIRS_SHOWN:
         raise InputError(
             f"{facilities:,} facilities and {clients:,} clients are too many for the page, which takes "

@@ -9,7 +9,7 @@ import streamlit as st
 from mfl.algorithms.registry import algorithm_ids, find, title
 from mfl.charts.sweep import value_name
 from mfl.experiments.command import written
-from mfl.experiments.schedule import AXES, Plan, Value
+from mfl.experiments.schedule import AXES, Schedule, Value
 from mfl.experiments.summary import MEASURES, OPTION, Study, label
 from mfl.model.validation import InputError, shown
 from mfl.views.shared import page
@@ -32,15 +32,15 @@ _HELP = {"spread": "Opening costs lie within this share of their mean: 0.5 gives
 
 def fill(study: Study) -> None:
     """Put a study in the form."""
-    plan, values = study.plan, study.values
+    schedule, values = study.schedule, study.values
     st.session_state["sweep form"] = {
         "filling": st.session_state.get("sweep form", {}).get("filling", 0) + 1,
         "vary": study.vary,
         "measure": study.measure,
-        "seeds": plan.seeds,
+        "seeds": schedule.seeds,
         f"values/{study.vary}": list(values) if isinstance(values[0], str) else ", ".join(map(written, values)),
-        **{f"algorithm/{name}": find(name) in plan.kinds for name in algorithm_ids()},
-        **{name: fixed[0] for name, fixed in plan.axes.items() if name != study.vary},
+        **{f"algorithm/{name}": find(name) in schedule.kinds for name in algorithm_ids()},
+        **{name: fixed[0] for name, fixed in schedule.axes.items() if name != study.vary},
     }
 
 
@@ -80,7 +80,7 @@ def show() -> None:
     else:
         st.text_input("Values", **_tied(f"values/{vary}", _SUGGESTED.get(vary, "")))
     _select("Measure", "measure", list(MEASURES), lambda name: MEASURES[name].label)
-    st.number_input("Random instances for each value", min_value=1, step=10, **_tied("seeds", Plan.seeds))
+    st.number_input("Random instances for each value", min_value=1, step=10, **_tied("seeds", Schedule.seeds))
     with st.popover(f"Algorithms: {len(_algorithms())} of {len(algorithm_ids())}", width="stretch", key="algorithms"):
         for name in algorithm_ids():
             st.checkbox(page.plain(title(name)), **_tied(f"algorithm/{name}", False))
@@ -110,7 +110,7 @@ def read() -> Study:
         raise InputError(f"There are {len(values) or 'no'} values to try. Give from 1 to {_MOST_VALUES}.")
     axes: dict[str, list[Value]] = {name: values if name == vary else [draft[name]] for name in AXES}
     options = {} if vary in AXES else {vary.removeprefix(OPTION): values}
-    return Study(Plan(_algorithms(), axes, options, draft["seeds"]), vary, draft["measure"])
+    return Study(Schedule(_algorithms(), axes, options, draft["seeds"]), vary, draft["measure"])
 
 
 def _number(word: str) -> float:

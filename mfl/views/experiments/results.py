@@ -8,7 +8,7 @@ import streamlit as st
 
 from mfl.charts.sweep import sweep_figure
 from mfl.experiments.command import command
-from mfl.experiments.measuring import Row
+from mfl.experiments.measuring import Measurement
 from mfl.experiments.results_file import to_csv
 from mfl.experiments.summary import MEASURES, Study
 from mfl.model.words import counted, times
@@ -41,13 +41,13 @@ def show(experiment: Experiment) -> None:
             page.error(experiment.failure)
         _chart(experiment, rows, measured, live)
         st.caption(page.plain(_caption(study, rows)))
-        st.code(command(study.plan), language=None, wrap_lines=True)
+        st.code(command(study.schedule), language=None, wrap_lines=True)
 
     results()
 
 
-def _toolbar(experiment: Experiment, rows: list[Row], measured: list[Row]) -> None:
-    study, total = experiment.study, experiment.study.plan.runs
+def _toolbar(experiment: Experiment, rows: list[Measurement], measured: list[Measurement]) -> None:
+    study, total = experiment.study, experiment.study.schedule.runs
     state = "Running" if experiment.running else "Finished" if len(rows) == total else "Stopped"
     worst = max(measured, key=lambda row: MEASURES[study.measure].of(row) or 0, default=None)
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -59,10 +59,10 @@ def _toolbar(experiment: Experiment, rows: list[Row], measured: list[Row]) -> No
         size = f": {times(worst.ratio)}" if worst and worst.ratio and study.measure == "ratio" else ""
         if st.button(f"Open the worst run{size}", key="worst", disabled=worst is None) and worst:
             _open(worst)
-        sharing.download_beside_fields("Download CSV", lambda: to_csv(study.plan, rows).decode(), "sweep.csv")
+        sharing.download_beside_fields("Download CSV", lambda: to_csv(study.schedule, rows).decode(), "sweep.csv")
 
 
-def _chart(experiment: Experiment, rows: list[Row], measured: list[Row], live: bool) -> None:
+def _chart(experiment: Experiment, rows: list[Measurement], measured: list[Measurement], live: bool) -> None:
     if not measured:
         with st.container(height=_HEIGHT, horizontal_alignment="center", vertical_alignment="center"):
             waiting = "The charts fill in as the runs finish." if live else "There is nothing to draw."
@@ -78,7 +78,7 @@ def _chart(experiment: Experiment, rows: list[Row], measured: list[Row], live: b
     page.chart(_figure(experiment, rows, live), key="sweep", on_select=clicked, selection_mode="points")
 
 
-def _figure(experiment: Experiment, rows: list[Row], live: bool) -> go.Figure:
+def _figure(experiment: Experiment, rows: list[Measurement], live: bool) -> go.Figure:
     """Streamlit builds a changed chart afresh, deaf to clicks meanwhile. So it changes only for real news."""
     drawn, count, when, figure = st.session_state.get("sweep figure", (None, 0, 0.0, None))
     due = not live or len(rows) >= 2 * count or time.monotonic() > when + _REDRAW
@@ -88,16 +88,16 @@ def _figure(experiment: Experiment, rows: list[Row], live: bool) -> go.Figure:
     return figure
 
 
-def _open(row: Row) -> None:
+def _open(row: Measurement) -> None:
     page.current().open(
         row.scenario(), name="From an experiment", algorithm=row.algorithm, seed=row.seed, options=row.options
     )
     st.switch_page("pages/playground.py")
 
 
-def _caption(study: Study, rows: list[Row]) -> str:
+def _caption(study: Study, rows: list[Measurement]) -> str:
     sizes = {"facilities": "{} facilities", "clients": "{} clients", "k": "k = {}"}
-    fixed = ", ".join(sizes[name].format(study.plan.axes[name][0]) for name in sizes if name != study.vary)
+    fixed = ", ".join(sizes[name].format(study.schedule.axes[name][0]) for name in sizes if name != study.vary)
     notes = [f"Random instances with {fixed}. Click a run to open it in the playground."]
     left_out = [row for row in rows if MEASURES[study.measure].of(row) is None]
     for status, count in Counter(row.status for row in left_out).items():
