@@ -3,11 +3,13 @@
 from mfl.algorithms.base import Algorithm, Decision, Option, Request
 from mfl.algorithms.registry import algorithm_ids, register
 from mfl.algorithms.runner import run
+from mfl.algorithms.steps import Step
 from mfl.analysis.contract import check_algorithm
 from mfl.experiments.sweep import sweep
 from mfl.formats.files import load, save
 from mfl.model.checker import RuleError, check
 from mfl.model.costs import Euclidean, GreatCircle, Manhattan, Matrix, RangeLimit, Roads, Squared, Tariffs
+from mfl.model.gauges import Gauges
 from mfl.model.scenario import Client, Facility, Scenario, Wording
 from mfl.model.trace import Solution, Trace
 from mfl.model.validation import InputError
@@ -22,6 +24,7 @@ __all__ = [
     "Decision",
     "Euclidean",
     "Facility",
+    "Gauges",
     "GreatCircle",
     "InputError",
     "Manhattan",
@@ -36,6 +39,7 @@ __all__ = [
     "SetCover",
     "Solution",
     "Squared",
+    "Step",
     "Tariffs",
     "Trace",
     "Wording",

@@ -8,9 +8,10 @@ import mfl
 
 CALLED = {
     "Client": "x y name k weight costs",
-    "Decision": "opened connected why measures",
+    "Decision": "opened connected why measures backups backup_links",
     "Euclidean": "",
     "Facility": "cost x y name",
+    "Gauges": "values targets legend words payers peaks radius",
     "GreatCircle": "price",
     "Manhattan": "",
     "Matrix": "",
@@ -21,6 +22,7 @@ CALLED = {
     "SetCover": "sets costs needs owners",
     "Solution": "open connections",
     "Squared": "scale",
+    "Step": "line text picture opened connected spotlight",
     "Tariffs": "seed spread",
     "Wording": "site customer currency title note",
     "algorithm_ids": "",

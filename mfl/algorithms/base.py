@@ -1,14 +1,15 @@
 """What an online algorithm is: it sees one client, and answers with a decision."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, Protocol
 
 import numpy as np
 
 from mfl.algorithms.steps import Repeat, Step
 from mfl.model.arrays import Flags, Floats, Ints
+from mfl.model.gauges import Gauges
 from mfl.model.validation import MAX_NUMBER
 from mfl.model.words import listed
 
@@ -47,12 +48,16 @@ class Decision:
     """The closed facilities to open now, and the open ones to connect the client to.
 
     `why` is a clause for the sentence on screen; `measures` holds running figures of the algorithm's own.
+    `backups` are all the facilities that are now open only as backups, and `backup_links` are those of `connected`
+    that are not the client's main link. The board draws both more lightly.
     """
 
     opened: Sequence[int] | Ints
     connected: Sequence[int] | Ints
     why: str = ""
     measures: Mapping[str, float] = field(default_factory=dict)
+    backups: Sequence[int] = ()
+    backup_links: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,12 @@ class Setting:
     is_open: Flags
     rng: np.random.Generator
     options: Mapping[str, float]
+
+
+class Event(Protocol):
+    """Something that happened inside an arrival. It holds the facts, and can tell them as steps."""
+
+    def steps(self) -> Iterable[Step | Repeat]: ...
 
 
 class Algorithm(ABC):
@@ -96,6 +107,10 @@ class Algorithm(ABC):
     def serve(self, client: Request) -> Decision:
         """Decide for the arriving client, for good."""
 
+    def gauges(self, client: Request) -> Gauges | None:
+        """How near each facility is to opening, now that `client` is served. Asked only for a screen."""
+        return None
+
     @property
     def explaining(self) -> bool:
         """Whether anyone will read steps. Build them only then, and let them change nothing."""
@@ -104,6 +119,12 @@ class Algorithm(ABC):
     def say(self, step: Step | Repeat) -> None:
         if self.steps is not None:
             self.steps.append(step)
+
+    def emit(self, event: Event) -> None:
+        """Have an event told at once, while its facts are current, if anyone will read the steps."""
+        if self.steps is not None:
+            for step in event.steps():
+                self.say(step)
 
     def named(self, facilities: Sequence[int] | Ints) -> str:
         return listed([self.setting.names[j] for j in facilities])

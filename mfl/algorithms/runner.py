@@ -3,7 +3,7 @@
 import math
 import operator
 import traceback
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 import numpy as np
@@ -13,6 +13,7 @@ from mfl.algorithms.registry import DEFAULT, find, settle_options
 from mfl.model.arrays import Floats, Ints, frozen
 from mfl.model.checker import RuleError
 from mfl.model.costs import Spatial
+from mfl.model.gauges import Gauges, Levels
 from mfl.model.scenario import Scenario, require_scenario
 from mfl.model.trace import Arrival, Cost, Trace
 from mfl.model.validation import InputError, shown, whole
@@ -38,7 +39,7 @@ def run(
 
 
 class Run:
-    """A run in progress, which can take more clients."""
+    """A run in progress, which can take more clients. If it is `gauged`, each arrival keeps the gauges' levels."""
 
     def __init__(
         self,
@@ -46,7 +47,11 @@ class Run:
         algorithm: str | type[Algorithm],
         seed: int = 0,
         options: Mapping[str, float] | None = None,
+        *,
+        gauged: bool = False,
     ) -> None:
+        self.gauged = gauged
+        self.gauges: Gauges | None = None  # after the newest client
         self.kind = find(algorithm)
         self.scenario = scenario
         self.seed = whole(seed, "The seed")
@@ -114,7 +119,29 @@ class Run:
             unreachable = links[client.costs[links].argmax()]
             raise RuleError(f"a connection needs a link, and there is none to {names[unreachable]}")
         self._cost = Cost(opening, self._cost.connection + connection)
-        self._arrivals.append(Arrival(opened, connected, self._cost, str(decision.why), decision.measures))
+        backups = self._indices(decision.backups) if len(decision.backups) else ()
+        backup_links = self._indices(decision.backup_links) if len(decision.backup_links) else ()
+        levels = self._levels(client) if self.gauged else None
+        self._arrivals.append(
+            Arrival(opened, connected, self._cost, str(decision.why), decision.measures, backups, backup_links, levels)
+        )
+
+    def _levels(self, client: Request) -> Levels | None:
+        gauges = self.gauges = self.algorithm.gauges(client)
+        if gauges is None:
+            return None
+        if not isinstance(gauges, Gauges):
+            raise RuleError(f"gauges must return Gauges or None, and it returned {shown(repr(gauges))}")
+        targets = None if gauges.targets is None else self._row(gauges.targets)
+        peaks = None if gauges.peaks is None else self._row(gauges.peaks)
+        radius = None if gauges.radius is None else float(gauges.radius)
+        return Levels(self._row(gauges.values), targets, peaks, radius, str(gauges.legend))
+
+    def _row(self, numbers: Floats | Sequence[float]) -> Floats:
+        row = self.scenario.opening_costs if numbers is self.scenario.opening_costs else np.array(numbers, dtype=float)
+        if row.shape != self._is_open.shape:
+            raise RuleError(f"gauges need one number for each of the {len(self._is_open)} facilities")
+        return row
 
     def _indices(self, facilities: object) -> tuple[int, ...]:
         try:

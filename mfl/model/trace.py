@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from mfl.model.gauges import Levels
 from mfl.model.scenario import Scenario
 
 
@@ -30,13 +31,16 @@ class Solution:
 
 @dataclass(frozen=True, slots=True)
 class Arrival:
-    """One client's decision. `cost` and `measures` are running totals."""
+    """One client's decision. `cost` and `measures` are running totals. Only a gauged run keeps `gauges`."""
 
     opened: tuple[int, ...]
     connected: tuple[int, ...]
     cost: Cost
     why: str
     measures: Mapping[str, float]
+    backups: tuple[int, ...] = field(default=(), repr=False)
+    backup_links: tuple[int, ...] = field(default=(), repr=False)
+    gauges: Levels | None = field(default=None, repr=False, compare=False)
 
     @property
     def total(self) -> float:
