@@ -17,6 +17,7 @@ from mfl.optimum import Optimum, solve, solve_prefixes
 from mfl.scenarios.generators import generate
 from mfl.scenarios.multicover import SetCover, from_set_cover, to_set_cover
 from mfl.scenarios.orders import reorder
+from mfl.scenarios.plans import plan
 
 __all__ = [
     "Algorithm",
@@ -49,6 +50,7 @@ __all__ = [
     "from_set_cover",
     "generate",
     "load",
+    "plan",
     "register",
     "reorder",
     "run",

@@ -70,6 +70,7 @@ class Setting:
     is_open: Flags
     rng: np.random.Generator
     options: Mapping[str, float]
+    planned: Sequence[int] = ()
 
 
 class Event(Protocol):

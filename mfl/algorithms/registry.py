@@ -10,8 +10,10 @@ from mfl.algorithms.metric.fotakis import MetricFotakis
 from mfl.algorithms.metric.meyerson import MetricMeyerson
 from mfl.algorithms.metric.primal_dual import MetricPrimalDual
 from mfl.algorithms.nonmetric.rounding import Independent, NonMetric
+from mfl.algorithms.ours.hedged import Hedged
 from mfl.algorithms.ours.k_primal_dual import KPrimalDual
 from mfl.algorithms.ours.lazy import Lazy
+from mfl.algorithms.ours.planned import Planned
 from mfl.model.validation import InputError, number, shown, whole
 
 BUILT_IN: tuple[type[Algorithm], ...] = (
@@ -22,6 +24,8 @@ BUILT_IN: tuple[type[Algorithm], ...] = (
     Independent,
     Lazy,
     KPrimalDual,
+    Planned,
+    Hedged,
     Greedy,
 )
 DEFAULT = MetricPrimalDual.id

@@ -66,6 +66,7 @@ class Run:
             frozen(self._is_open.view()),
             np.random.default_rng(self.seed),
             self.options,
+            scenario.planned,
         )
         with self._blame():
             self.algorithm = self.kind(setting)

@@ -11,7 +11,7 @@ _MODELS: tuple[CostModel, ...] = (Euclidean(), Matrix(), Manhattan(), Matrix(), 
 
 
 def trial(seed: int, *, missing_links: bool = True) -> Scenario:
-    """Across seeds: every kind of cost, per-client k, weights, ties, repeated points, zeros and extreme scales."""
+    """Across seeds: every kind of cost, per-client k, weights, plans, ties, repeats, zeros and extreme scales."""
     rng = np.random.default_rng([seed, 2])
     m, n = int(rng.integers(1, 8)), int(rng.integers(1, 15))
     model, coarse = _MODELS[seed % len(_MODELS)], rng.random() < 0.35
@@ -34,4 +34,6 @@ def trial(seed: int, *, missing_links: bool = True) -> Scenario:
                 costs[rng.permutation(m)[: rng.integers(m - (need or k) + 1)]] = np.inf
             client = replace(client, x=None, y=None, costs=costs)
         clients.append(client)
+    if rng.random() < 0.5:
+        facilities = [replace(facility, planned=rng.random() < 0.4) for facility in facilities]
     return Scenario(facilities, clients, k, model)

@@ -25,7 +25,18 @@ PALETTE = {
 }
 
 # Mid tones, which read on both pages.
-_ALGORITHM_COLOURS = ("#2b83c6", "#33bbc5", "#8a6fd1", "#d6455d", "#e08bb0", "#d9a21b", "#8f9a2c", "#8a8f98")
+_ALGORITHM_COLOURS = (
+    "#2b83c6",
+    "#33bbc5",
+    "#8a6fd1",
+    "#d6455d",
+    "#e08bb0",
+    "#d9a21b",
+    "#8f9a2c",
+    "#e2702a",
+    "#2f9e6e",
+    "#8a8f98",
+)
 _GUEST_COLOURS = ("#a9714b", "#c850c8", "#5f8f8f")
 
 

@@ -22,7 +22,9 @@ def to_document(scenario: Scenario) -> dict[str, Any]:
         "version": VERSION,
         "k": scenario.k,
         "costs": {"model": scenario.costs.id, **asdict(scenario.costs)},
-        "facilities": [_given(name=f.name, x=f.x, y=f.y, cost=f.cost) for f in scenario.facilities],
+        "facilities": [
+            _given(name=f.name, x=f.x, y=f.y, cost=f.cost, planned=f.planned or None) for f in scenario.facilities
+        ],
         "clients": [_client_document(client) for client in scenario.clients],
     }
     if scenario.wording != Wording():

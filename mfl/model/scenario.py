@@ -36,14 +36,20 @@ def _check_name_and_position(item: "Facility | Client") -> None:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Facility:
+    """`planned` marks it as part of a plan, which the algorithms `planned` and `hedged` follow."""
+
     cost: float
     x: float | None = None
     y: float | None = None
     name: str | None = None
+    planned: bool = False
 
     def __post_init__(self) -> None:
         _check_name_and_position(self)
         _set(self, "cost", number(self.cost, "The opening cost"))
+        if not isinstance(self.planned, bool | np.bool_):
+            raise InputError(f'"planned" is {shown(self.planned)}. Use true or false.')
+        _set(self, "planned", bool(self.planned))
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -182,6 +188,11 @@ class Scenario:
     @cached_property
     def opening_costs(self) -> Floats:
         return frozen(np.array([facility.cost for facility in self.facilities], dtype=float))
+
+    @cached_property
+    def planned(self) -> tuple[int, ...]:
+        """The facilities that are in the plan."""
+        return tuple(j for j, facility in enumerate(self.facilities) if facility.planned)
 
     @cached_property
     def needs(self) -> Ints:

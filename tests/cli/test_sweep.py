@@ -61,7 +61,7 @@ def test_one_worker_two_and_a_dask_cluster_give_the_same_rows(tmp_path):
     alone = swept(tmp_path / "one.csv", *FLAGS, "--workers", "1")
     rows = list(csv.DictReader((tmp_path / "one.csv").read_text().splitlines()))
     assert ",".join(rows[0]).startswith("algorithm,k,facilities,clients,seed,total,optimum,ratio,")
-    assert len(rows) == 9 * 2 * 6
+    assert len(rows) == 11 * 2 * 6
     assert "bold" in {row["algorithm"] for row in rows}
     assert swept(tmp_path / "two.csv", *FLAGS, "--workers", "2") == alone
     local = {"host": "127.0.0.1", "scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
