@@ -21,10 +21,10 @@ def main() -> None:
     args = parser.parse_args()
     if unknown := set(args.parts) - set(PARTS):
         parser.error(f"there is no part {unknown.pop()}")
-    print("| what | must | aim | measured |\n|---|---|---|---|")
+    print("| what | measured |\n|---|---|")
     for name in args.parts or PARTS:
-        for row in PARTS[name](args.quick):
-            print(f"| {' | '.join(row)} |", flush=True)
+        for what, *_, measured in PARTS[name](args.quick):
+            print(f"| {what} | {measured} |", flush=True)
 
 
 if __name__ == "__main__":

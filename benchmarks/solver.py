@@ -17,8 +17,6 @@ import numpy as np
 from mfl import Client, Facility, Matrix, Optimum, Scenario, generate, load, solve, solve_prefixes
 from mfl.optimum import textbook, watch
 
-Figure = tuple[str, str, str, str]  # what, must, aim, measured
-
 # The optima for k = 1 are published with the files; the others are the textbook model's.
 KNOWN_OPTIMA = [
     ("cap71.txt", 1, 932615.75),
@@ -36,7 +34,6 @@ KNOWN_OPTIMA = [
     ("scp41.txt", 2, 1148),
 ]
 NO_FILES = "not measured: set MFL_BENCHMARK_DATA"
-NEVER_SLOWER = "never over 1.5× slower", "faster"
 
 # Its own process, so that the peak memory is this solve's, with the scenario and the imports.
 # `getrusage` would count the peak of the process that started it.
@@ -49,7 +46,7 @@ print(best.seconds, open("/proc/self/status").read().split("VmHWM:")[1].split()[
 """
 
 
-def rows(quick: bool) -> Iterator[Figure]:
+def rows(quick: bool) -> Iterator[tuple[str, str]]:
     """Medians of 3 seeds, or of 3 runs of a file. `quick` takes one, and leaves out the slowest files."""
     seeds = range(1 if quick else 3)
     textbook(generate(5, 10))  # neither side is timed while it loads
@@ -57,37 +54,37 @@ def rows(quick: bool) -> Iterator[Figure]:
 
     planes = [generate(100, 2000, k=3, seed=seed) for seed in seeds]
     pairs = [_both(plane) for plane in planes]
-    yield "one optimum, 100×2000", "200×", "1000×", _speed_up(pairs)
+    yield "one optimum, 100×2000", _speed_up(pairs)
     if not quick:
         for k in (1, 2):
-            yield f"one optimum, `capa`, k = {k}", "40×", "150×", _file_speed_up("capa.txt", k, seeds)
+            yield f"one optimum, `capa`, k = {k}", _file_speed_up("capa.txt", k, seeds)
     for name in ("B1.1", "111EuclS.txt", "scp41.txt") if quick else ("MO1", "B1.1", "111EuclS.txt", "scp41.txt"):
-        yield f"one optimum, `{name.removesuffix('.txt')}`", *NEVER_SLOWER, _file_speed_up(name, 1, seeds)
+        yield f"one optimum, `{name.removesuffix('.txt')}`", _file_speed_up(name, 1, seeds)
     if not quick:
-        yield "one optimum, `scp41`, k = 2", *NEVER_SLOWER, _file_speed_up("scp41.txt", 2, seeds)
+        yield "one optimum, `scp41`, k = 2", _file_speed_up("scp41.txt", 2, seeds)
     for m, n in ((3, 2), (5, 10), (20, 100)):
         small = [_both(generate(m, n, k=min(3, m - 1), seed=seed)) for seed in seeds]
-        yield f"one optimum, {m}×{n}", *NEVER_SLOWER, _speed_up(small)
+        yield f"one optimum, {m}×{n}", _speed_up(small)
     covers = [_both(_vertex_cover(seed)) for seed in seeds]
-    yield "one optimum, vertex cover of 150 nodes and 350 edges", *NEVER_SLOWER, _speed_up(covers)
+    yield "one optimum, vertex cover of 150 nodes and 350 edges", _speed_up(covers)
 
     sweeps = [_all_prefixes(plane) for plane in planes]
     share = median(seconds / slow.seconds for seconds, (_, slow) in zip(sweeps, pairs, strict=True))
-    yield "all 2,000 prefixes of 100×2000", "2 textbook solves", "0.5", f"{share:.2f} ({_time(median(sweeps))})"
-    yield "one optimum, 500×20000", "3 s and 1 GB", "0.5 s", _large(seeds)
-    yield "overrun of a 2 s time limit, random costs at 500×500", "1 s", "", _overrun(seeds)
+    yield "all 2,000 prefixes of 100×2000, in textbook solves", f"{share:.2f} ({_time(median(sweeps))})"
+    yield "one optimum, 500×20000", _large(seeds)
+    yield "overrun of a 2 s time limit, random costs at 500×500", _overrun(seeds)
     for m, n in ((20, 100), (100, 2000)):
-        yield f"one more client at {m}×{n}, live", "", "", _one_more_client(m, n)
+        yield f"one more client at {m}×{n}, live", _one_more_client(m, n)
 
 
-def known_optima() -> Iterator[Figure]:
+def known_optima() -> Iterator[tuple[str, str]]:
     """Solve every benchmark file whose optimum is known, and fail on any other answer."""
     for name, k, total in KNOWN_OPTIMA:
         measured = NO_FILES
         if scenario := _file(name, k):
             best = _confirmed(solve(scenario), total)
             measured = f"{best.total:.13g} ({_time(best.seconds)})"
-        yield f"`{name}`, k = {k}", f"{total:.13g}", "", measured
+        yield f"`{name}`, k = {k}", measured
 
 
 def _confirmed(best: Optimum, total: float) -> Optimum:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from statistics import fmean, stdev
 
 import mfl
-from mfl.experiments.measuring import Figure
+from mfl.experiments.measuring import Measurement
 
 KS = (1, 2, 3)
 PAPER = ("nonmetric", "metric-fotakis", "metric-primal-dual", "metric-meyerson")
@@ -27,7 +27,7 @@ REFERENCE = {
 }
 
 
-def _ratios(runs: list[Figure]) -> dict[tuple[str, int], list[float]]:
+def _ratios(runs: list[Measurement]) -> dict[tuple[str, int], list[float]]:
     ratios = defaultdict(list)
     for run in runs:
         assert run.ratio is not None, "an optimum was not proved"
@@ -35,18 +35,14 @@ def _ratios(runs: list[Figure]) -> dict[tuple[str, int], list[float]]:
     return ratios
 
 
-def _speed() -> Iterator[tuple[str, str, str, str]]:
+def _speed() -> Iterator[tuple[str, str]]:
     start = time.perf_counter()
     mfl.sweep(mfl.algorithm_ids(), k=KS, seeds=10)
-    yield (
-        "a sweep of 8 algorithms × k = 1, 2, 3 × 10 seeds at 20×100",
-        "15 s",
-        "",
-        f"{time.perf_counter() - start:.1f} s",
-    )
+    seconds = time.perf_counter() - start
+    yield f"a sweep of {len(mfl.algorithm_ids())} algorithms × k = 1, 2, 3 × 10 seeds at 20×100", f"{seconds:.1f} s"
 
 
-def _agreement(seeds: int) -> Iterator[tuple[str, str, str, str]]:
+def _agreement(seeds: int) -> Iterator[tuple[str, str]]:
     ratios = _ratios(mfl.sweep(list(REFERENCE), k=KS, seeds=seeds))
     for algorithm, figures in REFERENCE.items():
         cells = []
@@ -54,21 +50,20 @@ def _agreement(seeds: int) -> Iterator[tuple[str, str, str, str]]:
             ours = ratios[algorithm, k]
             error = math.sqrt(stdev(ours) ** 2 / seeds + deviation**2 / REFERENCE_RUNS)  # of the difference
             cells.append(f"{fmean(ours):.3f} against {mean} ({(fmean(ours) - mean) / error:+.1f})")
-        yield f"{algorithm}: mean ratio at k = 1, 2, 3, {seeds} seeds", "within 3 standard errors", "", "; ".join(cells)
+        yield f"{algorithm}: mean ratio at k = 1, 2, 3, {seeds} seeds", "; ".join(cells)
 
 
-def _k_primal_dual(seeds: int) -> Iterator[tuple[str, str, str, str]]:
+def _k_primal_dual(seeds: int) -> Iterator[tuple[str, str]]:
     ratios = _ratios(mfl.sweep(["k-primal-dual", *PAPER], k=(2, 3), seeds=seeds, first_seed=FRESH_SEED))
     means = {key: fmean(values) for key, values in ratios.items()}
-    yield f"k-primal-dual: mean ratio at k = 3, {seeds} fresh seeds", "1.20", "", f"{means['k-primal-dual', 3]:.3f}"
+    yield f"k-primal-dual: mean ratio at k = 3, {seeds} fresh seeds", f"{means['k-primal-dual', 3]:.3f}"
     for k in (2, 3):
         rival, name = min((means[algorithm, k], algorithm) for algorithm in PAPER)
         measured = f"{means['k-primal-dual', k]:.3f} against {rival:.3f} ({name})"
-        yield f"k-primal-dual against the paper's best, k = {k}", "lower", "", measured
+        yield f"k-primal-dual against the paper's best, k = {k}", measured
 
 
-def rows(quick: bool) -> Iterator[tuple[str, str, str, str]]:
-    """What, must, aim and measured."""
+def rows(quick: bool) -> Iterator[tuple[str, str]]:
     seeds = 10 if quick else 200
     yield from _speed()
     yield from _agreement(seeds)
