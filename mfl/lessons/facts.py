@@ -104,6 +104,10 @@ def evaluate(formula: str, facts: Mapping[str, Facts]) -> Any:
                 return _OPERATORS[type(sign)](value(left), value(right))
             case ast.UnaryOp(ast.Not(), operand):
                 return not value(operand)
+            case ast.UnaryOp(ast.USub(), operand):
+                return -value(operand)
+            case ast.UnaryOp(ast.UAdd(), operand):
+                return +value(operand)
             case ast.BoolOp(sign, parts):
                 return (all if isinstance(sign, ast.And) else any)(map(value, parts))
             case ast.Compare(left, signs, rest):

@@ -1,16 +1,19 @@
 """Lessons, read from TOML files. docs/architecture.md describes the format."""
 
 import os
+import re
 import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from mfl.algorithms.explanation import explain
 from mfl.algorithms.registry import DEFAULT
+from mfl.algorithms.runner import run
 from mfl.model.document import FORMAT, VERSION, cost_model, from_document
 from mfl.model.scenario import Scenario
-from mfl.model.validation import InputError
+from mfl.model.validation import InputError, whole
 from mfl.scenarios.multicover import SetCover, from_set_cover
 from mfl.scenarios.orders import reorder
 from mfl.scenarios.presets import PRESETS
@@ -66,7 +69,12 @@ def lesson_files() -> dict[str, Path]:
     folders = [Path(__file__).parent / "builtin"]
     if own := os.environ.get(FOLDER_VARIABLE):
         folders.append(Path(own))
-    return {path.stem: path for folder in folders for path in sorted(folder.glob("*.toml"))}
+    return {path.stem: path for folder in folders for path in sorted(folder.glob("*.toml"), key=_by_number)}
+
+
+def _by_number(path: Path) -> list[str | int]:
+    """Sorts 2 before 10."""
+    return [int(part) if n % 2 else part for n, part in enumerate(re.split(r"(\d+)", path.name))]
 
 
 def read_lesson(path: Path) -> Lesson:
@@ -83,6 +91,8 @@ def read_lesson(path: Path) -> Lesson:
                 raise KeyError(f"{name}.{view}".rstrip("."))
         if not screens or not all(screen.show for screen in screens):
             raise KeyError("show")
+        for number, screen in enumerate(screens, 1):
+            _check_places(screen, runs, f"on screen {number},")
         return Lesson(runs=runs, screens=screens, **data)
     except KeyError as error:
         raise InputError(
@@ -90,6 +100,23 @@ def read_lesson(path: Path) -> Lesson:
         ) from None
     except (OSError, ValueError, TypeError, AttributeError) as error:
         raise InputError(f"The lesson {path.name} cannot be read: {str(error).rstrip('.')}. Mend the file.") from None
+
+
+def _check_places(screen: Screen, runs: Mapping[str, Example], where: str) -> None:
+    """The cursor must be a client, and a step one of that arrival's, in each run that is frozen there."""
+    panels = [panel.partition(".") for panel in screen.show]
+    clients = max(len(runs[name].scenario.clients) for name, _, _ in panels)
+    cursor = clients if screen.cursor is None else whole(screen.cursor, f"{where} cursor", 0, clients)
+    frozen = {panels[0][0], *(name for name, _, view in panels if view in ("", "state"))}
+    steps = {
+        key: step for key, step in (("step", screen.step), ("reveal_step", screen.reveal_step)) if step is not None
+    }
+    for example in (runs[name] for name in frozen if steps):
+        trace = run(example.scenario, example.algorithm, seed=example.seed, options=example.options)
+        at = clients if screen.step is None else cursor  # without a step, answering plays on to the last client
+        count = explain(trace, whole(at, f"{where} the cursor of a step", 1, len(trace.arrivals)) - 1).count()
+        for key, step in steps.items():
+            whole(step, f"{where} {key}", 0, count - 1)
 
 
 def _board(entry: dict[str, Any]) -> Scenario:

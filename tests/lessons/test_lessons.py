@@ -67,3 +67,34 @@ def test_a_lecturers_folder_adds_lessons_and_a_fault_is_named(tmp_path, monkeypa
 def test_a_formula_is_sums_of_facts_and_nothing_else(text):
     with pytest.raises(mfl.InputError, match="The lesson"):
         filled(text, studied("1-order")[1])
+
+
+def test_lessons_are_in_the_order_of_their_numbers(tmp_path, monkeypatch):
+    monkeypatch.setenv("MFL_LESSONS", str(tmp_path))
+    names = ["1-mine", "2-mine", "10-mine", "week-9", "week-10"]
+    for name in names:
+        (tmp_path / f"{name}.toml").touch()
+    assert list(lesson_files())[-5:] == names
+
+
+@pytest.mark.parametrize(
+    ("place", "message"),
+    [
+        ("cursor = 1\nstep = 3", "step is 3. Use a whole number from 0 to 2"),
+        ("step = -1", "step is -1"),
+        ("step = 0\nreveal_step = 99", "reveal_step is 99"),
+        ("cursor = 0\nstep = 0", "the cursor of a step is 0"),
+        ("cursor = 31", "cursor is 31. Use a whole number from 0 to 30"),
+    ],
+)
+def test_a_cursor_or_step_out_of_range_is_named(place, message, tmp_path):
+    start = 'title = "T"\nboards.b.preset = "A corridor"\nruns.r = { board = "b", algorithm = "greedy" }\n'
+    (tmp_path / "mine.toml").write_text(f'{start}[[screens]]\ntext = ""\nshow = ["r"]\n{place}')
+    with pytest.raises(mfl.InputError, match=f"on screen 1, {message}"):
+        read_lesson(tmp_path / "mine.toml")
+
+
+def test_a_formula_takes_signs():
+    lesson, facts = studied("1-order")
+    assert evaluate("along.fee[-1]", facts) == lesson.runs["along"].scenario.facilities[-1].cost
+    assert evaluate("-along.total < -1 < +1", facts)
