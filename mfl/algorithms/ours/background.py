@@ -6,7 +6,6 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from mfl.algorithms.base import Algorithm, Decision, Request, Setting
-from mfl.model.arrays import frozen
 
 _Kind = TypeVar("_Kind", bound=Algorithm)
 
@@ -17,7 +16,7 @@ class Background(Generic[_Kind]):
     def __init__(self, kind: type[_Kind], setting: Setting) -> None:
         self._is_open = np.zeros(len(setting.opening_costs), dtype=bool)
         self._opening = self._connection = 0.0
-        self.algorithm = kind(replace(setting, is_open=frozen(self._is_open.view())))
+        self.algorithm = kind(replace(setting, is_open=self._is_open))  # not a view: a pickled copy would lose it
 
     @property
     def total(self) -> float:
