@@ -13,7 +13,7 @@ from mfl.formats.tables.assembly import assemble, attributed
 from mfl.formats.tables.cells import folded
 from mfl.formats.tables.guessing import with_column
 from mfl.formats.tables.table import Shape, Table
-from mfl.formats.tables.vocabulary import Field
+from mfl.formats.tables.values.vocabulary import Field
 from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError, shown

@@ -5,7 +5,7 @@ import re
 
 from charset_normalizer import from_bytes
 
-from mfl.formats.tables import cities
+from mfl.formats.tables.geography import cities
 from mfl.model.validation import InputError, shown
 
 CODE_PAGES = {

@@ -7,9 +7,9 @@ from pathlib import Path
 from mfl.formats import decoding, scenario_file
 from mfl.formats.benchmarks import orlib, tsplib
 from mfl.formats.choices import Choices
-from mfl.formats.tables import delimited, workbook
 from mfl.formats.tables.assembly import assemble, attributed
 from mfl.formats.tables.guessing import guess, paired
+from mfl.formats.tables.sheets import delimited, workbook
 from mfl.formats.tables.table import Table
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FILE_BYTES, InputError

@@ -1,7 +1,7 @@
 import pytest
 
 from mfl import GreatCircle, InputError
-from mfl.formats.tables import cities
+from mfl.formats.tables.geography import cities
 from tests.formats.reading import read
 
 

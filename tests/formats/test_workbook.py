@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 from mfl import Client, Facility, InputError, Scenario
-from mfl.formats.tables.workbook import MAX_UNPACKED_BYTES
+from mfl.formats.tables.sheets.workbook import MAX_UNPACKED_BYTES
 from tests.formats.reading import read, saved, workbook
 
 SITES = [["name", "x", "y", "cost"], ["007", 1.234, 2, "1,500.25"]]

@@ -5,7 +5,7 @@ import re
 
 from mfl.formats.tables.cells import Row
 from mfl.formats.tables.table import Shape, Table
-from mfl.formats.tables.vocabulary import Field
+from mfl.formats.tables.values.vocabulary import Field
 from mfl.model.validation import InputError, check_size, shown
 
 _POINTS = re.compile(r"^[ \t]*NODE_COORD_SECTION[ \t:]*$", re.MULTILINE | re.IGNORECASE)

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from mfl.formats.choices import ChoiceNeededError, Choices
-from mfl.formats.tables import cost_matrix, places
+from mfl.formats.tables.shapes import cost_matrix, places
 from mfl.formats.tables.table import Shape, Table
-from mfl.formats.tables.vocabulary import Field
+from mfl.formats.tables.values.vocabulary import Field
 from mfl.model.costs import CostModel, Euclidean, GreatCircle, Matrix
 from mfl.model.scenario import Client, Facility, Scenario
 from mfl.model.validation import InputError, number, shown

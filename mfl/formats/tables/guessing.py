@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median_low
 
-from mfl.formats.tables import cities
 from mfl.formats.tables.cells import Cell, Row, Sheet, check_extent, folded, written
-from mfl.formats.tables.numerals import UNIT, numeral
+from mfl.formats.tables.geography import cities
 from mfl.formats.tables.table import PLACING, Shape, Table, placing, row_numbers
-from mfl.formats.tables.vocabulary import Field, Role, first_role, guess_columns, is_total, plain_meaning, role
+from mfl.formats.tables.values.numerals import UNIT, numeral
+from mfl.formats.tables.values.vocabulary import Field, Role, first_role, guess_columns, is_total, plain_meaning, role
 from mfl.model.validation import InputError, shown
 
 _SAMPLE, _WIDE = 50, 200  # the rows and columns that a guess looks at

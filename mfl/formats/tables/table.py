@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from mfl.formats.tables.cells import Row, written
-from mfl.formats.tables.vocabulary import Field, Role
+from mfl.formats.tables.values.vocabulary import Field, Role
 from mfl.model.validation import MAX_TEXT, InputError, shown, text
 from mfl.model.words import letters, listed
 

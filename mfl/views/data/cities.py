@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import streamlit as st
 
-from mfl.formats.tables import cities
-from mfl.formats.tables.positions import answered_point
+from mfl.formats.tables.geography import cities
+from mfl.formats.tables.geography.positions import answered_point
 from mfl.model.words import amount
 from mfl.views.data.controls import revise, tied
 from mfl.views.data.draft import Draft

@@ -10,7 +10,7 @@ from mfl.formats.decoding import CODE_PAGES
 from mfl.formats.tables.cells import written
 from mfl.formats.tables.guessing import with_column
 from mfl.formats.tables.table import PLACING, POSITIONS, Shape, Table, placing
-from mfl.formats.tables.vocabulary import Field, Role, guess_columns, role
+from mfl.formats.tables.values.vocabulary import Field, Role, guess_columns, role
 from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError
 from mfl.views.data.draft import Draft, File, start
 from mfl.views.shared import page

@@ -10,13 +10,13 @@ import numpy as np
 from mfl.board.workspace import require_showable
 from mfl.formats.choices import ChoiceNeededError, Choices
 from mfl.formats.files import examine
-from mfl.formats.tables import cities
 from mfl.formats.tables.assembly import assemble, attributed
+from mfl.formats.tables.geography import cities
+from mfl.formats.tables.geography.positions import city_names
 from mfl.formats.tables.guessing import leaning
-from mfl.formats.tables.places import NO_OPENING_COSTS
-from mfl.formats.tables.positions import city_names
+from mfl.formats.tables.shapes.places import NO_OPENING_COSTS
 from mfl.formats.tables.table import Shape, Table
-from mfl.formats.tables.vocabulary import Field
+from mfl.formats.tables.values.vocabulary import Field
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_NUMBER, InputError, shown
 

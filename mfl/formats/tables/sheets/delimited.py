@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from mfl.formats.tables.cells import Cell, Row, Sheet, check_extent, tidied
-from mfl.formats.tables.vocabulary import Field, guess_columns, plain_meaning
+from mfl.formats.tables.values.vocabulary import Field, guess_columns, plain_meaning
 from mfl.model.validation import InputError
 
 _SEPARATORS = "\t;,|"  # of two that fit as well, the earlier is less likely to be part of a value

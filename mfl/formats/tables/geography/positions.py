@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from mfl.formats.choices import ChoiceNeededError
-from mfl.formats.tables import cities
 from mfl.formats.tables.cells import Row, written
-from mfl.formats.tables.numerals import Numbers, angle
+from mfl.formats.tables.geography import cities
 from mfl.formats.tables.table import POSITIONS, Table, placing, row_numbers
-from mfl.formats.tables.vocabulary import Field
+from mfl.formats.tables.values.numerals import Numbers, angle
+from mfl.formats.tables.values.vocabulary import Field
 from mfl.model.validation import MAX_NUMBER, InputError, shown
 from mfl.model.words import listed
 

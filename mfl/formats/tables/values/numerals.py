@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mfl.formats.choices import ChoiceNeededError
 from mfl.formats.tables.cells import Cell, Row, written
 from mfl.formats.tables.table import Table
-from mfl.formats.tables.vocabulary import Field, has_factor
+from mfl.formats.tables.values.vocabulary import Field, has_factor
 from mfl.model.validation import MAX_NUMBER, shown
 
 # Listed one by one, because an unknown word may be a factor: 5 k is not 5.

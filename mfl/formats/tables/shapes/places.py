@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from mfl.formats.choices import ChoiceNeededError, Choices
 from mfl.formats.tables.cells import Row, written
-from mfl.formats.tables.numerals import Numbers
-from mfl.formats.tables.positions import Point, locate
+from mfl.formats.tables.geography.positions import Point, locate
 from mfl.formats.tables.table import Shape, Table, row_numbers
-from mfl.formats.tables.vocabulary import Field, Role, meaning
+from mfl.formats.tables.values.numerals import Numbers
+from mfl.formats.tables.values.vocabulary import Field, Role, meaning
 from mfl.model.scenario import Client, Facility
 from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError, check_size, shown
 from mfl.model.words import listed

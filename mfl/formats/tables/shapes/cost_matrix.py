@@ -7,10 +7,10 @@ import numpy as np
 
 from mfl.formats.choices import Choices
 from mfl.formats.tables.cells import Row
-from mfl.formats.tables.numerals import Numbers, numeral
-from mfl.formats.tables.places import opening_costs
+from mfl.formats.tables.shapes.places import opening_costs
 from mfl.formats.tables.table import Shape, Table
-from mfl.formats.tables.vocabulary import Field, is_total, plain_meaning
+from mfl.formats.tables.values.numerals import Numbers, numeral
+from mfl.formats.tables.values.vocabulary import Field, is_total, plain_meaning
 from mfl.model.scenario import Client, Facility
 from mfl.model.validation import InputError, check_size, shown, text
 from mfl.model.words import counted
