@@ -24,7 +24,7 @@ _INCREASE = "takes the lighter edge of each of the q paths from f to f·(1 + 1/c
 TOPICS = {
     "greedy": Topic(
         "Greedy",
-        "A facility's price is its connection cost, plus its opening cost if it is closed. The client takes the lowest.",
+        "A facility's price is its connection cost, plus its opening cost if closed. The client takes the lowest.",
         metric.greedy,
     ),
     "offers": Topic("Primal-dual: offers", _OFFERS, metric.offers),
@@ -41,8 +41,8 @@ TOPICS = {
     ),
     "meyerson": Topic(
         "Meyerson",
-        f"{_CLASSES} Take the closed facilities from the cheapest up. Each that is nearer than all open and all cheaper "
-        "ones gets a coin. Its chance is what it saves against the nearest of those, over its rounded cost.",
+        f"{_CLASSES} Take the closed facilities from the cheapest up. Each that is nearer than all open and all "
+        "cheaper ones gets a coin. Its chance is what it saves against the nearest of those, over its rounded cost.",
         metric.meyerson,
     ),
     "fotakis": Topic(
@@ -60,8 +60,8 @@ TOPICS = {
     ),
     "rounding": Topic(
         "Non-metric: rounding",
-        f"A free edge has fraction 1. Until the paths carry 1 together, an increase {_INCREASE} Then each edge past the "
-        "threshold is bought. If that completes no path, the cheapest is bought.",
+        f"A free edge has fraction 1. Until the paths carry 1 together, an increase {_INCREASE} Then each edge past "
+        "the threshold is bought. If that completes no path, the cheapest is bought.",
         nonmetric.rounding,
     ),
     "optimum": Topic(

@@ -1,0 +1,1 @@
+"""Rooms, and the page that students join."""

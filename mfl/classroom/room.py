@@ -1,0 +1,104 @@
+"""A room: who is in it, and what they are doing. The lecturer's page and the phones change it under one lock."""
+
+import re
+import secrets
+import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from threading import RLock
+
+from mfl.classroom.activities.adversary import Adversary
+from mfl.classroom.activities.contest import Contest
+from mfl.classroom.activities.vote import Vote
+from mfl.model.validation import InputError
+
+MOST_STUDENTS = 400
+MOST_LETTERS = 20
+_CODE_LETTERS = "bcdfghjkmnpqrstvwxz"  # no vowels, so that a code spells no word
+
+Activity = Adversary | Vote | Contest
+
+
+@dataclass(frozen=True)
+class Student:
+    """Only the student's own phone is told the `token`, which is what brings them back."""
+
+    number: int
+    name: str
+    token: str = field(default_factory=lambda: secrets.token_urlsafe(18), repr=False)
+
+
+class Room:
+    def __init__(self, first: Activity) -> None:
+        self.code = "".join(secrets.choice(_CODE_LETTERS) for _ in range(6))  # short enough to type
+        self.key = secrets.token_urlsafe(9)  # in the QR code too, and too long to guess
+        self.lock = RLock()
+        self.students: dict[int, Student] = {}
+        self.activities = [first]
+        self.locked = self.names_hidden = self.closed = False
+        self.version = 0  # counts the changes
+        self.watchers: dict[object, Callable[[], None]] = {}  # called after each change, from any thread
+        self._joined = 0
+
+    @contextmanager
+    def changing(self) -> Iterator[None]:
+        with self.lock:
+            yield
+            self.version += 1
+            for wake in list(self.watchers.values()):
+                wake()
+
+    @property
+    def activity(self) -> Activity:
+        return self.activities[-1]
+
+    @property
+    def turn(self) -> str:
+        """Names the turn of the activity, so that a late tap cannot land on the next one."""
+        return f"{len(self.activities)}.{self.activity.turn}"
+
+    def begin(self, activity: Activity) -> None:
+        with self.changing():
+            self.activities.append(activity)
+
+    def join(self, name: str) -> Student:
+        with self.changing():
+            if self.locked:
+                raise InputError("This room is locked. Ask the lecturer to let you in.")
+            if len(self.students) >= MOST_STUDENTS:
+                raise InputError(f"This room is full, at {MOST_STUDENTS} students. Join in with a neighbour.")
+            self._joined += 1
+            name = _tidy(name)
+            taken = (student.name.casefold() for student in self.students.values())
+            if name and (name.casefold() in taken or re.fullmatch(r"student \d+|.*\(\d+\)", name.casefold())):
+                name = f"{name} ({self._joined})"
+            student = self.students[self._joined] = Student(self._joined, name)
+            return student
+
+    def returning(self, token: str) -> Student | None:
+        with self.lock:
+            found = (s for s in self.students.values() if secrets.compare_digest(s.token.encode(), token.encode()))
+            return next(found, None)
+
+    def remove(self, number: int) -> None:
+        """The student goes, with all their clients, votes and choices."""
+        with self.changing():
+            self.students.pop(number, None)
+            for activity in self.activities:
+                activity.forget(number)
+
+    def label(self, number: int) -> str:
+        """What the room calls a student."""
+        return ("" if self.names_hidden else self.students[number].name) or f"Student {number}"
+
+
+def _tidy(name: str) -> str:
+    """One short line, with nothing that is invisible, turns the text around it, or piles up on a letter."""
+    kept, marks = [], 0
+    for letter in unicodedata.normalize("NFC", " ".join(name.split())):
+        kind = unicodedata.category(letter)
+        marks = marks + 1 if kind.startswith("M") else 0 if not kind.startswith("C") else marks
+        if not kind.startswith("C") and marks <= 3:
+            kept.append(letter)
+    return " ".join("".join(kept)[:MOST_LETTERS].split())
