@@ -41,7 +41,8 @@ def _client_document(client: Client) -> dict[str, object]:
     if client.costs is not None:
         costs = [None if math.isinf(cost) else cost for cost in np.asarray(client.costs).tolist()]
     weight = None if client.weight == 1 else client.weight
-    return _given(name=client.name, x=client.x, y=client.y, k=client.k, weight=weight, costs=costs)
+    date = client.date and client.date.isoformat()
+    return _given(name=client.name, x=client.x, y=client.y, k=client.k, weight=weight, date=date, costs=costs)
 
 
 def from_document(document: object, k: int | None = None) -> Scenario:

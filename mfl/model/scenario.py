@@ -1,5 +1,6 @@
 """A scenario: the facilities, the clients in arrival order, and what connecting them costs."""
 
+import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
@@ -54,7 +55,10 @@ class Facility:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Client:
-    """`k` overrides the scenario's. `costs` is for a cost matrix: one per facility, None for no link."""
+    """`k` overrides the scenario's. `costs` is for a cost matrix: one per facility, None for no link.
+
+    `date` is the day of its arrival, for telling the story. It changes no cost and no decision.
+    """
 
     x: float | None = None
     y: float | None = None
@@ -62,6 +66,7 @@ class Client:
     k: int | None = None
     weight: float = 1.0
     costs: Sequence[float | None] | Floats | None = field(default=None, compare=False)
+    date: datetime.date | None = None
     _row: bytes = field(default=b"", init=False, repr=False)  # `costs`, compact and comparable
 
     def __post_init__(self) -> None:
@@ -72,6 +77,16 @@ class Client:
         if self.costs is not None:
             _set(self, "_row", _cost_row(self.costs).tobytes())
             _set(self, "costs", np.frombuffer(self._row))
+        if self.date is not None:
+            _set(self, "date", _day(self.date))
+
+
+def _day(value: object) -> datetime.date:
+    """A date, or its text as the scenario file has it."""
+    try:
+        return datetime.date.fromisoformat(str(value.date() if isinstance(value, datetime.datetime) else value))
+    except ValueError:
+        raise InputError(f'The date is {shown(value)}. Use year, month and day, as in "2030-01-31".') from None
 
 
 def _cost_row(costs: object) -> Floats:

@@ -1,4 +1,6 @@
+import datetime
 import random
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -26,6 +28,18 @@ def test_a_file_of_version_1_opens():
         GreatCircle(0.5),
         Wording("depot", "shop", "€", "Two depots", "Made up."),
     )
+
+
+def test_a_date_is_kept_and_is_written_only_where_there_is_one(tmp_path):
+    undated = mfl.load(KEPT)
+    dated = replace(undated, clients=[replace(undated.clients[0], date=datetime.datetime(2030, 1, 31, 9))])
+    for scenario, written in ((undated, 0), (dated, 1)):
+        mfl.save(scenario, tmp_path / "saved")
+        assert mfl.load(tmp_path / "saved") == scenario
+        assert (tmp_path / "saved").read_text(encoding="utf-8").count('"date": "2030-01-31"') == written
+    assert dated.clients[0].date == datetime.date(2030, 1, 31)
+    with pytest.raises(InputError, match="Client 1: The date is '31/01/2030'"):
+        parse((tmp_path / "saved").read_bytes().replace(b"2030-01-31", b"31/01/2030"))
 
 
 @pytest.mark.parametrize("model", COST_MODELS)
