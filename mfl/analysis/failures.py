@@ -19,7 +19,8 @@ class Damage:
     farther: float
 
 
-def _by_preference(scenario: Scenario, solution: Solution) -> list[list[int]]:
+def by_preference(scenario: Scenario, solution: Solution) -> list[list[int]]:
+    """Each client's facilities, the cheapest first."""
     return [
         sorted(links, key=row.__getitem__) for links, row in zip(solution.connections, scenario.distances, strict=True)
     ]
@@ -27,7 +28,7 @@ def _by_preference(scenario: Scenario, solution: Solution) -> list[list[int]]:
 
 def drill(scenario: Scenario, solution: Solution, failed: Collection[int]) -> Damage:
     down, cut_off, fallbacks, added = set(failed), [], [], 0.0
-    for i, links in enumerate(_by_preference(scenario, solution)):
+    for i, links in enumerate(by_preference(scenario, solution)):
         standing = next((j for j in links if j not in down), None)
         if standing is None:
             cut_off.append(i)
@@ -39,15 +40,16 @@ def drill(scenario: Scenario, solution: Solution, failed: Collection[int]) -> Da
     )
 
 
-def worst_failure(scenario: Scenario, solution: Solution, count: int) -> tuple[int, ...]:
-    """The one or two open facilities whose loss cuts off the most clients, and then adds the most distance."""
+def worst_failure(scenario: Scenario, solution: Solution, count: int, by_demand: bool = False) -> tuple[int, ...]:
+    """The one or two open facilities whose loss cuts off the most clients or demand, then adds the most distance."""
     place = {j: n for n, j in enumerate(solution.open)}
     if len(place) <= count:
         return solution.open
     # Harm has two parts: clients cut off, and distance added. A pair does its members' harm and some of its own.
     alone, together = np.zeros((len(place), 2)), np.zeros((len(place), len(place), 2))
-    for links, row in zip(_by_preference(scenario, solution), scenario.distances, strict=True):
-        harm = [(0, row[links[n]] - row[links[0]]) if n < len(links) else (1, 0) for n in (1, 2)]
+    weights = scenario.weights if by_demand else np.ones(len(scenario.clients))
+    for links, row, weight in zip(by_preference(scenario, solution), scenario.distances, weights, strict=True):
+        harm = [(0, weight * (row[links[n]] - row[links[0]])) if n < len(links) else (weight, 0) for n in (1, 2)]
         alone[place[links[0]]] += harm[0]
         if len(links) > 1:
             first, second = sorted(place[j] for j in links[:2])

@@ -6,6 +6,8 @@ from mfl.model.scenario import Scenario, Wording
 from mfl.model.trace import Trace
 from mfl.model.words import amount, counted, listed
 
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
 
 def currency_sign(wording: Wording) -> str:
     """What goes before an amount: "$", or "CHF " with its space."""
@@ -38,16 +40,43 @@ def percent(share: float) -> str:
     return "100%" if share == 1 else next((f"{text}%" for text in texts if float(text) < 100), "over 99.9999%")
 
 
+def share_of(part: float) -> str:
+    """A small share, with two digits that count: 5%, 0.25%."""
+    if 0 < part < 1e-6:
+        return "under 0.0001%"
+    return percent(part) if part > 0.99 else f"{float(f'{100 * part:.2g}'):g}%"
+
+
+def length(scenario: Scenario, value: float) -> str:
+    """One of `sites.lengths`, to follow the word "within"."""
+    if isinstance(scenario.costs, GreatCircle):
+        return f"{value:,.10g} km"
+    if scenario.costs.metric:
+        return f"a distance of {value:,.10g}"
+    return f"a connection cost of {currency_sign(scenario.wording)}{value:,.10g}"
+
+
+def customer_name(scenario: Scenario, index: int) -> str:
+    return scenario.clients[index].name or f"{scenario.wording.customer} {index + 1}"
+
+
+def day(scenario: Scenario, index: int) -> str:
+    """When a client arrives, if the scenario runs by date."""
+    when = scenario.clients[index].date
+    return f"{when.day} {_MONTHS[when.month - 1]} {when.year}" if when and scenario.by_date else ""
+
+
 def story(trace: Trace, index: int) -> str:
     """One arrival."""
     scenario, arrival = trace.scenario, trace.arrivals[index]
     wording, name = scenario.wording, scenario.clients[index].name
     name = None if name == str(index + 1) else name
     words = f"{capital(wording.customer)} {index + 1}{f', {name},' if name else ''} arrives."
-    if arrival.opened:
-        sites = wording.site if len(arrival.opened) == 1 else plural(wording.site)
+    if when := day(scenario, index):
+        words = f"{when}: {words}"
+    if new := [scenario.names[j] for j in arrival.opened if scenario.facilities[j].cost]:  # the rest were there
         fee = money(wording, arrival.cost.opening - trace.cost_at(index).opening)
-        words += f" New {sites}: {listed([scenario.names[j] for j in arrival.opened])}, for {fee}."
+        words += f" New {wording.site if len(new) == 1 else plural(wording.site)}: {listed(new)}, for {fee}."
     first, *spare = (scenario.names[j] for j in sorted(arrival.connected, key=scenario.matrix[index].__getitem__))
     return f"{words} It is served by {first}{f', with {listed(spare)} to fall back on' if spare else ''}."
 

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
-from mfl.cli import app, convert, optimum, run, sweep
+from mfl.cli import app, brief, convert, optimum, run, sweep
 from mfl.model.checker import RuleError
 from mfl.model.validation import InputError
 
@@ -22,7 +22,7 @@ class _Parser(argparse.ArgumentParser):
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _Parser(prog="mfl", description="Online multi-facility location.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (app, run, optimum, sweep, convert):
+    for command in (app, run, optimum, brief, sweep, convert):
         command.add_parser(commands)
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")  # names outlive a narrow console code page

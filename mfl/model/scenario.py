@@ -210,6 +210,12 @@ class Scenario:
         return tuple(j for j, facility in enumerate(self.facilities) if facility.planned)
 
     @cached_property
+    def by_date(self) -> bool:
+        """Whether every client has a date, and they arrive in that order."""
+        dates = [client.date for client in self.clients if client.date]
+        return 0 < len(dates) == len(self.clients) and dates == sorted(dates)
+
+    @cached_property
     def needs(self) -> Ints:
         return frozen(np.array([client.k or self.k for client in self.clients], dtype=np.intp))
 

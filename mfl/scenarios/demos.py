@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from importlib.resources import files
 
 import numpy as np
@@ -11,11 +11,29 @@ from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Client, Facility, Scenario, Wording
 
 _NOTE = "Places and populations: GeoNames (CC BY 4.0). Map: Natural Earth. The costs are made up."
+# For one inhabitant who is cut off for a year. These stay out of the scenarios, which links hold and are matched by.
+_OUTAGE_COSTS = {"us": 50.0, "europe": 40.0, "poland": 100.0}
+
+
+@cache
+def _places() -> dict[str, dict[str, list[tuple[str, float, float, int]]]]:
+    return dict(json.loads(files("mfl").joinpath("data/demo_places.json").read_bytes()))
+
+
+def made_up_outage(scenario: Scenario) -> float | None:
+    """The outage cost of the demo that this scenario is, or was edited from."""
+    if scenario.wording.note != _NOTE:
+        return None
+    sites = {(facility.name, facility.x, facility.y) for facility in scenario.facilities}
+    for region, places in _places().items():
+        if any((name, x, y) in sites for name, x, y, _ in places["sites"]):
+            return _OUTAGE_COSTS[region]
+    return None
 
 
 def _demo(region: str, wording: Wording, *, rent: float, price: float, seed: int) -> Scenario:
     """`rent` is a typical opening cost, and `price` is for one inhabitant and one km."""
-    places = json.loads(files("mfl").joinpath("data/demo_places.json").read_bytes())[region]
+    places = _places()[region]
     sites, customers = places["sites"], places["customers"]
     typical = float(np.median([people for *_, people in sites]))
     facilities = [

@@ -1,5 +1,6 @@
 """Failures, against enumeration."""
 
+from dataclasses import replace
 from itertools import combinations, product
 
 import numpy as np
@@ -55,3 +56,16 @@ def test_a_fallback_counts_the_added_distance_and_not_the_weight():
     scenario = mfl.Scenario(sites, [mfl.Client(x=2, y=0, weight=5), mfl.Client(x=9, y=0)], k=2)
     outcome = drill(scenario, mfl.Solution((0, 1), ((1, 0), (0, 1))), {0, 2})
     assert (outcome.failed, outcome.cut_off, outcome.fallbacks, outcome.farther) == ((0,), (), ((0, 1),), 6)
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("count", [1, 2])
+def test_no_failure_cuts_off_more_demand_than_the_worst_by_demand(seed, count):
+    scenario, solution = served(seed)
+    scenario = replace(scenario, clients=[replace(c, weight=2 ** (i * 5 % 12)) for i, c in enumerate(scenario.clients)])
+
+    def lost(failed):
+        return scenario.weights[list(drill(scenario, solution, failed).cut_off)].sum()
+
+    worst = max(map(lost, combinations(solution.open, min(count, len(solution.open)))))
+    assert lost(worst_failure(scenario, solution, count, by_demand=True)) == worst

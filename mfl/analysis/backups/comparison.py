@@ -1,0 +1,73 @@
+"""Which alternative is cheapest once outages are counted, and where that changes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mfl.analysis.backups.alternatives import Alternative
+
+_ROUNDING = 1e-9  # demands that differ by a smaller share are the same
+
+
+@dataclass(frozen=True)
+class Prospect:
+    """An alternative, and the demand that it expects to have cut off."""
+
+    alternative: Alternative
+    demand_lost: float
+
+    def loss(self, outage_cost: float) -> float:
+        return outage_cost * self.demand_lost
+
+    def total(self, outage_cost: float) -> float:
+        return self.alternative.cost + self.loss(outage_cost)
+
+
+@dataclass(frozen=True)
+class Turn:
+    """Where an assumption passes `at`, `to` becomes the cheapest."""
+
+    at: float
+    to: Alternative
+
+
+def independent(alternatives: Sequence[Alternative], chance: float) -> list[Prospect]:
+    """The prospects if each facility is down with this chance, whatever the others do."""
+    return [Prospect(alternative, float(alternative.demand_lost(chance))) for alternative in alternatives]
+
+
+def cheapest(prospects: Sequence[Prospect], outage_cost: float) -> Prospect:
+    """On a tie, the one that costs less to build."""
+    return min(prospects, key=lambda prospect: (prospect.total(outage_cost), prospect.alternative.cost))
+
+
+def break_evens(prospects: Sequence[Prospect]) -> list[Turn]:
+    """The cheapest alternative from an outage cost of 0, and each that takes over as that cost rises."""
+    now = min(prospects, key=lambda prospect: (prospect.alternative.cost, prospect.demand_lost))
+    turns = [Turn(0.0, now.alternative)]
+    while safer := [prospect for prospect in prospects if prospect.demand_lost < now.demand_lost * (1 - _ROUNDING)]:
+        crossings = [
+            ((other.alternative.cost - now.alternative.cost) / (now.demand_lost - other.demand_lost), other)
+            for other in safer
+        ]
+        at, now = min(crossings, key=lambda crossing: (crossing[0], crossing[1].demand_lost))
+        turns.append(Turn(at, now.alternative))
+    return turns
+
+
+def turns_of_chance(
+    alternatives: Sequence[Alternative], chance: float, outage_cost: float
+) -> tuple[Turn | None, Turn | None]:
+    """The nearest lower and the nearest higher chance of being down at which another alternative is the cheapest."""
+    best = cheapest(independent(alternatives, chance), outage_cost).alternative
+    lower, higher = [], []
+    for other in alternatives:
+        dearer_by = (other.cost - best.cost + outage_cost * (other.demand_lost - best.demand_lost)).trim()
+        for root in dearer_by.roots():
+            if not root.imag and 0 < (at := float(root.real)) < 1:
+                # By the slope, since rounding can put a root that is `chance` itself on either side.
+                falling = dearer_by.deriv()(at) < 0
+                if falling and at > chance * (1 - _ROUNDING):
+                    higher.append(Turn(at, other))
+                elif not falling and at < chance * (1 + _ROUNDING):
+                    lower.append(Turn(at, other))
+    return max(lower, key=lambda turn: turn.at, default=None), min(higher, key=lambda turn: turn.at, default=None)

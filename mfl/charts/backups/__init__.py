@@ -1,0 +1,1 @@
+"""A briefing in plain sentences and tables."""

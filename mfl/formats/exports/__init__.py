@@ -1,0 +1,1 @@
+"""What to build, as files for other programs."""
