@@ -57,29 +57,36 @@ class Search:
         branching, raced = self._branch(), False
         while self.lower < self._cutoff:
             if self._branches > HEAD_START and not raced:
-                raced = True
-                yield from self._race(branching)
+                raced = yield from self._race(branching)
             else:
                 next(branching, None)
                 yield
         self.lower = self.upper
 
-    def _race(self, branching: Iterator[None]) -> Iterator[None]:
-        """Take turns with the compact model until either is done. Each is far the faster on some instances."""
-        compact = Compact(self._instance, self._floor, self.upper - self._floor)
+    def _race(self, branching: Iterator[None]) -> Generator[None, None, bool]:
+        """Take turns with the compact model until either is done. Each is far the faster on some instances.
+
+        False if a far better solution has left the model's scale too coarse, so that the race must start again.
+        """
+        stake = self.upper - self._floor
+        compact = Compact(self._instance, self._floor, stake)
         owed = 0.0  # seconds, to the compact model
         with closing(compact.steps(self.opened, self.prices)) as cutting:
             while self.lower < self._cutoff:
+                if self.upper < stake / 2:
+                    return False
                 start, method = time.perf_counter(), cutting if owed >= 0 else branching
                 if next(method, _DONE) is _DONE:
-                    return
+                    break
                 spent = time.perf_counter() - start
                 if compact.found is not None:
                     self._try(compact.found)
-                self.lower = max(self.lower, min(compact.lower, self.upper))
+                if compact.lower > stake / 4:  # HiGHS's error grows with the stake, and would swamp a smaller bound
+                    self.lower = max(self.lower, min(compact.lower, self.upper))
                 share = LEAD if compact.lower >= self.lower else 1 / LEAD
                 owed += -spent if method is cutting else spent * share
                 yield
+        return True
 
     def _branch(self) -> Iterator[None]:
         m = len(self.opened)

@@ -84,6 +84,19 @@ def test_equals_brute_force_where_the_relaxation_is_weak(head_start, monkeypatch
     assert branched >= 5
 
 
+def test_a_race_that_starts_from_a_far_too_dear_solution_ends_exact(monkeypatch):
+    monkeypatch.setattr(search, "HEAD_START", -1)
+    for seed in range(20):
+        rng = np.random.default_rng(seed)
+        fees, matrix = rng.uniform(2, 3, 8), rng.random((14, 8)) / 4 + 3 * (rng.random((14, 8)) < 0.65)
+        fees[rng.integers(8)] = 10 ** rng.uniform(10, 15)
+        scenario = from_costs(fees, matrix, 1 + seed % 2)
+        total, state = brute_force(scenario), search.Search(instance_of(scenario))
+        for _ in state.steps():
+            assert state.lower <= total * (1 + 2e-12), seed
+        assert state.upper == exactly(total), seed
+
+
 @pytest.mark.parametrize(
     "settings",
     [
