@@ -1,6 +1,7 @@
 """An Executor on local processes, which end with their parent and can be stopped in the middle of a job.
 
-ProcessPoolExecutor does neither, and it runs the caller's script again in each worker.
+ProcessPoolExecutor does neither, and it runs the caller's script again in each worker. Loky's workers outlive a
+killed parent too.
 """
 
 import os
@@ -12,10 +13,10 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
 from contextlib import suppress
-from queue import SimpleQueue
 from typing import Any, TypeVar
 
 from mfl.model.validation import whole
+from mfl.optimum.live.pipes import Parent
 
 T = TypeVar("T")
 _MOST_WORKERS = 512
@@ -85,29 +86,13 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.platform != "win32":
         os.nice(10)  # the page comes first
-    results = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # an algorithm's print must not land among the results
-    jobs: SimpleQueue[Any] = SimpleQueue()
-    threading.Thread(target=_listen, args=(jobs,), daemon=True).start()
+    parent = Parent()
     while True:
-        function, args, kwargs = jobs.get()
+        function, args, kwargs = parent.inbox.get()
         outcome: tuple[object, Exception | None]
         try:
             outcome = function(*args, **kwargs), None
         except Exception as error:
             outcome = None, error
         sys.stdout.flush()
-        try:
-            results.write(pickle.dumps(outcome))
-            results.flush()
-        except OSError:
-            os._exit(0)
-
-
-def _listen(jobs: SimpleQueue[Any]) -> None:
-    try:
-        with open(0, "rb", closefd=False) as pipe:
-            while True:
-                jobs.put(pickle.load(pipe))
-    finally:
-        os._exit(0)  # the pipe closes even if the parent is killed
+        parent.send(outcome)

@@ -1,17 +1,15 @@
 """The process that solves for the page. It gives each task a short turn, and ends when its parent does."""
 
 import os
-import pickle
 import sys
 import time
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from queue import SimpleQueue
-from threading import Thread
 
 from mfl.optimum.instance import Instance
 from mfl.optimum.live.messages import Orders, Report, Task
+from mfl.optimum.live.pipes import Parent
 from mfl.optimum.prefixes.filling import Filler
 from mfl.optimum.prefixes.ledger import Ledger
 
@@ -66,16 +64,6 @@ class Rota:
         return Report(task, seconds, ledger.part(min(ends), max(ends)) if ends else None)
 
 
-def _listen(inbox: SimpleQueue[Orders]) -> None:
-    # Not sys.stdin: a thread that is waiting on it would hold up the exit after an error.
-    with open(0, "rb", closefd=False) as pipe:
-        try:
-            while True:
-                inbox.put(pickle.load(pipe))
-        finally:
-            os._exit(0)  # the pipe closes however the parent ends, on every system
-
-
 def _give_way() -> None:
     """Low priority is not enough: HiGHS's threads run on between their callbacks, and could fill every core."""
     if sys.platform != "win32":
@@ -88,20 +76,11 @@ def _give_way() -> None:
 
 def main() -> None:
     _give_way()
-    reports = os.dup(1)
-    os.dup2(2, 1)  # a stray print must not land among the reports
-    inbox: SimpleQueue[Orders] = SimpleQueue()
-    Thread(target=_listen, args=(inbox,), daemon=True).start()
-    rota = Rota()
-    with os.fdopen(reports, "wb") as pipe:
-        while True:
-            while not (rota.jobs and inbox.empty()):
-                rota.obey(inbox.get())
-            try:
-                pickle.dump(rota.turn(), pipe)
-                pipe.flush()
-            except OSError:
-                os._exit(0)
+    parent, rota = Parent(), Rota()
+    while True:
+        while not (rota.jobs and parent.inbox.empty()):
+            rota.obey(parent.inbox.get())
+        parent.send(rota.turn())
 
 
 if __name__ == "__main__":
