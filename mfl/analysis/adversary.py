@@ -1,5 +1,6 @@
 """A seeded search for clients on which an algorithm does badly."""
 
+import math
 import time
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -15,8 +16,8 @@ from mfl.model.scenario import Client, Scenario
 from mfl.model.trace import ratio
 from mfl.model.validation import InputError, check_size, positive, whole
 from mfl.optimum import solve
+from mfl.scenarios.edits import extent
 
-_SIDE = 100.0
 _SOLVE_SECONDS = 2.0
 _ROUND, _FRESH = 200, 40  # of every so many tries, the first few start afresh and the rest climb
 
@@ -58,7 +59,8 @@ def search(
     settle_options(find(algorithm), options or {})
     whole(algorithm_seed, "The algorithm's seed")
 
-    climber = _Climber(np.random.default_rng(whole(seed, "The seed")), board.facility_points, count)
+    ground = extent(board.prefix(0))
+    climber = _Climber(np.random.default_rng(whole(seed, "The seed")), board.facility_points, count, ground)
     start, tried, share = time.monotonic(), 0, 0.0
     worst: tuple[Scenario, float] | None = None
     refusal = ""
@@ -85,8 +87,10 @@ def search(
 class _Climber:
     """Hill climbing with restarts. Bad inputs pile clients on few spots, so the moves favour piles."""
 
-    def __init__(self, rng: np.random.Generator, facilities: Floats, count: int) -> None:
+    def __init__(self, rng: np.random.Generator, facilities: Floats, count: int, ground: Floats) -> None:
         self.rng, self.facilities, self.count = rng, facilities, count
+        self.low, self.high = ground
+        self.stride = float((self.high - self.low).max()) / 100  # the moves are in hundredths of the ground
         self.points: Floats | None = None
         self.ratio = 0.0
 
@@ -94,7 +98,7 @@ class _Climber:
         if tried % _ROUND == 0:
             self.points, self.ratio = None, 0.0
         points = self._piles() if self.points is None or tried % _ROUND < _FRESH else self._changed(self.points)
-        return points.clip(0, _SIDE).round(2)
+        return np.asarray(points.round(2 - round(math.log10(self.stride))).clip(self.low, self.high))
 
     def judge(self, points: Floats, found: float) -> None:
         if found >= self.ratio:  # a tie moves too, to cross the flat stretches between openings
@@ -102,8 +106,9 @@ class _Climber:
 
     def _spot(self) -> Floats:
         if self.rng.random() < 0.4:
-            return self.rng.uniform(0, _SIDE, 2)
-        return np.asarray(self.rng.choice(self.facilities) + self.rng.normal(0, self.rng.choice([0.2, 5]), 2))
+            return np.asarray(self.rng.uniform(self.low, self.high))
+        facility = self.rng.choice(self.facilities)
+        return np.asarray(facility + self.rng.normal(0, self.stride * self.rng.choice([0.2, 5]), 2))
 
     def _piles(self) -> Floats:
         """A few strays to mislead the algorithm, then one crowd."""
@@ -118,7 +123,7 @@ class _Climber:
         pile, stretch = (points == points[i]).all(axis=1), slice(i, i + rng.geometric(0.4))
         match rng.integers(5):
             case 0:
-                points[pile] += rng.normal(0, rng.choice([1, 4, 12]), 2)
+                points[pile] += rng.normal(0, self.stride * rng.choice([1, 4, 12]), 2)
             case 1:
                 points[pile] = self._spot()
             case 2:

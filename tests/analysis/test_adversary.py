@@ -33,6 +33,15 @@ def test_progress_is_seeded_and_stays_on_the_board():
         assert 0 <= points.min() <= points.max() <= 100
 
 
+@pytest.mark.parametrize(("scale", "shift"), [(50, 5000), (1e-4, -300)])
+def test_the_search_works_on_ground_of_any_size_and_place(scale, shift):
+    sites = [mfl.Facility(x=shift + scale * x, y=shift + scale * x, cost=scale * 60) for x in (0, 50, 100)]
+    *_, last = search(mfl.Scenario(sites), "greedy", clients=12, seed=0, tries=40)
+    places = (last.scenario.client_points - shift) / scale
+    assert -1e-6 <= places.min() <= places.max() <= 100 + 1e-6
+    assert last.ratio > 2
+
+
 def test_time_ends_the_search():
     assert [p.share_done for p in search(mfl.generate(3, 0), "greedy", clients=2, seed=0, seconds=1e-9)] == [1]
 
