@@ -7,11 +7,14 @@ from dataclasses import dataclass
 from hashlib import blake2b
 from itertools import combinations
 from pathlib import Path
+from threading import RLock
 from types import ModuleType
 
 from mfl.algorithms.base import Algorithm
 from mfl.algorithms.registry import find, register
 from mfl.model.validation import InputError
+
+_loading: dict[str, RLock] = {}  # by module: a worker's second thread must not see one that is half loaded
 
 
 @dataclass(frozen=True)
@@ -34,9 +37,14 @@ class Plugin:
         return getattr(sys.modules.get(kind.__module__), "__plugin__", None)
 
     def install(self) -> list[str]:
-        """Register the file's algorithms, and return their ids. The code runs once in a process."""
+        """Register the file's algorithms, and return their ids."""
+        return [register(kind).id for kind in self.kinds()]
+
+    def kinds(self) -> list[type[Algorithm]]:
+        """The file's algorithms. Its code runs once in a process."""
         name = f"mfl_plugin_{blake2b(self.source, digest_size=8).hexdigest()}"
-        module = sys.modules.get(name) or self._execute(name)
+        with _loading.setdefault(name, RLock()):
+            module = sys.modules.get(name) or self._execute(name)
         classes = dict.fromkeys(kind for _, kind in inspect.getmembers(module, inspect.isclass))
         own = [kind for kind in classes if kind.__module__ == name]
         # A class with subclasses and no id of its own is only their base.
@@ -47,7 +55,7 @@ class Plugin:
             if one.id == other.id:
                 names = f"{one.__name__} and {other.__name__}"
                 raise InputError(f"In {self.path}, {names} both have the id {one.id}. Give each its own.")
-        return [register(kind).id for kind in kinds]
+        return kinds
 
     def _execute(self, name: str) -> ModuleType:
         module = sys.modules[name] = ModuleType(name)

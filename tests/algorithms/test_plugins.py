@@ -1,8 +1,13 @@
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from threading import Event, RLock
+from types import SimpleNamespace
 
 import pytest
 
 import mfl
+from mfl.algorithms import plugins
 from mfl.algorithms.explanation import explain
 from mfl.algorithms.plugins import Plugin
 from mfl.algorithms.registry import ALGORITHMS, title
@@ -47,3 +52,22 @@ def test_its_option_reaches_it(bold):
 def test_a_faulty_file_is_refused(source, message):
     with pytest.raises(mfl.InputError, match=message):
         Plugin("mine.py", source.encode()).install()
+
+
+def test_a_second_thread_waits_for_a_file_that_is_still_loading(monkeypatch):
+    gate = SimpleNamespace(loading=Event(), second_has_come=Event())
+
+    def noticed_lock():
+        if gate.loading.is_set():
+            gate.second_has_come.set()
+        return RLock()
+
+    monkeypatch.setattr(plugins, "RLock", noticed_lock)
+    monkeypatch.setitem(sys.modules, "gate", gate)
+    slow = Plugin("slow.py", f"import gate\ngate.loading.set()\ngate.second_has_come.wait()\n{MINE}".encode())
+    with ThreadPoolExecutor(2) as threads:
+        first = threads.submit(slow.kinds)
+        gate.loading.wait()
+        second = threads.submit(slow.kinds)
+        second.add_done_callback(lambda _: gate.second_has_come.set())
+    assert first.result() == second.result() != []
