@@ -8,6 +8,7 @@ from statistics import fmean, stdev
 
 import mfl
 from mfl.experiments.measuring import Measurement
+from mfl.scenarios.worst_cases import staircase
 
 KS = (1, 2, 3)
 PAPER = ("nonmetric", "metric-fotakis", "metric-primal-dual", "metric-meyerson")
@@ -24,6 +25,14 @@ REFERENCE = {
     "metric-primal-dual": ((1.22, 0.05), (1.40, 0.07), (1.53, 0.10)),
     "greedy": ((1.81, 0.27), (1.78, 0.20), (1.75, 0.16)),
     "k-primal-dual": ((1.22, 0.05), (1.19, 0.03), (1.16, 0.02)),
+}
+
+# The same implementation's means for `planned` and `hedged` at each k, by forecast, on 100 other instances.
+FORECAST_REFERENCE = {
+    "none": (1.22, 1.19, 1.16),
+    "wrong": (1.19, 1.14, 1.10),
+    "redrawn": (1.08, 1.04, 1.02),
+    "exact": (1, 1, 1),
 }
 
 
@@ -63,8 +72,30 @@ def _k_primal_dual(seeds: int) -> Iterator[tuple[str, str]]:
         yield f"k-primal-dual against the paper's best, k = {k}", measured
 
 
+def _forecasts(seeds: int) -> Iterator[tuple[str, str]]:
+    runs = mfl.sweep(["planned", "hedged"], k=KS, forecast=list(FORECAST_REFERENCE), seeds=seeds)
+    for forecast, means in FORECAST_REFERENCE.items():
+        ratios = _ratios([run for run in runs if run.forecast == forecast])
+        cells = [
+            f"{fmean(ratios['planned', k]):.3f} and {fmean(ratios['hedged', k]):.3f} against {mean:.2f}"
+            for k, mean in zip(KS, means, strict=True)
+        ]
+        yield f"planned and hedged, forecast `{forecast}`: mean ratio at k = 1, 2, 3, {seeds} seeds", "; ".join(cells)
+
+
+def _staircase(seeds: int) -> Iterator[tuple[str, str]]:
+    stairs = staircase(200)
+    best = mfl.solve(stairs).total
+    for algorithm in ("planned", "nonmetric-lazy", "hedged"):
+        ratios = [mfl.run(stairs, algorithm, seed=seed).cost.total / best for seed in range(seeds)]
+        what = f"{algorithm}: ratio on the staircase of 200 with no plan, {seeds} seeds"
+        yield what, f"mean {fmean(ratios):.1f}, worst {max(ratios):.1f}"
+
+
 def rows(quick: bool) -> Iterator[tuple[str, str]]:
     seeds = 10 if quick else 200
     yield from _speed()
     yield from _agreement(seeds)
     yield from _k_primal_dual(seeds)
+    yield from _forecasts(min(seeds, 100))
+    yield from _staircase(min(seeds, 20))

@@ -13,8 +13,20 @@ from mfl.experiments.measuring import Measurement
 from mfl.experiments.schedule import Value
 from mfl.experiments.summary import MEASURES, Sample, Study, summarise
 from mfl.model.words import amount, counted
+from mfl.scenarios.forecasts import FORECASTS
 
-_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "star", "x")
+_SYMBOLS = (
+    "circle",
+    "square",
+    "diamond",
+    "triangle-up",
+    "triangle-down",
+    "cross",
+    "star",
+    "pentagon",
+    "hourglass",
+    "x",
+)
 _WIDE = 8  # the ratio of largest to smallest from which an axis is logarithmic
 _FENCE = "rgba(128,128,128,0.3)"
 _NAMES = {
@@ -27,6 +39,7 @@ _NAMES = {
     "hotspot": "Drifting hotspot",
     "same": "All need k",
     "mixed": "From 1 to k",
+    **FORECASTS,
 }
 _PANELS = {  # by the suffix of their axes: heading, and extent across and up
     "": ("Mean, with 95% confidence", (0, 0.47), (0.54, 1)),

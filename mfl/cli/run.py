@@ -8,6 +8,7 @@ from mfl.algorithms.runner import run
 from mfl.cli import arguments
 from mfl.formats.files import load
 from mfl.model.words import listed
+from mfl.scenarios.plans import plan
 
 
 def add_parser(commands: arguments.Commands) -> None:
@@ -20,6 +21,9 @@ def add_parser(commands: arguments.Commands) -> None:
     parser.add_argument(
         "--option", action="append", default=[], metavar="NAME=VALUE", help="an option of the algorithm"
     )
+    parser.add_argument(
+        "--forecast", metavar="FILE", help="for planned and hedged: plan what the optimum of this file's clients opens"
+    )
     arguments.add_plugins(parser)
     parser.set_defaults(handler=_run)
 
@@ -27,7 +31,10 @@ def add_parser(commands: arguments.Commands) -> None:
 def _run(args: argparse.Namespace) -> None:
     default, *_ = *arguments.install_plugins(args.plugin), DEFAULT
     options = dict(map(arguments.parse_option, args.option))
-    trace = run(load(args.file, k=args.k), args.algorithm or default, seed=args.seed, options=options)
+    scenario = load(args.file, k=args.k)
+    if args.forecast:
+        scenario = plan(scenario, load(args.forecast))
+    trace = run(scenario, args.algorithm or default, seed=args.seed, options=options)
     cost, names = trace.cost, trace.scenario.names
     if args.json:
         result = {
@@ -50,4 +57,5 @@ def _run(args: argparse.Namespace) -> None:
     arguments.print_table([("client", "opened", "connected to", "total"), *rows])
     print()
     opened = ", ".join(names[j] for j in trace.open)
-    arguments.print_table([("algorithm", trace.algorithm), ("open", opened), *arguments.cost_rows(cost)])
+    planned = [("planned", ", ".join(names[j] for j in scenario.planned))] if scenario.planned else []
+    arguments.print_table([("algorithm", trace.algorithm), *planned, ("open", opened), *arguments.cost_rows(cost)])

@@ -2,6 +2,7 @@
 
 import argparse
 import logging
+import sys
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Executor
@@ -21,6 +22,8 @@ _HINTS = {
     "spread": "opening costs are uniform within the mean × (1 ± spread)",
     "costs": "give settings as in range:radius=40",
     "needs": "with mixed, each client needs from 1 to k",
+    "forecast": "gives the plan that planned and hedged follow",
+    "forecast_error": "from 0 to 1; without --forecast, the forecast is then wrong",
 }
 _CONNECT_SECONDS = 10
 
@@ -103,7 +106,13 @@ def _sweep(args: argparse.Namespace) -> None:
             return Counter(file.statuses.get(case.key) for cases in schedule.instances() for case in cases)
 
         kept = schedule.runs - tally()[None]
-        batches = stream(schedule, executor, workers=workers, done=file.statuses)
+        batches = stream(
+            schedule,
+            executor,
+            workers=workers,
+            done=file.statuses,
+            warn=lambda fault: tqdm.write(f"mfl: {fault} The other runs go on.", sys.stderr),
+        )
         with closing(batches), tqdm(total=schedule.runs, initial=kept, unit="run", mininterval=0.5) as progress:
             for rows in batches:
                 file.add(rows)

@@ -1,7 +1,8 @@
 """A worker's share of a sweep: one instance, its optimum, and every run on it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from itertools import groupby
 from typing import Literal
 
 from mfl.algorithms.base import Algorithm
@@ -15,6 +16,7 @@ from mfl.model.scenario import Scenario
 from mfl.model.trace import ratio
 from mfl.model.validation import InputError
 from mfl.optimum import Optimum, solve
+from mfl.scenarios.orders import reorder
 
 
 @dataclass(frozen=True)
@@ -34,31 +36,41 @@ class Measurement(Case):
     note: str = ""
 
 
-def measure(
-    cases: Sequence[Case], guests: Mapping[str, Plugin | type[Algorithm]], time_limit: float
-) -> list[Measurement]:
-    """Run cases that differ only in algorithm, options and order. `guests` are the algorithms that are not built in."""
+@dataclass(frozen=True)
+class Batch:
+    """One instance's rows, and a fault for each run in which the algorithm failed or broke a rule."""
+
+    rows: list[Measurement]
+    faults: list[RuleError]
+
+
+def measure(cases: Sequence[Case], guests: Mapping[str, Plugin | type[Algorithm]], time_limit: float) -> Batch:
+    """Run cases that share one optimum. `guests` are the algorithms that are not built in."""
     kinds = {case.algorithm: _kind(case.algorithm, guests.get(case.algorithm)) for case in cases}
     try:
-        given = replace(cases[0], order="given").scenario()
+        drawn = cases[0].drawn()
     except InputError as refusal:  # a client out of range
-        return [Measurement(**vars(case), status="refused", note=str(refusal)) for case in cases]
-    best, scenarios, rows = solve(given, time_limit), {"given": given}, []
-    for case in cases:
-        if case.order not in scenarios:
-            scenarios[case.order] = case.scenario()
-        rows.append(_row(case, kinds[case.algorithm], scenarios[case.order], best))
-    return rows
+        return Batch([Measurement(**vars(case), status="refused", note=str(refusal)) for case in cases], [])
+    best, batch = solve(drawn, time_limit), Batch([], [])
+    for _, same_plan in groupby(cases, lambda case: (case.forecast, case.forecast_error)):
+        group = list(same_plan)
+        planned, doubt = group[0].planned(drawn, time_limit)
+        scenarios = {order: reorder(planned, order, seed=group[0].seed) for order in {case.order for case in group}}
+        for case in group:
+            try:
+                batch.rows.append(_row(case, kinds[case.algorithm], scenarios[case.order], best, doubt))
+            except RuleError as fault:
+                batch.faults.append(fault)
+    return batch
 
 
 def _kind(algorithm: str, guest: Plugin | type[Algorithm] | None) -> type[Algorithm]:
-    if isinstance(guest, Plugin):
-        guest.install()
-        return find(algorithm)
+    if isinstance(guest, Plugin):  # not by the registry: a worker may hold two versions of one file
+        return next(kind for kind in guest.kinds() if kind.id == algorithm)
     return find(guest or algorithm)
 
 
-def _row(case: Case, kind: type[Algorithm], scenario: Scenario, best: Optimum) -> Measurement:
+def _row(case: Case, kind: type[Algorithm], scenario: Scenario, best: Optimum, note: str) -> Measurement:
     try:
         trace = run(scenario, kind, seed=case.seed, options=case.options)
     except MissingLinkError as refusal:
@@ -80,4 +92,5 @@ def _row(case: Case, kind: type[Algorithm], scenario: Scenario, best: Optimum) -
         optimum_upper=best.total,
         equation_8=guarantee(trace, kind=kind).bound if kind.guarantee == "theorem-2" else None,
         fractional=trace.arrivals[-1].measures.get("fractional"),
+        note=note,
     )

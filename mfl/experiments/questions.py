@@ -7,6 +7,7 @@ from mfl.scenarios.orders import ORDERS
 _SEEDS = 20
 _RIVALS = ("metric-primal-dual", "metric-fotakis", "metric-meyerson", "nonmetric-lazy", "k-primal-dual", "greedy")
 _FRAMEWORK = ("metric-primal-dual", "metric-fotakis", "metric-meyerson")
+_PLANNERS = ("planned", "hedged", "k-primal-dual")
 _ROUNDING = ("nonmetric", "nonmetric-independent", "nonmetric-lazy")
 
 QUESTIONS = {
@@ -19,5 +20,8 @@ QUESTIONS = {
     # At k = 1 only: for more, the fractions stop rising once rounding has bought k paths, and are no solution yet.
     "What does rounding cost?": Study(
         Schedule(_ROUNDING, {"facilities": (5, 10, 20, 40, 80)}, seeds=_SEEDS), "facilities", "rounding"
+    ),
+    "What is a forecast worth?": Study(
+        Schedule(_PLANNERS, {"forecast_error": (0, 0.25, 0.5, 0.75, 1), "k": (2,)}, seeds=_SEEDS), "forecast_error"
     ),
 }

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from mfl.experiments.measuring import Measurement
-from mfl.experiments.schedule import AXES, Case, Schedule
+from mfl.experiments.schedule import AXES, FORECAST_AXES, Case, Schedule
 from mfl.experiments.summary import OPTION
 from mfl.model.validation import InputError
 
@@ -16,7 +16,8 @@ _FIRST = ("algorithm", "k", "facilities", "clients", "seed", "total", "optimum",
 
 
 def columns(schedule: Schedule) -> list[str]:
-    rest = [field.name for field in fields(Measurement) if field.name not in (*_FIRST, "options")]
+    unused = FORECAST_AXES if list(schedule.axes["forecast"]) == ["none"] else ()
+    rest = [field.name for field in fields(Measurement) if field.name not in (*_FIRST, "options", *unused)]
     return [*_FIRST, *rest, *(OPTION + name for name in schedule.options)]
 
 
@@ -70,7 +71,7 @@ class SweepFile:
         return whole_lines
 
     def _case(self, record: dict[str, str]) -> Case:
-        settings: dict[str, Any] = {name: type(axis.default)(record[name]) for name, axis in AXES.items()}
+        settings: dict[str, Any] = {n: type(axis.default)(record.get(n, axis.default)) for n, axis in AXES.items()}
         options = {name: float(record[OPTION + name]) for name in self.schedule.options if record[OPTION + name]}
         return Case(algorithm=record["algorithm"], seed=int(record["seed"]), options=options, **settings)
 

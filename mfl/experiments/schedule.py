@@ -13,8 +13,10 @@ from mfl.model.costs import CostModel
 from mfl.model.document import cost_model
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError, check_size, number, positive, shown, whole
+from mfl.scenarios.forecasts import FORECASTS, generated_forecast
 from mfl.scenarios.generators import PATTERNS, generate
 from mfl.scenarios.orders import ORDERS, reorder
+from mfl.scenarios.plans import doubt, forecast_optimum, with_plan
 
 MAX_RUNS = 1_000_000
 COSTS = ("euclidean", "manhattan", "roads", "squared", "range", "tariffs")
@@ -68,7 +70,12 @@ AXES = {
     "pattern": _choice("Where clients fall", list(PATTERNS)),
     "needs": _choice("Clients' needs", ("same", "mixed")),
     "order": _choice("Arrival order", list(ORDERS)),
+    "forecast": _choice("Forecast", ("none", *FORECASTS)),
+    "forecast_error": Axis("Share of the forecast that is misplaced", 1.0, partial(number, most=1)),
 }
+FORECAST_AXES = ("forecast", "forecast_error")
+FALLIBLE = ("wrong", "redrawn")  # the forecasts that have an error
+_SAME_OPTIMUM = (*FORECAST_AXES, "order")
 
 
 @dataclass(frozen=True)
@@ -87,6 +94,8 @@ class Case:
     needs: str
     order: str
     options: Mapping[str, float]
+    forecast: str = field(default="none", kw_only=True)
+    forecast_error: float = field(default=1.0, kw_only=True)
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -94,7 +103,12 @@ class Case:
         return (*settings, *sorted(self.options.items()))
 
     def scenario(self) -> Scenario:
-        drawn = generate(
+        planned, _ = self.planned(self.drawn(), Schedule.time_limit)
+        return reorder(planned, self.order, seed=self.seed)
+
+    def drawn(self) -> Scenario:
+        """The instance, without a plan and in the order drawn."""
+        return generate(
             self.facilities,
             self.clients,
             k=self.k,
@@ -105,7 +119,14 @@ class Case:
             mixed_k=self.needs == "mixed",
             costs=_model(self.costs),
         )
-        return reorder(drawn, self.order, seed=self.seed)
+
+    def planned(self, drawn: Scenario, time_limit: float) -> tuple[Scenario, str]:
+        """The instance with its forecast's plan, and the doubt if that was not proved in time."""
+        if self.forecast == "none":
+            return drawn, ""
+        clients = generated_forecast(drawn, self.forecast, self.forecast_error, self.pattern, self.seed)
+        best = forecast_optimum(drawn, clients, time_limit)
+        return with_plan(drawn, best.open), doubt(best)
 
 
 @dataclass(frozen=True)
@@ -126,7 +147,7 @@ class Schedule:
         seeds = whole(self.seeds, "The number of seeds", 1)
         settled = {
             "algorithms": kinds,
-            "axes": {name: self._axis_values(name) for name in AXES},
+            "axes": self._settled_axes(),
             "options": {name: _option_values(kinds, name, self.options[name]) for name in sorted(self.options)},
             "seeds": seeds,
             "first_seed": whole(self.first_seed, "The first seed", 0, 2**32 - seeds),
@@ -135,6 +156,14 @@ class Schedule:
         for name, value in settled.items():
             object.__setattr__(self, name, value)
         self._check_sizes()
+
+    def _settled_axes(self) -> dict[str, tuple[Value, ...]]:
+        axes = {name: self._axis_values(name) for name in AXES}
+        if "forecast_error" in self.axes and "forecast" not in self.axes:
+            axes["forecast"] = FALLIBLE[:1]
+        if axes["forecast_error"] != (AXES["forecast_error"].default,) and not set(axes["forecast"]) & set(FALLIBLE):
+            raise InputError("A forecast's error needs a forecast that can err. Choose one: wrong or redrawn.")
+        return axes
 
     def _axis_values(self, name: str) -> tuple[Value, ...]:
         axis, what = AXES[name], f"The setting {name}"
@@ -166,12 +195,13 @@ class Schedule:
     def instances(self) -> Iterator[list[Case]]:
         """The cases, in groups that share one optimum. Seed by seed, so that a part of a sweep covers all values."""
         variants = [(kind.id, options) for kind in self.kinds for options in _combinations(self._options_of(kind))]
-        shapes = _combinations({name: values for name, values in self.axes.items() if name != "order"})
+        shapes = _combinations({name: values for name, values in self.axes.items() if name not in _SAME_OPTIMUM})
+        variations = _combinations({name: self.axes[name] for name in _SAME_OPTIMUM})
         for seed in range(self.first_seed, self.first_seed + self.seeds):
             for shape in shapes:
                 yield [
-                    Case(algorithm=algorithm, seed=seed, order=str(order), options=options, **shape)
-                    for order in self.axes["order"]
+                    Case(algorithm=algorithm, seed=seed, options=options, **shape, **variation)
+                    for variation in variations
                     for algorithm, options in variants
                 ]
 

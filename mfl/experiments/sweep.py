@@ -10,10 +10,12 @@ from typing import Any
 from mfl.algorithms.base import Algorithm
 from mfl.algorithms.plugins import Plugin
 from mfl.algorithms.registry import BUILT_IN
-from mfl.experiments.measuring import Measurement, measure
+from mfl.experiments.measuring import Batch, Measurement, measure
 from mfl.experiments.processes import Processes
 from mfl.experiments.schedule import AXES, Schedule, Value
+from mfl.model.checker import RuleError
 from mfl.model.validation import InputError, shown
+from mfl.model.words import counted
 
 _MOST_PENDING = 2048  # instances handed out at once: enough for a large cluster
 _PATIENCE = 0.1  # seconds between looks at `stop`
@@ -31,8 +33,12 @@ def sweep(
 ) -> list[Measurement]:
     """One row for each algorithm, seed and combination of settings, always in the same order.
 
-    The settings are k, facilities, clients, opening_cost, spread, costs, pattern, needs and order. Each, like each
-    option, takes one value or several. `time_limit` is for one optimum. Local processes are the default executor.
+    The settings are k, facilities, clients, opening_cost, spread, costs, pattern, needs, order, forecast and
+    forecast_error. Each, like each option, takes one value or several. `time_limit` is for one optimum. Local
+    processes are the default executor.
+
+    If an algorithm fails in some runs, the others are still made. Then a RuleError names the first fault. Its `rows`
+    holds the finished runs, as does that of the InputError for a worker that died.
     """
     if unknown := set(settings) - set(AXES):
         known = ", ".join([*AXES, "seeds", "first_seed", "options", "time_limit", "executor"])
@@ -45,8 +51,19 @@ def sweep(
         first_seed,
         time_limit,
     )
-    rows = {row.key: row for batch in stream(schedule, executor) for row in batch}
-    return [rows[case.key] for cases in schedule.instances() for case in cases]
+    rows: dict[object, Measurement] = {}
+
+    def in_order() -> list[Measurement]:
+        return [rows[case.key] for cases in schedule.instances() for case in cases if case.key in rows]
+
+    try:
+        for batch in stream(schedule, executor):
+            rows |= {row.key: row for row in batch}
+    except (RuleError, InputError) as error:
+        vars(error)["rows"] = in_order()
+        error.add_note(f"This error's .rows holds the {counted(len(rows), 'finished run')}.")
+        raise
+    return in_order()
 
 
 def _several(values: object) -> list[Any]:
@@ -60,28 +77,42 @@ def stream(
     workers: int | None = None,
     done: Collection[object] = (),
     stop: Callable[[], bool] = lambda: False,
+    warn: Callable[[RuleError], object] = lambda fault: None,
 ) -> Generator[list[Measurement], None, None]:
     """Each instance's rows as they finish, leaving out the cases whose keys are `done`.
 
     It ends early once `stop()` is true. An executor that is given stays open; `workers` is for the default one.
+    A run in which the algorithm fails has no row. `warn` hears of the first at once, and a RuleError ends the stream.
     """
     guests = {kind.id: Plugin.of(kind) or kind for kind in schedule.kinds if kind not in BUILT_IN}
     # A class from a notebook or a script exists in this process alone; a plugin travels as its file's content.
     portable = all(isinstance(guest, Plugin) for guest in guests.values())
     pool = executor or (Processes(workers) if portable else ThreadPoolExecutor(1))
     jobs = filter(None, ([case for case in cases if case.key not in done] for cases in schedule.instances()))
-    pending: set[Future[list[Measurement]]] = set()
-    finished: SimpleQueue[Future[list[Measurement]]] = SimpleQueue()
+    numbered = enumerate(jobs)
+    pending: dict[Future[Batch], int] = {}
+    finished: SimpleQueue[Future[Batch]] = SimpleQueue()
+    earliest: tuple[int, RuleError] | None = None  # by the schedule's order, whichever worker is the faster
+    failed = 0
     try:
         while not stop():
-            for cases in islice(jobs, _MOST_PENDING - len(pending)):
-                pending.add(future := pool.submit(measure, cases, guests, schedule.time_limit))
+            for number, cases in islice(numbered, _MOST_PENDING - len(pending)):
+                pending[future := pool.submit(measure, cases, guests, schedule.time_limit)] = number
                 future.add_done_callback(finished.put)
+            if not pending and earliest:
+                missing = f"{counted(failed, 'run')} of {schedule.runs:,} failed, and the others are kept."
+                raise RuleError(f"{earliest[1]} {missing}") from earliest[1].__cause__
             if not pending:
                 return
             with suppress(Empty):
-                pending.remove(future := finished.get(timeout=_PATIENCE))
-                yield future.result()
+                number = pending.pop(future := finished.get(timeout=_PATIENCE))
+                batch = future.result()
+                if batch.faults and not earliest:
+                    warn(batch.faults[0])
+                if batch.faults and (not earliest or number < earliest[0]):
+                    earliest = number, batch.faults[0]
+                failed += len(batch.faults)
+                yield batch.rows
     except BrokenExecutor:
         raise InputError("A worker died, perhaps for want of memory. Use smaller instances or fewer workers.") from None
     finally:

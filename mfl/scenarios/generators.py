@@ -1,6 +1,6 @@
 """Seeded facilities and clients on the 100×100 square."""
 
-from collections.abc import Callable
+from typing import Protocol
 
 import numpy as np
 
@@ -12,23 +12,41 @@ from mfl.model.validation import InputError, check_size, number, shown, whole
 Rng = np.random.Generator
 
 
-def _uniform(rng: Rng, count: int) -> Floats:
-    return rng.random((count, 2))
+class Pattern(Protocol):
+    """Points on the unit square. With `again`, `rng` still lays the pattern out, and `again` draws the points."""
+
+    def __call__(self, rng: Rng, count: int, again: Rng | None = None) -> Floats: ...
 
 
-def _clustered(rng: Rng, count: int) -> Floats:
+def _uniform(rng: Rng, count: int, again: Rng | None = None) -> Floats:
+    return (again or rng).random((count, 2))
+
+
+def _clustered(rng: Rng, count: int, again: Rng | None = None) -> Floats:
     towns = rng.uniform(0.15, 0.85, (4, 2))
-    town_rng, spread_rng = rng.spawn(2)
+    town_rng, spread_rng = (again or rng).spawn(2)
     return np.asarray(towns[town_rng.integers(len(towns), size=count)] + spread_rng.normal(0, 0.06, (count, 2)))
 
 
-def _hotspot(rng: Rng, count: int) -> Floats:
+def _hotspot(rng: Rng, count: int, again: Rng | None = None) -> Floats:
     """A crowd whose centre drifts three quarters of the way round the square."""
     angles = 2 * np.pi * (rng.random() + np.linspace(0, 0.75, count))
-    return np.asarray(0.5 + 0.33 * np.column_stack([np.cos(angles), np.sin(angles)]) + rng.normal(0, 0.06, (count, 2)))
+    centres = 0.5 + 0.33 * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.asarray(centres + (again or rng).normal(0, 0.06, (count, 2)))
 
 
-PATTERNS: dict[str, Callable[[Rng, int], Floats]] = {"uniform": _uniform, "clustered": _clustered, "hotspot": _hotspot}
+PATTERNS: dict[str, Pattern] = {"uniform": _uniform, "clustered": _clustered, "hotspot": _hotspot}
+
+
+def _streams(seed: int) -> list[Rng]:
+    """For the sites, their costs, the clients and their needs."""
+    return np.random.default_rng(whole(seed, "The seed")).spawn(4)
+
+
+def redrawn_points(pattern: str, count: int, seed: int, again: Rng) -> Floats:
+    """Other clients' places from the pattern that `generate` lays out with this seed: the same towns, say."""
+    _, _, client_rng, _ = _streams(seed)
+    return np.asarray(100 * PATTERNS[pattern](client_rng, count, again).clip(0, 1))
 
 
 def generate(
@@ -53,7 +71,7 @@ def generate(
     if pattern not in PATTERNS:
         raise InputError(f"There is no pattern {shown(pattern)}. Use one of: {', '.join(PATTERNS)}.")
     mean, spread = (number(opening_cost, "The opening cost"), number(spread, "The spread of opening costs", 0, 1))
-    site_rng, cost_rng, client_rng, need_rng = np.random.default_rng(whole(seed, "The seed")).spawn(4)
+    site_rng, cost_rng, client_rng, need_rng = _streams(seed)
     sites = (100 * _uniform(site_rng, facilities)).tolist()
     prices = (mean * (1 + spread * cost_rng.uniform(-1, 1, facilities))).tolist()
     points = (100 * PATTERNS[pattern](client_rng, clients).clip(0, 1)).tolist()

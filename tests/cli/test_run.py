@@ -97,3 +97,8 @@ def test_bad_files(capsys, tmp_path, command, old, new, message):
 def test_an_empty_board(capsys, tmp_path, command):
     mfl.save(mfl.Scenario([]), tmp_path / "empty.json")
     assert "Add a facility" in refusal(capsys, command, str(tmp_path / "empty.json"))
+
+
+def test_a_forecast_file_gives_the_plan(capsys):
+    assert main(["run", SCATTER, "--algorithm", "planned", "--forecast", SCATTER, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["cost"]["total"] == pytest.approx(mfl.solve(mfl.load(SCATTER)).total)

@@ -1,8 +1,9 @@
 import csv
+import os
 import shlex
+import socket
 import subprocess
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -20,11 +21,20 @@ FLAGS = ["--k", "1", "--k", "2", "--facilities", "6", "--clients", "15", "--seed
 TINY = ["--algorithm", "greedy", "--clients", "5", "--workers", "1"]
 
 # A shell starts background jobs deaf to Ctrl-C, and the tests may be one.
-MAIN = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler); from mfl.cli import main; main()"
+MAIN = """
+import signal
+from mfl.cli import main
+from mfl.experiments.results_file import SweepFile
 
-# Holds the sweep at its seventh instance for as long as a file exists.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+add = SweepFile.add
+SweepFile.add = lambda file, rows: (add(file, rows), print("written", flush=True))
+main()
+"""
+
+# Holds a worker at its seventh instance, for as long as the test keeps the connection that this opens.
 GATED = """
-import os, time
+import os, socket
 from mfl.algorithms.greedy import Greedy
 
 class Gated(Greedy):
@@ -33,8 +43,8 @@ class Gated(Greedy):
 
     def start(self):
         Gated.runs += 1
-        while Gated.runs > 6 and os.path.exists({gate!r}):
-            time.sleep(0.02)
+        if Gated.runs > 6 and "GATE" in os.environ:
+            socket.create_connection(("127.0.0.1", int(os.environ["GATE"]))).recv(1)
 """
 
 
@@ -65,24 +75,26 @@ def test_one_worker_two_and_a_dask_cluster_give_the_same_rows(tmp_path):
     assert "bold" in {row["algorithm"] for row in rows}
     assert swept(tmp_path / "two.csv", *FLAGS, "--workers", "2") == alone
     local = {"host": "127.0.0.1", "scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
-    with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
+    with LocalCluster(n_workers=1, threads_per_worker=2, **local) as cluster:
         assert swept(tmp_path / "dask.csv", *FLAGS, "--scheduler", cluster.scheduler_address) == alone
 
 
 @pytest.mark.parametrize("signal", [9, 2], ids=["killed", "ctrl-c"])
 def test_an_interrupted_sweep_leaves_no_worker_and_picks_up(tmp_path, capsys, signal):
-    gate, plugin, out = tmp_path / "gate", tmp_path / "gated.py", tmp_path / "out.csv"
-    gate.touch()
-    plugin.write_text(GATED.format(gate=str(gate)))
+    plugin, out = tmp_path / "gated.py", tmp_path / "out.csv"
+    plugin.write_text(GATED)
     flags = [*FLAGS, "--plugin", str(plugin), "--algorithm", "gated", "nonmetric", "--workers", "1"]
-    half = subprocess.Popen([sys.executable, "-c", MAIN, "sweep", *flags, "--csv", out], stderr=subprocess.PIPE)
-    try:
-        while half.poll() is None and not (out.exists() and len(lines(out)) >= 1 + 12):
-            time.sleep(0.02)
-        half.send_signal(signal)
-        _, errors = half.communicate(timeout=60)  # the worker holds this pipe too, for as long as it lives
-    finally:
-        gate.unlink()
+    with socket.create_server(("127.0.0.1", 0)) as gate:
+        half = subprocess.Popen(
+            [sys.executable, "-c", MAIN, "sweep", *flags, "--csv", out],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            env=os.environ | {"GATE": str(gate.getsockname()[1])},
+        )
+        assert [half.stdout.readline().strip() for _ in range(6)] == [b"written"] * 6
+        with gate.accept()[0]:
+            half.send_signal(signal)
+            _, errors = half.communicate(timeout=60)  # the worker holds this pipe too, for as long as it lives
     assert b"Traceback" not in errors
     out.write_bytes(out.read_bytes()[:-9])  # as if cut in the middle of a line
     resumed = swept(out, *flags)
@@ -99,12 +111,13 @@ def test_more_seeds_add_to_the_file(tmp_path):
 
 def test_the_shown_command_repeats_the_download(tmp_path, monkeypatch):
     axes = {"k": [2], "facilities": [5], "clients": [8], "opening_cost": [12.5], "spread": [0.1], "costs": ["roads"]}
-    axes |= {"pattern": ["clustered"], "needs": ["mixed"], "order": ["random", "sweep"]}
-    schedule = Schedule(["greedy", "k-primal-dual"], axes, {"beta": [0.5, 2]}, seeds=2, first_seed=3, time_limit=20)
+    axes |= {"pattern": ["clustered"], "needs": ["mixed"], "order": ["random", "sweep"], "forecast_error": [0.5]}
+    schedule = Schedule(["greedy", "planned"], axes, {"beta": [0.5, 2]}, seeds=2, first_seed=3, time_limit=20)
     with ThreadPoolExecutor(1) as executor:
         download = to_csv(schedule, [row for rows in stream(schedule, executor) for row in rows])
     monkeypatch.chdir(tmp_path)
     assert main(shlex.split(command(schedule))[1:]) == 0
+    assert main(shlex.split(command(schedule))[1:]) == 0  # it finds every run there
     assert lines(tmp_path / "sweep.csv") == sorted(download.decode().splitlines())
 
 
@@ -161,6 +174,15 @@ def test_a_faulty_plugin_stops_the_sweep_with_a_message(tmp_path, capsys, body, 
     (plugin := tmp_path / "faulty.py").write_text(source)
     assert main(["sweep", *TINY, "--algorithm", "faulty", "--plugin", str(plugin), "--csv", str(tmp_path / "o")]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_a_plugins_fault_costs_only_its_own_runs(tmp_path, capsys):
+    source = "from mfl.algorithms.greedy import Greedy\nclass Moody(Greedy):\n id = 'moody'\n def start(self): 1 / "
+    (plugin := tmp_path / "moody.py").write_text(source + "(len(self.is_open) - 3)")
+    flags = [*TINY, "--algorithm", "moody", "--plugin", str(plugin), "--facilities", "3", "4", "--seeds", "2"]
+    assert main(["sweep", *flags, "--csv", str(out := tmp_path / "out.csv")]) == 2
+    assert "2 runs of 8 failed, and the others are kept" in capsys.readouterr().err
+    assert len(lines(out)) == 1 + 6
 
 
 def test_a_plugin_may_import_its_neighbour_and_sweep_itself_while_it_loads(tmp_path):

@@ -1,6 +1,5 @@
 """The page's background sweep, and its charts."""
 
-import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
@@ -18,13 +17,11 @@ from mfl.views.experiments.experiment import Experiment
 def test_work_ends_when_nobody_asks_and_picks_up_when_somebody_does():
     experiment = Experiment(Study(Schedule(["greedy"], {"clients": [5]}, seeds=3), "k"), lease=-1)
     experiment.ask()
-    while experiment.working:
-        time.sleep(0.01)
+    experiment._thread.join()
     assert (experiment.running, experiment.rows) == (True, [])
     experiment.lease = 60
-    while experiment.running:
-        experiment.ask()
-        time.sleep(0.01)
+    experiment.ask()
+    experiment._thread.join()
     assert sorted(row.seed for row in experiment.rows) == [0, 1, 2]
 
 

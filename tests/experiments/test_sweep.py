@@ -1,5 +1,6 @@
 import os
-import time
+import socket
+import stat
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import replace
 from multiprocessing import get_context
@@ -54,6 +55,35 @@ def test_a_class_from_a_notebook_is_swept():
     assert mfl.sweep(Mine, **SMALL) == [replace(row, algorithm="mine") for row in sweep_here("greedy")]
 
 
+def test_a_failed_run_loses_no_other():
+    class Moody(Greedy):
+        id = "moody"
+
+        def serve(self, client):
+            return super().serve(client) if client.k == 1 else 1 / 0
+
+    with pytest.raises(mfl.RuleError, match=r"moody failed at client 1.*seed 0, k 2.* 2 runs of 8 failed") as caught:
+        sweep_here(Moody, "greedy", k=[2, 1])
+    assert isinstance(caught.value.__cause__, ZeroDivisionError)
+    assert [row for row in caught.value.rows if row.algorithm == "greedy"] == sweep_here("greedy", k=[2, 1])
+    assert [(row.seed, row.k) for row in caught.value.rows if row.algorithm == "moody"] == [(0, 1), (1, 1)]
+
+
+def test_a_forecasts_error_is_an_axis():
+    rows = sweep_here("planned", "greedy", forecast_error=[0, 0.5, 1], order=["given", "sweep"], opening_cost=30)
+    assert {row.forecast for row in rows} == {"wrong"}
+    assert len({(row.seed, row.order, row.total) for row in rows if row.algorithm == "greedy"}) == 2 * 2
+    planned = [row for row in rows if row.algorithm == "planned"]
+    assert [row.ratio for row in planned if not row.forecast_error] == pytest.approx([1] * 4)
+    assert max(row.ratio for row in planned) > 1.01
+    assert all(mfl.run(row.scenario(), "planned").cost.total == row.total for row in planned)
+
+
+def test_a_plan_that_is_not_proved_is_noted():
+    (row,) = sweep_here("planned", forecast="wrong", facilities=30, clients=60, seeds=1, time_limit=1e-9)
+    assert "The plan is the best found in time" in row.note
+
+
 def test_a_bounded_optimum_is_marked_and_never_averaged():
     size = {"facilities": 30, "clients": 60, "seeds": 1}
     (exact,), (bounded,) = sweep_here("greedy", **size), sweep_here("greedy", time_limit=1e-9, **size)
@@ -95,12 +125,18 @@ def test_stopping_keeps_what_is_done_and_the_rest_can_follow():
 def test_shutting_down_ends_a_job_in_the_middle():
     processes = Processes(1)
     worker = processes.submit(os.getpid).result()
-    endless = processes.submit(time.sleep, 10**6)
-    while not endless.running():
-        time.sleep(0.01)
-    processes.shutdown(cancel_futures=True)
+    with socket.create_server(("127.0.0.1", 0)) as door:
+        processes.submit(exec, f"import socket; socket.create_connection({door.getsockname()}).recv(1)")
+        with door.accept()[0]:  # the job has begun, and waits for a byte that never comes
+            processes.shutdown(cancel_futures=True)
     with pytest.raises(ProcessLookupError):
         os.kill(worker, 0)
+
+
+def test_a_worker_reads_its_jobs_apart_from_standard_input():
+    """On Windows, SciPy cannot load while a thread is reading a pipe on standard input."""
+    with Processes(1) as processes:
+        assert not stat.S_ISFIFO(processes.submit(os.fstat, 0).result().st_mode)
 
 
 @pytest.mark.parametrize(
@@ -118,6 +154,7 @@ def test_shutting_down_ends_a_job_in_the_middle():
         ({"costs": "range:reach=3"}, "unknown key 'reach'"),
         ({"options": {"alpha": 0.5}}, "None of these algorithms has the option 'alpha'. Use one of: beta"),
         ({"options": {"beta": -1}}, "Option beta is -1"),
+        ({"forecast": "none", "forecast_error": 0.5}, "needs a forecast that can err"),
         ({"seeds": 0}, "The number of seeds is 0"),
         ({"seeds": 10**9}, "runs are too many"),
         ({"time_limit": 0}, "The time limit is 0"),

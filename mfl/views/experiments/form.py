@@ -9,7 +9,7 @@ import streamlit as st
 from mfl.algorithms.registry import algorithm_ids, find, title
 from mfl.charts.sweep import value_name
 from mfl.experiments.command import written
-from mfl.experiments.schedule import AXES, Schedule, Value
+from mfl.experiments.schedule import AXES, FALLIBLE, Schedule, Value
 from mfl.experiments.summary import MEASURES, OPTION, Study, label
 from mfl.model.validation import InputError, shown
 from mfl.views.shared import page
@@ -21,13 +21,18 @@ _SUGGESTED = {
     "clients": "10, 30, 100, 300",
     "opening_cost": "10, 30, 100, 300, 1000",
     "spread": "0, 0.25, 0.5, 0.75, 1",
+    "forecast_error": "0, 0.25, 0.5, 0.75, 1",
     OPTION + "alpha": "0.1, 0.3, 0.5, 0.9",
     OPTION + "beta": "0.25, 0.5, 1, 2",
     OPTION + "horizon": "100, 1000, 10000",
+    OPTION + "trust": "0.5, 1, 2, 4",
     OPTION + "unit": "0.1, 1, 10, 100",
     OPTION + "x": "2, 4, 8, 12",
 }
-_HELP = {"spread": "Opening costs lie within this share of their mean: 0.5 gives 50 to 150 around 100."}
+_HELP = {
+    "spread": "Opening costs lie within this share of their mean: 0.5 gives 50 to 150 around 100.",
+    "forecast_error": "For the forecasts “Wrong” and “Same pattern”. The rest of the clients are foreseen exactly.",
+}
 
 
 def fill(study: Study) -> None:
@@ -94,9 +99,10 @@ def _fixed_settings(vary: str) -> None:
         axis, column = AXES[name], columns[place % 2]
         if axis.choices:
             with column:
-                _select(axis.label, name, axis.choices, value_name)
+                choices = FALLIBLE if (name, vary) == ("forecast", "forecast_error") else axis.choices
+                _select(axis.label, name, choices, value_name)
         else:
-            step = {"opening_cost": 10.0, "spread": 0.1}.get(name, 1)
+            step = {"opening_cost": 10.0, "spread": 0.1, "forecast_error": 0.1}.get(name, 1)
             column.number_input(axis.label, step=step, help=_HELP.get(name), **_tied(name, axis.default))
 
 
