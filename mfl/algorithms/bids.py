@@ -1,13 +1,24 @@
 """What the clients so far would save by each closed facility: the heart of both primal-dual algorithms."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from mfl.algorithms.steps import Part
-from mfl.model.arrays import Flags, Floats, Ints
+from mfl.model.arrays import Flags, Floats, Ints, frozen
 
 _MOST_PARTS = 12
+
+
+class Drain(NamedTuple):
+    """At `client`'s arrival, `opened` took the bids for `facilities` from `before` to `after`."""
+
+    client: int
+    opened: int
+    facilities: Ints
+    before: Floats
+    after: Floats
 
 
 class Bids:
@@ -16,6 +27,7 @@ class Bids:
     def __init__(self, facilities: int) -> None:
         self.totals = np.zeros(facilities)
         self.count = 0
+        self.drains: list[Drain] = []
         self._costs = np.empty((64, facilities))
         self._worst = np.empty(64)
         self._needs = np.empty(64, dtype=np.intp)
@@ -31,17 +43,28 @@ class Bids:
         self.count += 1
         self.totals += np.maximum(worst - costs, 0)
 
-    def settle(self, opened: int, is_open: Flags) -> None:
+    def settle(self, opened: int, is_open: Flags, newcomer: int) -> None:
         """Lower the bids of the clients whom a newly open facility serves better."""
         costs, worst = self._costs[: self.count], self._worst[: self.count]
         better = self.bidders(opened)
-        touched = (costs[better] < worst[better, None]).any(axis=0)
+        touched = np.flatnonzero((costs[better] < worst[better, None]).any(axis=0))
         worst[better] = np.sort(costs[better][:, is_open])[np.arange(len(better)), self._needs[better] - 1]
         # Summed afresh: subtracting would leave rounding dust, enough to open a free facility.
-        self.totals[touched] = np.maximum(worst[:, None] - costs[:, touched], 0).sum(axis=0)
+        after = np.maximum(worst[:, None] - costs[:, touched], 0).sum(axis=0)
+        self.drains.append(Drain(newcomer, opened, frozen(touched), frozen(self.totals[touched]), frozen(after)))
+        self.totals[touched] = after
 
     def bidders(self, facility: int) -> Ints:
         return np.flatnonzero(self._costs[: self.count, facility] < self._worst[: self.count])
+
+    def falls(self, facility: int) -> list[tuple[Drain, float, float]]:
+        """Each time that a facility's bids fell, with their total before and after."""
+        return [
+            (drain, float(drain.before[at]), float(drain.after[at]))
+            for drain in self.drains
+            for at in np.flatnonzero(drain.facilities == facility)
+            if drain.after[at] < drain.before[at] * (1 - 1e-9)
+        ]
 
     def parts(self, facility: int, newcomer: int) -> Sequence[Part]:
         """A facility's bids in order of arrival, with the oldest of very many as one."""

@@ -92,13 +92,15 @@ class Run:
             )
 
     def _between(self, client: int, others: Ints) -> Floats:
-        known = len(self._arrivals) + 1
-        model = self.scenario.costs
+        model, (points, distances) = self.scenario.costs, self._known()
         if model.metric and isinstance(model, Spatial):
-            points = self.scenario.client_points[:known]
             return model.between(points[client][None], points.take(others, axis=0)).ravel()
-        distances = self.scenario.distances[:known]
         return np.where(others == client, 0.0, (distances[others] + distances[client]).min(axis=1))
+
+    def _known(self) -> tuple[Floats, Floats]:
+        """The positions and distances of the clients so far, the arriving one included."""
+        known = len(self._arrivals) + 1
+        return self.scenario.client_points[:known], self.scenario.distances[:known]
 
     def _record(self, client: Request, decision: Decision) -> None:
         if not isinstance(decision, Decision):

@@ -7,13 +7,15 @@ from functools import lru_cache
 from mfl.algorithms.base import Algorithm
 from mfl.algorithms.explanation import explain
 from mfl.algorithms.registry import find
-from mfl.algorithms.runner import run
+from mfl.algorithms.runner import Run, run
 from mfl.analysis.trials import trial
 from mfl.model.checker import RuleError, check
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.model.validation import whole
 from mfl.optimum import solve
+
+_REPEATABLE = "the same seed must give the same run, so use self.rng, keep state on self, and change none in gauges"
 
 
 def check_algorithm(
@@ -27,7 +29,7 @@ def check_algorithm(
     for seed in range(whole(trials, "The number of trials", 1)):
         scenario = trial(seed, missing_links=not kind.needs_every_link)
         try:
-            _check_run(kind, run(scenario, kind, seed=seed, options=options))
+            _check_run(kind, Run(scenario, kind, seed, options, gauged=True).advance(scenario))
         except RuleError as error:
             raise TrialError(str(error), scenario, seed) from error.__cause__
 
@@ -50,7 +52,7 @@ def _check_run(kind: type[Algorithm], trace: Trace) -> None:
             if (arrival.opened, arrival.connected) != (trace.arrivals[i].opened, trace.arrivals[i].connected):
                 raise broke(i, rule)
 
-    require_same(scenario, trace.seed, "the same seed must give the same run, so use self.rng and keep state on self")
+    require_same(scenario, trace.seed, _REPEATABLE)
     require_same(scenario.prefix(count // 2), trace.seed, "a decision must not depend on the clients still to come")
     if not kind.randomised:
         require_same(scenario, trace.seed + 1, "an algorithm that draws at random must say randomised = True")

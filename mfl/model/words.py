@@ -15,6 +15,23 @@ def amount(value: float) -> str:
     return f"{value:,.0f}" if size >= 99.95 else f"{value:.3g}"
 
 
+def compared(one: float, other: float) -> tuple[str, str]:
+    """Two amounts, with more digits where rounding would make a difference vanish: 90.02 and 90."""
+    if amount(one) == amount(other) and not math.isclose(one, other, rel_tol=1e-7):
+        for digits in range(4, 9):
+            texts = [f"{float(f'{value:.{digits}g}'):,.15g}" for value in (one, other)]
+            if texts[0] != texts[1] and max(abs(one), abs(other)) < 10**digits:
+                return texts[0], texts[1]
+    return amount(one), amount(other)
+
+
+def percent(odds: float) -> str:
+    """Odds for reading, never rounded to a certainty: 87%, 0.3%, 99.6%."""
+    if 0 < odds < 0.01 or 0.99 < odds < 1:
+        return f"{compared(100 * odds, 100)[0]}%"
+    return f"{odds:.0%}"
+
+
 def times(ratio: float) -> str:
     """A ratio rounded for reading: 1.34×."""
     return f"{ratio:.2f}×" if ratio < 100 else f"{amount(ratio)}×"

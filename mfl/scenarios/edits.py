@@ -39,13 +39,13 @@ def _spatial(scenario: Scenario) -> Spatial:
     return scenario.costs
 
 
-def _usual_weight(scenario: Scenario) -> float:
+def usual_weight(scenario: Scenario) -> float:
     return float(np.median(scenario.weights)) if scenario.clients else 1.0
 
 
 def add_client(scenario: Scenario, x: float, y: float) -> Scenario:
     _spatial(scenario)
-    return replace(scenario, clients=[*scenario.clients, Client(x=x, y=y, weight=_usual_weight(scenario))])
+    return replace(scenario, clients=[*scenario.clients, Client(x=x, y=y, weight=usual_weight(scenario))])
 
 
 def add_facility(scenario: Scenario, x: float, y: float) -> Scenario:
@@ -75,7 +75,7 @@ def drop_clients(scenario: Scenario, count: int, pattern: str, seed: int, ground
         points = points.round(4 - math.ceil(math.log10(span.max())))  # short numbers keep links short
         served = np.isfinite(model.between(points, scenario.facility_points)).sum(axis=1) >= scenario.k
         if len(found := np.vstack([found, points[served]])) >= count:
-            weight = _usual_weight(scenario)
+            weight = usual_weight(scenario)
             new = [Client(x=x, y=y, weight=weight) for x, y in found[:count].tolist()]
             return replace(scenario, clients=[*scenario.clients, *new])
     raise InputError(f"Hardly any place is within range of {scenario.k} facilities. Widen the range, or lower k.")

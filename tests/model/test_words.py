@@ -1,7 +1,7 @@
 import math
 
 from mfl.model.trace import ratio
-from mfl.model.words import amount, letters, listed, times
+from mfl.model.words import amount, compared, letters, listed, percent, times
 
 
 def test_amounts_round_for_reading():
@@ -16,3 +16,10 @@ def test_ratios():
 def test_names_and_lists():
     assert [letters(j) for j in (0, 25, 26, 701, 702)] == ["A", "Z", "AA", "ZZ", "AAA"]
     assert [listed(names) for names in ("A", "ABC", "ABCDEF")] == ["A", "A, B and C", "A, B, C and 3 more"]
+
+
+def test_a_difference_that_decides_is_never_rounded_away():
+    pairs = [(84.66, 90), (90.02, 90), (1200.4, 1200), (0.30001, 0.3), (90, 90)]
+    expected = [("84.7", "90"), ("90.02", "90"), ("1,200.4", "1,200"), ("0.30001", "0.3"), ("90", "90")]
+    assert [compared(*pair) for pair in pairs] == expected
+    assert [percent(odds) for odds in (0, 0.003, 0.87, 0.9996, 1)] == ["0%", "0.3%", "87%", "99.96%", "100%"]

@@ -1,29 +1,12 @@
 """The framework around the randomised algorithm of Meyerson (2001)."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from mfl.algorithms.base import Algorithm, Request
-from mfl.algorithms.metric.framework import Framework, Inner, cost_classes, framework_pseudocode
-from mfl.algorithms.steps import MOST_BARS, Bar, Bars, Part, Spotlight, Step
-from mfl.model.words import amount
-
-
-@dataclass(frozen=True, slots=True)
-class Coin:
-    facility: int
-    saving: float
-    class_cost: float
-    draw: float
-
-    @property
-    def odds(self) -> float:
-        return 1.0 if self.saving >= self.class_cost else self.saving / self.class_cost
-
-    @property
-    def wins(self) -> bool:
-        return self.draw < self.odds
+from mfl.algorithms.metric.framework import Framework, framework_pseudocode
+from mfl.algorithms.metric.inner import Inner, Verdict, cost_classes
+from mfl.algorithms.metric.meyerson_words import Coin, Tossed, last_coins
+from mfl.model.gauges import Gauges
 
 
 class Meyerson(Inner):
@@ -36,54 +19,24 @@ class Meyerson(Inner):
         super().__init__(host)
         rounded = cost_classes(self.opening_costs)
         self.classes = [(float(cost), np.flatnonzero(rounded == cost)) for cost in np.unique(rounded)]
+        self.last_coins: dict[int, Coin] = {}
 
-    def arrive(self, client: Request) -> tuple[list[int], str]:
-        reach = nearest = self.nearest(client.costs)
-        coins = []
-        for (cost, members), draw in zip(self.classes, self.host.rng.random(len(self.classes)), strict=True):
+    def arrive(self, client: Request) -> Verdict:
+        reach, coins = self.nearest(client.costs), []
+        for (cost, members), draw in zip(self.classes, self.host.rng.random(len(self.classes)).tolist(), strict=True):
             j = int(members[client.costs[members].argmin()])
             if client.costs[j] < reach:
-                coins.append(Coin(j, reach - float(client.costs[j]), cost, float(draw)))
-                reach = float(client.costs[j])
-        if self.host.explaining:
-            self._explain(nearest, coins)
-        if not (won := [coin for coin in coins if coin.wins]):
-            return [], "no coin fell for a nearer facility" if coins else "no closed facility was nearer"
-        opened = [coin.facility for coin in won]
-        self.is_open[opened] = True
-        return opened, f"the coin for {self.host.named(opened[:1])} won, at odds of {won[0].odds:.0%}"
+                saving, reach = reach - float(client.costs[j]), float(client.costs[j])
+                self.last_coins[j] = Coin(client.index, j, saving, cost, min(1, saving / cost) if cost else 1, draw)
+                coins.append(self.last_coins[j])
+        tossed = Tossed(self, client, coins, [coin.facility for coin in coins if coin.draw < coin.odds])
+        self.emit(tossed)
+        for j in tossed.opened:
+            self.is_open[j] = True
+        return tossed
 
-    def _explain(self, nearest: float, coins: list[Coin]) -> None:
-        def picture(tossed: int) -> Bars:
-            bars = [
-                Bar(
-                    c.facility,
-                    (Part("newcomer", c.odds),),
-                    f"{c.odds:.0%}",
-                    1,
-                    c.draw if i < tossed else None,
-                    i == tossed - 1,
-                )
-                for i, c in enumerate(coins)
-            ]
-            legend = {"newcomer": "odds of opening", "target": "100%", "mark": "where the coin fell"}
-            return Bars("The coins and their odds", tuple(bars[max(tossed - MOST_BARS, 0) :][:MOST_BARS]), legend)
-
-        facilities = [coin.facility for coin in coins]
-        text = f"The inner algorithm can serve this client for {amount(nearest)}. "
-        text = "Nothing is open yet. " if np.isinf(nearest) else text
-        text += (
-            f"Nearer, and in line for a coin: {self.host.named(facilities)}." if coins else "Nothing closed is nearer."
-        )
-        self.say(Step("classes", text, picture(0) if coins else None, spotlight=Spotlight(tuple(facilities))))
-        for tossed, coin in enumerate(coins, start=1):
-            saving = "is the first choice" if np.isinf(coin.saving) else f"would save {amount(coin.saving)}"
-            text = (
-                f"{self.host.named([coin.facility])} {saving}, in the class of cost {amount(coin.class_cost)}: odds of "
-                f"{coin.odds:.0%}. The coin falls at {coin.draw:.0%}, so it {'opens' if coin.wins else 'stays closed'}."
-            )
-            lit = (coin.facility,)
-            self.say(Step("coin", text, picture(tossed), lit * coin.wins, spotlight=Spotlight(lit)))
+    def gauges(self, client: Request) -> Gauges:
+        return last_coins(self, client, self.last_coins)
 
 
 class MetricMeyerson(Framework):

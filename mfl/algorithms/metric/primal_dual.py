@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from mfl.algorithms.base import Algorithm, Request, cheapest
+from mfl.algorithms.base import Algorithm, Request
 from mfl.algorithms.bids import Bids
-from mfl.algorithms.metric.framework import Framework, Inner, framework_pseudocode
-from mfl.algorithms.pictures import price_bars
-from mfl.algorithms.steps import MOST_BARS, Bar, Bars, Spotlight, Step
-from mfl.model.words import amount, counted
+from mfl.algorithms.bids_words import Tally, Win
+from mfl.algorithms.metric.framework import Framework, framework_pseudocode
+from mfl.algorithms.metric.inner import Inner, Verdict
+from mfl.algorithms.metric.primal_dual_words import Offered, Started
+from mfl.model.gauges import Gauges
 
 
 class PrimalDual(Inner):
@@ -19,70 +20,32 @@ class PrimalDual(Inner):
     def __init__(self, host: Algorithm) -> None:
         super().__init__(host)
         self.bids = Bids(len(self.is_open))
+        self.tally = Tally(self.bids, self.opening_costs, self.is_open, (), self.names, "offer", "main link")
 
-    def arrive(self, client: Request) -> tuple[list[int], str]:
+    def arrive(self, client: Request) -> Verdict:
         if client.index == 0:
-            return self._first(client)
+            return self._start(client)
         self.bids.add(client.costs, 1, self.nearest(client.costs))
         surplus = np.where(self.is_open, -np.inf, self.bids.totals - self.opening_costs)
         best = int(surplus.argmax())
-        opens = bool(surplus[best] > 0)
-        if self.host.explaining:
-            self._explain(client, cheapest(-surplus, MOST_BARS, ~self.is_open), opens)
-        if not opens:
-            return [], "the offers do not yet pay for another facility"
-        why = (
-            f"{counted(len(self.bids.bidders(best)), 'client')} had offered {amount(self.bids.totals[best])}, "
-            f"more than its cost of {amount(self.opening_costs[best])}"
-        )
-        self.is_open[best] = True
-        self.bids.settle(best, self.is_open)
-        return [best], why
+        self.tally.wins = [Win(best, self.bids.bidders(best), self.bids.totals.copy())] if surplus[best] > 0 else ()
+        offered = Offered(self, client, self.tally, surplus)
+        self.emit(offered)
+        if self.tally.wins:
+            self.is_open[best] = True
+            self.bids.settle(best, self.is_open, client.index)
+        return offered
 
-    def _first(self, client: Request) -> tuple[list[int], str]:
-        prices = self.opening_costs + client.costs
-        best = int(prices.argmin())
+    def _start(self, client: Request) -> Verdict:
+        best = int((self.opening_costs + client.costs).argmin())
         self.is_open[best] = True
         self.bids.add(client.costs, 1, client.costs[best])
-        why = f"{self.host.named([best])} was the cheapest to open and reach, at {amount(prices[best])}"
-        if self.host.explaining:
-            picture = price_bars("Each facility's price to this client", client.costs, self.opening_costs, [best])
-            self.say(Step("start", f"Nothing was open, and {why}.", picture, (best,), (), Spotlight((best,))))
-        return [best], why
+        started = Started(self, client, [best])
+        self.emit(started)
+        return started
 
-    def _explain(self, client: Request, leaders: list[int], opens: bool) -> None:
-        if not leaders:
-            self.say(Step("offer", "The inner algorithm has opened every facility, so no offers are left to make."))
-            return
-        best, nearest, totals = leaders[0], self.nearest(client.costs), self.bids.totals
-
-        def potentials(lit: int | None) -> Bars:
-            bars = tuple(
-                Bar(
-                    j,
-                    tuple(self.bids.parts(j, client.index)),
-                    f"{amount(totals[j])} of {amount(self.opening_costs[j])}",
-                    target=self.opening_costs[j],
-                    lit=j == lit,
-                )
-                for j in leaders
-            )
-            legend = {"earlier": "earlier clients, by number", "newcomer": "this client", "target": "opening cost"}
-            return Bars("Offers to what the inner algorithm has not opened", bars, legend)
-
-        nearer = cheapest(client.costs, len(totals), client.costs < nearest)
-        offer = "No other facility is nearer, so it offers nothing."
-        if nearer:
-            offer = f"It offers what it would save to {self.host.named(nearer)}: "
-            offer += f"{amount(nearest - client.costs[nearer[0]])}{' at most' * (len(nearer) > 1)}."
-        text = f"The inner algorithm can serve this client for {amount(nearest)}. {offer}"
-        self.say(Step("offer", text, potentials(None), spotlight=Spotlight(tuple(nearer))))
-
-        payers, name = tuple(self.bids.bidders(best).tolist()), self.host.named([best])
-        sums = f"{amount(totals[best])} from {counted(len(payers), 'client')}"
-        text = f"{name} is offered {sums}, and costs {amount(self.opening_costs[best])}. "
-        text += "That is more than enough: open it." if opens else "No other comes closer, so nothing opens."
-        self.say(Step("open", text, potentials(best), (best,) * opens, (), Spotlight((best,), payers, (), best)))
+    def gauges(self, client: Request) -> Gauges:
+        return self.tally.gauges()
 
 
 class MetricPrimalDual(Framework):

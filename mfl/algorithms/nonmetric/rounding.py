@@ -7,8 +7,9 @@ import numpy as np
 
 from mfl.algorithms.base import Algorithm, Decision, Option, Origin, Request
 from mfl.algorithms.nonmetric.fractions import Increases, strides
-from mfl.algorithms.nonmetric.narrator import PSEUDOCODE, Narrator
 from mfl.algorithms.nonmetric.paths import Paths
+from mfl.algorithms.nonmetric.rounding_words import PSEUDOCODE, Bought, Connected, Raising, fraction_gauges, why
+from mfl.model.gauges import Gauges
 from mfl.model.validation import MAX_NUMBER
 
 
@@ -34,6 +35,7 @@ class NonMetric(Algorithm):
     )
     pseudocode = PSEUDOCODE
     one_threshold: ClassVar[bool] = True
+    pays: ClassVar[bool] = True  # for all that it buys
 
     def start(self) -> None:
         costs, options = self.opening_costs, self.setting.options
@@ -44,38 +46,44 @@ class NonMetric(Algorithm):
         self.thresholds = np.full(len(costs), options.get("alpha", 1.0), dtype=float)
         self.draws = self.largest_need = self.last_increases = 0
         self.client_edge_cost = 0.0
+        self.opened: list[int] = []  # by the newest client
 
     def serve(self, client: Request) -> Decision:
         self._draw_thresholds(client)
-        was_bought = self.bought.copy()
         paths = Paths(self.opening_costs, client.costs, self.fractions, self.bought, self.thresholds)
-        narrator = Narrator(self, paths, client.k, self.unit) if self.explaining else None
         client_strides = strides(client.costs, self.unit)
         connected: list[int] = []
         forced: list[int] = []
+        rounds = 0
         while len(connected) < client.k:
-            live = paths.live.nonzero()[0]
+            # 1. Raise the minimum cut until the flow is 1.
+            live, rounds = paths.live.nonzero()[0], rounds + 1
             increases = Increases(paths.y[live], paths.x[live], self.strides[live], client_strides[live])
             count = increases.needed(self.last_increases)
             self.last_increases = count or self.last_increases
-            if narrator:
-                narrator.increases(increases, count)
+            self.emit(Raising(paths, rounds, increases, count, self.unit))
             paths.y[live], paths.x[live] = increases.after(count)
-            paths.buy_above_thresholds()
-            if narrator:
-                narrator.rounded()
-            if not paths.whole().any():
-                forced.append(paths.buy_cheapest())
-                if narrator:
-                    narrator.forced(forced[-1])
-            connected += paths.take_whole()
-            if narrator:
-                narrator.connected(connected)
 
+            # 2. Buy every edge whose fraction is past its threshold.
+            before = paths.y_bought, paths.x_bought
+            paths.buy_above_thresholds()
+            self.emit(Bought(self, paths, *before, self.pays))
+
+            # 3. If no live path is wholly bought, buy the cheapest.
+            if not paths.whole().any():
+                before = paths.y_bought, paths.x_bought
+                forced.append(paths.buy_cheapest())
+                self.emit(Bought(self, paths, *before, self.pays, forced[-1]))
+
+            # 4. Connect along the bought paths, and take them out of G′.
+            connected += (new := paths.take_whole())
+            self.emit(Connected(self, paths, new, len(connected), client.k))
+
+        self.opened, self.bought = (paths.y_bought ^ self.bought).nonzero()[0].tolist(), paths.y_bought
         self.client_edge_cost += float(paths.x @ np.where(paths.x > 0, client.costs, 0))
-        opened = (self.bought ^ was_bought).nonzero()[0].tolist()
         fractional = self.client_edge_cost + float(self.fractions @ self.opening_costs)
-        return Decision(opened, connected, self._reason(client, opened, connected, forced), {"fractional": fractional})
+        reason = why(self, paths, client.k, self.opened, len(connected), forced)
+        return Decision(self.opened, connected, reason, {"fractional": fractional})
 
     def _draw_thresholds(self, client: Request) -> None:
         """A threshold is the least of 2⌈ln(kn + 1)⌉ draws. Draws are only added, so the past stands."""
@@ -88,17 +96,10 @@ class NonMetric(Algorithm):
             self.thresholds = np.minimum(self.thresholds, draw)
             self.draws += 1
 
-    def _reason(self, client: Request, opened: list[int], connected: list[int], forced: list[int]) -> str:
-        if fallback := [j for j in opened if j in forced]:
-            return f"no whole path had passed its threshold, so it bought the cheapest, through {self.named(fallback)}"
-        if len(opened) == 1:
-            fraction, threshold = self.fractions[opened[0]], self.thresholds[opened[0]]
-            return f"its fraction, {fraction:.3g}, passed the threshold of {threshold:.3g}"
-        if opened:
-            return "their fractions passed the threshold"
-        if len(connected) > client.k:
-            return f"it needs {client.k}, but every path past the threshold is bought"
-        return "it bought the cheapest path left" if forced else "those paths passed the threshold"
+    def gauges(self, client: Request) -> Gauges:
+        hidden = self.is_open.copy()
+        hidden[self.opened] = False
+        return fraction_gauges(self.fractions, self.thresholds, self.bought, hidden)
 
 
 class Independent(NonMetric):

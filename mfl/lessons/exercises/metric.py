@@ -4,7 +4,7 @@ from dataclasses import replace
 from random import Random
 
 from mfl.algorithms.explanation import explain
-from mfl.algorithms.metric.framework import cost_classes
+from mfl.algorithms.metric.inner import cost_classes
 from mfl.algorithms.runner import run
 from mfl.lessons.exercises.exercise import Exercise, named, small_board, so_far, split, ties, what_opens, whole_costs
 from mfl.model.scenario import Client

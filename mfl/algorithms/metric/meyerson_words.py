@@ -1,0 +1,124 @@
+"""Meyerson's coins, in words, pictures and gauges."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from mfl.algorithms.base import Request, cheapest
+from mfl.algorithms.metric.inner import Inner, cheapest_class, rounded_cost
+from mfl.algorithms.steps import MOST_BARS, Bar, Bars, Part, Spotlight, Step
+from mfl.model.gauges import Gauges
+from mfl.model.words import amount, compared, percent
+
+
+class Coin(NamedTuple):
+    """`saving` is over the coin before it in the same arrival, or else over the nearest main facility."""
+
+    client: int
+    facility: int
+    saving: float
+    class_cost: float
+    odds: float
+    draw: float
+
+    @property
+    def wins(self) -> bool:
+        return self.draw < self.odds
+
+    @property
+    def sum(self) -> str:
+        """Where the odds come from."""
+        if self.saving > self.class_cost:
+            return "100%"
+        return f"{amount(self.saving)} ÷ {amount(self.class_cost)} = {percent(self.odds)}"
+
+
+@dataclass(slots=True)
+class Tossed:
+    """One coin for each class whose nearest facility is nearer than all before it."""
+
+    inner: Inner
+    client: Request
+    coins: list[Coin]
+    opened: list[int]
+
+    def _stakes(self, place: int, main: str) -> str:
+        coin, names = self.coins[place], self.inner.names
+        if math.isinf(coin.saving):
+            return f"with nothing open, {names[coin.facility]} was the nearest of {cheapest_class(coin.class_cost)}"
+        rival = f"the cheaper {names[self.coins[place - 1].facility]}" if place else main
+        cost = rounded_cost(self.inner.opening_costs[coin.facility], coin.class_cost)
+        return (
+            f"{names[coin.facility]} would save {amount(coin.saving)} over {rival}; "
+            f"against its {cost}, the odds were {coin.sum}"
+        )
+
+    def why(self, main: str) -> str:
+        if not self.coins:
+            return f"no closed facility was nearer than {main}, so no coin was tossed"
+        if not self.opened:
+            best = max(self.coins, key=lambda coin: coin.odds)
+            return f"the coin for {self.inner.names[best.facility]} lost, at odds of {best.sum} (saving ÷ rounded cost)"
+        won = [place for place, coin in enumerate(self.coins) if coin.wins]
+        told = [self._stakes(at, main) + ", and its coin won" * math.isfinite(self.coins[at].saving) for at in won[:2]]
+        if later := self.opened[2:]:
+            told.append(f"so did that for {self.inner.host.named(later)}")
+        return "; ".join(told)
+
+    def steps(self) -> Iterator[Step]:
+        inner, coins = self.inner, self.coins
+        facilities = tuple(coin.facility for coin in coins)
+        text, main = "Nothing is open yet. ", ""
+        for j in cheapest(self.client.costs, 1, inner.is_open):
+            main = inner.names[j]
+            text = f"The nearest main facility, {main}, would cost this client {amount(self.client.costs[j])}. "
+        text += f"In line for a coin: {inner.host.named(facilities)}." if coins else "No other facility is nearer."
+        yield Step("classes", text, self._picture(0) if coins else None, spotlight=Spotlight(facilities))
+        for place, coin in enumerate(coins):
+            stakes, lit = self._stakes(place, main), (coin.facility,)
+            draw = percent(coin.draw)
+            if draw == percent(coin.odds):
+                draw = f"{compared(100 * coin.draw, 100 * coin.odds)[0]}%"
+            fall = "Open it." if coin.odds == 1 else f"The coin falls at {draw}: it {'wins' if coin.wins else 'loses'}."
+            text = f"{'W' + stakes[1:] if math.isinf(coin.saving) else stakes}. {fall}"
+            yield Step("coin", text, self._picture(place + 1), lit * coin.wins, spotlight=Spotlight(lit))
+
+    def _picture(self, tossed: int) -> Bars:
+        bars = [
+            Bar(
+                c.facility,
+                (Part("newcomer", c.odds),),
+                percent(c.odds),
+                1,
+                c.draw if i < tossed else None,
+                i == tossed - 1,
+            )
+            for i, c in enumerate(self.coins)
+        ]
+        legend = {"newcomer": "odds of opening", "target": "100%", "mark": "where the coin fell"}
+        return Bars("The coins and their odds", tuple(bars[max(tossed - MOST_BARS, 0) :][:MOST_BARS]), legend)
+
+
+def last_coins(inner: Inner, client: Request, coins: Mapping[int, Coin]) -> Gauges:
+    """The odds of each facility's last coin."""
+    odds = np.where(inner.is_open, np.nan, 0.0)
+    for j, coin in coins.items():
+        if coin.client == client.index or not coin.wins:
+            odds[j] = coin.odds
+
+    def words(j: int) -> str:
+        if (coin := coins.get(j)) is None:
+            return "No coin yet. It gets one from a client to which it is nearer than all main or cheaper facilities."
+        if math.isinf(coin.saving):
+            return f"With nothing open, it was the nearest of {cheapest_class(coin.class_cost)}."
+        return (
+            f"For client {coin.client + 1:,}, it would have saved {amount(coin.saving)}. Against its "
+            f"{rounded_cost(inner.opening_costs[j], coin.class_cost)}, the odds were {coin.sum}, and the coin "
+            f"{'won' if coin.wins else 'lost. Nothing is saved up: each coin starts afresh'}."
+        )
+
+    legend = "odds of its last coin: what it would save that client ÷ its rounded cost"
+    return Gauges(odds, None, legend, words, lambda j: [coins[j].client] if j in coins else [])

@@ -1,0 +1,1 @@
+"""What the next client would cause, found without disturbing the run."""

@@ -1,0 +1,256 @@
+"""Each number, and each "nearest", "cheapest" or "open", in a sentence is true of the picture beside it.
+
+A claim is a pattern and its check, worked out from the board alone. A sentence may hold no such word outside a claim.
+"""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import mfl
+from mfl.algorithms.explanation import explain, sentence
+from mfl.algorithms.runner import Run
+from mfl.algorithms.steps import Bars
+from mfl.scenarios.presets import towns
+
+NUMBER = r"\d(?:[\d,]*\d)?(?:\.\d+)?(?:e-\d+)?"
+PARTS = {"N": f"({NUMBER})", "F": r"\b([A-Z])\b", "L": r"((?:[A-Z], )*(?:[A-Z] and )?(?:\d+ more|[A-Z]\b))"}
+LOADED = re.compile(r"\d|near|cheap|lowest|best|\bopen\b|closed")
+
+
+class Picture:
+    """The board as one client finds it and leaves it."""
+
+    def __init__(self, trace, i):
+        self.scenario, self.i, self.arrival = trace.scenario, i, trace.arrivals[i]
+        self.links, self.fees, self.k = self.scenario.matrix[i], self.scenario.opening_costs, self.scenario.needs[i]
+        self.was_open = {j for arrival in trace.arrivals[:i] for j in arrival.opened}
+        self.was_main = self.was_open - set(trace.arrivals[i - 1].backups if i else ())
+        self.main = (self.was_open | set(self.arrival.opened)) - set(self.arrival.backups)
+        self.closed = sorted(set(range(len(self.fees))) - self.was_open - set(self.arrival.opened))
+        self.rounded = self.fees.min() * 2 ** np.floor(np.log2(self.fees / self.fees.min()))
+        self.prices = self.links + np.where(np.isin(range(len(self.fees)), list(self.was_open)), 0, self.fees)
+        self.gauges, self.x, self.one = self.arrival.gauges, trace.options.get("x"), "metric" in trace.algorithm[:6]
+        self.gained = [j for j in self.arrival.opened if j in self.main] + sorted(
+            self.main & self.was_open - self.was_main
+        )
+
+    def nearest(self, among):
+        return min(among, key=lambda j: self.links[j])
+
+    def radius(self, among):
+        return self.scenario.distances[self.i, self.nearest(among)] / self.x
+
+    def offers(self, j, among):
+        """What each client so far would save by `j`, if `among` were the ones open."""
+        costs = self.scenario.matrix[: self.i + 1]
+        needs = np.ones(self.i + 1, dtype=int) if self.one else self.scenario.needs[: self.i + 1]
+        return np.maximum(np.sort(costs[:, list(among)])[range(self.i + 1), needs - 1] - costs[:, j], 0)
+
+
+def reads(text, value):
+    """Whether `value`, rounded to the digits of `text`, is that text. Dropped zeros count, up to three digits."""
+    shown = float(text.replace(",", ""))
+    return abs(shown - value) <= min(0.5 * 10.0 ** -len(text.partition(".")[2]), 0.00501 * abs(value)) + 1e-12
+
+
+def among(listed, facilities):
+    names, more = re.findall(r"\b[A-Z]\b", listed), re.search(r"\d+", listed)
+    return {ord(n) - 65 for n in names} <= set(facilities) and len(names) + int(more[0] if more else 0) == len(
+        facilities
+    )
+
+
+def paid(p, j, payers, total, cost):
+    before = p.was_main | set(p.gained[: p.gained.index(j)])
+    offers = p.offers(j, before)
+    return int(payers) == (offers > 0).sum() and reads(total, offers.sum()) and reads(cost, p.fees[j]) and total != cost
+
+
+def drained(p, j, had, cost, smaller, now):
+    before = p.offers(j, p.was_main).sum()
+    fits = reads(had, before) and reads(cost, p.fees[j]) and reads(now, p.offers(j, p.main).sum())
+    return fits and bool(smaller) == (before > p.fees[j])
+
+
+def coin(p, j, saving, rival):
+    return reads(saving, p.links[rival] - p.links[j]) and j == p.nearest(np.flatnonzero(p.rounded == p.rounded[j]))
+
+
+def ball(p, radius, j):
+    before = p.was_main | set(p.gained[: p.gained.index(j)] if j in p.gained else ())
+    return reads(radius, p.radius(before)) and p.scenario.distances[p.i, j] <= 2 * p.radius(before)
+
+
+def passed(p, j, fraction, threshold):
+    return reads(fraction, p.gauges.values[j]) and reads(threshold, p.gauges.targets[j]) and fraction != threshold
+
+
+def lowest_price(p, j, price):
+    due = np.where(np.isin(range(len(p.fees)), p.closed), p.prices, np.inf)
+    return p.i > 0 or (reads(price, p.prices[j]) and p.prices[j] <= due.min())
+
+
+ROUNDED = "cost of {N}(?:, rounded down to {N})?"
+CLAIMS = {
+    r"^Client {N}": lambda p, n: int(n) == p.i + 1,
+    r"(?<= )opened {L}": lambda p, names: among(names, p.arrival.opened),
+    r"connected to {L} for {N}": lambda p, names, n: (
+        among(names, p.arrival.connected) and reads(n, p.links[list(p.arrival.connected)].sum())
+    ),
+    # The framework
+    r"the backup {L} became a main facility": lambda p, names: among(names, p.main & p.was_open - p.was_main),
+    r"it needs {N}, so {L} came as the cheapest backups?, at {N}": lambda p, k, names, n: (
+        int(k) == p.k
+        and among(names, new := sorted(set(p.arrival.opened) - p.main))
+        and reads(n, p.fees[new].sum())
+        and p.fees[new].max() <= p.fees[p.closed].min(initial=np.inf)
+    ),
+    r"with nothing open, {F} was the cheapest to open and reach, at {N} \+ {N}": lambda p, j, fee, link: (
+        not p.was_open and j == p.prices.argmin() and reads(fee, p.fees[j]) and reads(link, p.links[j])
+    ),
+    r"with nothing open, {F} was the nearest of the cheapest class, where any cost below {N} is rounded down to {N}": (
+        lambda p, j, below, least: (
+            not p.was_open
+            and reads(least, p.fees.min())
+            and reads(below, 2 * p.fees.min())
+            and j == p.nearest(np.flatnonzero(p.fees < 2 * p.fees.min()))
+        )
+    ),
+    # Offers and bids
+    r"for {F}, {N} clients? had bid {N}, more than its cost of {N}": paid,
+    r"{N} clients? had (?:offered|bid) {N}, more than its cost of {N}": lambda p, *sums: paid(p, p.gained[0], *sums),
+    r"{F} had {N} of {N}(, a smaller surplus)?, and drains to {N}": drained,
+    r"no facility's (?:offers|bids) have passed": lambda p: all(
+        p.offers(j, p.main).sum() <= p.fees[j] for j in p.closed
+    ),
+    r"too few were open for it, so it took the lowest prices": lambda p: len(p.was_open) < p.k,
+    r"(?<!than ){F} at {N}": lowest_price,
+    # Meyerson
+    r"no closed facility was nearer than (?=the nearest)": lambda p: p.links[p.nearest(p.main)] == p.links.min(),
+    r"{F} would save {N} over the cheaper {F}": lambda p, j, n, rival: (
+        coin(p, j, n, rival) and p.fees[rival] < p.fees[j]
+    ),
+    r"{F} would save {N} over (?=the nearest)": lambda p, j, n: coin(p, j, n, p.nearest(p.was_main)),
+    rf"against its {ROUNDED}": lambda p, cost, rounded: any(
+        reads(cost, p.fees[j]) and reads(rounded or cost, p.rounded[j]) for j in p.gained
+    ),
+    r"{N} ÷ {N} = {N}%": lambda p, *shown: (
+        (n := [float(text) for text in shown]) and abs(100 * n[0] / n[1] - n[2]) <= 0.5 + n[2] / 100
+    ),
+    r"(?<=odds were )100%": lambda p: (p.gauges.values[p.gained] == 1).any(),
+    # Fotakis
+    r"radius {N}, reached no closed facility": lambda p, radius: (
+        reads(radius, p.radius(p.main)) and (p.scenario.distances[p.i, p.closed] > p.radius(p.main)).all()
+    ),
+    r"radius {N}, reached {F}": ball,
+    r"(?<=link to )(the nearest \w+ facility|the new one), {F}, would cost {N}": lambda p, which, j, n: (
+        reads(n, p.links[j]) and (j in p.gained if "new" in which else CLAIMS[NEAREST](p, which.split()[2], j))
+    ),
+    r"the {N} unsatisfied clients in it pay {N} for their main links: [a-z ]+ {F}": lambda p, count, n, j: (
+        1 < int(count) <= p.i + 1 and reads(n, p.gauges.values[j])
+    ),
+    rf"(?:{{F}})?'s {ROUNDED}": lambda p, j, cost, rounded: any(
+        reads(cost, p.fees[z]) and reads(rounded or cost, p.rounded[z]) for z in range(len(p.fees)) if j in (z, None)
+    ),
+    (NEAREST := r"the nearest (main|open) facility, {F}"): lambda p, kind, j: (
+        j == p.nearest(p.was_main if kind == "main" else p.was_open)
+    ),
+    # Fractions
+    r"{F}'s fraction, {N}, passed its threshold of {N}": passed,
+    r"{F} {N} > {N}": passed,
+    r"and \d+ more\)": lambda p: len(p.arrival.opened) > 4,
+    r"their fractions, {N} or more, passed the shared threshold of {N}": lambda p, least, threshold: (
+        reads(threshold, p.gauges.targets[0]) and any(reads(least, p.gauges.values[j]) for j in p.arrival.opened)
+    ),
+    r"the cheapest to finish, through {L}": lambda p, names: (
+        {ord(n) - 65 for n in re.findall("[A-Z]", names)} <= set(p.arrival.connected)
+    ),
+    r"it needs {N}, but every": lambda p, k: int(k) == p.k < len(p.arrival.connected),
+    r"it keeps the (?:{N} )?cheapest of the {N} links?": lambda p, k, n: int(k or 1) == p.k <= int(n),
+    # Greedy
+    r"{N} \+ {N} at {F}": lambda p, link, fee, j: reads(link, p.links[j]) and reads(fee, p.fees[j]),
+    r"the next best, {F}, would have cost {N}": lambda p, j, n: j == p.prices.argsort()[p.k] and reads(n, p.prices[j]),
+    r"no closed facility would have saved it more": lambda p: (
+        p.prices[p.closed] >= p.links[list(p.arrival.connected)].max()
+    ).all(),
+}
+
+
+def runs(algorithm):
+    options = {"metric-fotakis": {"x": 3}, "nonmetric": {"alpha": 0.3}}.get(algorithm)
+    yield Run(towns(), algorithm, gauged=True).advance(towns())
+    for seed in range(6):
+        board = mfl.generate(9, 14, k=3, mixed_k=True, seed=seed, opening_cost=20 + 12 * seed, spread=0.9)
+        board = replace(board, clients=[replace(c, weight=1 + i % 3 * (seed % 2)) for i, c in enumerate(board.clients)])
+        yield Run(board, algorithm, seed, options, gauged=True).advance(board)
+
+
+def unclaimed(picture, text, claims):
+    """What is left of a text once each claim in it has been checked and struck out."""
+    rest = text
+    for pattern, holds in claims.items():
+        compiled = re.compile(pattern.format(**PARTS))
+        for found in compiled.finditer(rest):
+            is_facility = ["{L}" not in pattern and re.fullmatch("[A-Z]", part or "") for part in found.groups()]
+            parts = [ord(part) - 65 if one else part for part, one in zip(found.groups(), is_facility, strict=True)]
+            assert holds(picture, *parts), f"“{found[0]}” is false in: {text}"
+        rest = compiled.sub("…", rest)
+    return rest
+
+
+OURS = [a for a in mfl.algorithm_ids() if a not in ("planned", "hedged")]  # theirs quote runs that are not drawn
+
+
+@pytest.mark.parametrize("algorithm", OURS)
+def test_each_sentence_is_true_of_the_board(algorithm):
+    for trace in runs(algorithm):
+        for i in range(len(trace.arrivals)):
+            rest = unclaimed(Picture(trace, i), sentence(trace, i), CLAIMS)
+            assert not LOADED.search(rest), sentence(trace, i)
+
+
+STEP_CLAIMS = {
+    r"The nearest main facility, {F}, would cost this client {N}": lambda p, j, n: (
+        j == p.nearest(p.was_main) and reads(n, p.links[j])
+    ),
+    r"The nearest main facility, {F}, is {N} away": lambda p, j, n: (
+        j == p.nearest(p.was_main) and reads(n, p.scenario.distances[p.i, j])
+    ),
+    r"No other facility is nearer": lambda p: p.links[p.nearest(p.was_main)] == p.links.min(),
+    r"Nothing is open yet": lambda p: not p.was_open,
+    r"{F} is offered {N} by {N} clients?, and costs {N}": lambda p, j, total, payers, cost: (
+        reads(total, p.offers(j, p.was_main).sum())
+        and int(payers) == (p.offers(j, p.was_main) > 0).sum()
+        and reads(cost, p.fees[j])
+    ),
+    r"{F} was open as a backup": lambda p, j: j in p.was_open - p.was_main,
+    r"The lowest price is {F}'s: {N} to connect": lambda p, j, n: j == p.prices.argmin() and reads(n, p.links[j]),
+    r"(?:That opens|, (?:so|and) open|Open(?:ing)?) {L}": lambda p, names: (
+        {ord(n) - 65 for n in re.findall("[A-Z]", names)} <= set(p.arrival.opened)
+    ),
+}
+
+
+@pytest.mark.parametrize("algorithm", OURS)
+def test_each_step_is_true_of_the_board_and_of_its_bars(algorithm):
+    for trace in list(runs(algorithm))[:3]:
+        for i in range(12):
+            picture, told = Picture(trace, i), explain(trace, i)
+            for step in map(told.step, range(told.count())):
+                unclaimed(picture, step.text, STEP_CLAIMS)
+                if step.connected and (cost := re.search(rf"for ({NUMBER})(?!.*Keep)", step.text)):
+                    assert reads(cost[1], picture.links[list(step.connected)].sum())
+                for bar in step.picture.bars if isinstance(step.picture, Bars) else ():
+                    numbers = re.findall(NUMBER, bar.note)
+                    if "%" not in bar.note and step.line not in ("alone", "crowd"):  # there the bar is cut short
+                        assert reads(numbers[0], sum(part.value for part in bar.parts))
+                    assert " of " not in bar.note or reads(numbers[-1], bar.target)
+
+
+def test_a_backup_that_is_nearer_makes_the_nearest_open_facility_false():
+    trace = next(runs("metric-fotakis"))
+    with pytest.raises(AssertionError, match="is false"):
+        unclaimed(Picture(trace, 6), sentence(trace, 6).replace("nearest main", "nearest open"), CLAIMS)
