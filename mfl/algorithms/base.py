@@ -86,7 +86,7 @@ class Algorithm(ABC):
     label: ClassVar[str] = ""
     summary: ClassVar[str] = ""
     origin: ClassVar[Origin] = "yours"
-    guarantee: ClassVar[Literal["theorem-1", "theorem-2"] | None] = None
+    guarantee: ClassVar[Literal["theorem-1", "theorem-2", "exact-plan", "hedge"] | None] = None
     caveat: ClassVar[str] = ""  # what a reader of the guarantee must know too
     randomised: ClassVar[bool] = False
     needs_every_link: ClassVar[bool] = False

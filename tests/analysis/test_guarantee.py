@@ -1,25 +1,43 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import mfl
 from mfl.analysis.guarantee import guarantee, standing
 from mfl.analysis.trials import trial
+from mfl.optimum import Prefixes
+from mfl.scenarios.plans import with_plan
+from mfl.scenarios.worst_cases import staircase
 
 METRIC = ("metric-primal-dual", "metric-fotakis", "metric-meyerson")
 SITES = [mfl.Facility(x=0, y=0, cost=10), mfl.Facility(x=10, y=0, cost=40)]
 LINE = mfl.Scenario(SITES, [mfl.Client(x=2, y=0), mfl.Client(x=9, y=0)], k=2)
 
 
+def weighing(*weights):
+    return replace(LINE, clients=[replace(c, weight=w) for c, w in zip(LINE.clients, weights, strict=True)])
+
+
 def matrix(*rows):
     return mfl.Scenario(SITES, [mfl.Client(costs=row) for row in rows], costs=mfl.Matrix())
 
 
-@pytest.mark.parametrize("algorithm", METRIC)
-def test_equation_8_holds_wherever_it_says_anything(algorithm):
+def extreme(seed):
+    """Costs and weights over thirty orders of magnitude; the weights are equal in every other one."""
+    rng = np.random.default_rng(seed)
+    weights = 10 ** rng.uniform(-15, 15, 8 if seed % 2 else 1) * np.ones(8)
+    sites = [mfl.Facility(x=x, y=0, cost=f) for x, f in 10 ** rng.uniform(-15, 15, (5, 2))]
+    clients = [mfl.Client(x=10 ** rng.uniform(-15, 15), y=0, k=rng.integers(1, 4), weight=w) for w in weights]
+    return with_plan(mfl.Scenario(sites, clients), [seed % 7])
+
+
+@pytest.mark.parametrize("algorithm", [*METRIC, "hedged"])
+def test_a_numeric_bound_holds_wherever_it_is_given(algorithm):
     spoke = 0
     for seed in range(120):
-        trace = mfl.run(trial(seed, missing_links=False), algorithm, seed=seed)
+        scenario = trial(seed, missing_links=algorithm == "hedged") if seed < 90 else extreme(seed)
+        trace = mfl.run(scenario, algorithm, seed=seed)
         for count in range(1, len(trace.arrivals) + 1):
             if (bound := guarantee(trace, count).bound) is not None:
                 assert trace.cost_at(count).total <= bound
@@ -58,7 +76,8 @@ def test_a_zero_cost_gives_words_and_no_number(change, free):
 def test_theorem_1_is_never_a_number():
     found = guarantee(mfl.run(mfl.generate(7, 9, k=2, costs=mfl.Squared()), "nonmetric-independent"))
     assert (found.applies, found.bound) == (True, None)
-    assert r"\log(2\cdot 9)\,\log 7" in found.latex
+    assert r"\log(2\cdot 100)\,\log 7" in found.latex  # the thresholds are drawn for the horizon
+    assert r"\log(1\cdot 9)" in guarantee(mfl.run(mfl.generate(7, 9), "nonmetric", options={"horizon": 1})).latex
 
 
 def test_a_fixed_threshold_voids_theorem_1():
@@ -76,6 +95,15 @@ def test_a_fixed_threshold_voids_theorem_1():
         (mfl.Scenario([]), "metric-fotakis", "Guarantee applies"),
         (LINE, "nonmetric", "Guarantee claimed"),
         (LINE, "k-primal-dual", "No guarantee"),
+        (weighing(3, 3), "metric-meyerson", "Guarantee applies"),
+        (weighing(3, 4), "metric-meyerson", "Guarantee does not apply"),
+        (weighing(3, 4), "nonmetric-lazy", "Guarantee applies"),
+        (weighing(3, 0.001), "nonmetric-lazy", "Guarantee has an added term"),
+        (weighing(3, 0.001), "hedged", "Guarantee has an added term"),
+        (staircase(160), "metric-meyerson", "Guarantee not checked"),
+        (staircase(5), "hedged", "Guarantee applies"),
+        (LINE, "planned", "No guarantee"),
+        (with_plan(LINE, [0]), "planned", "Guarantee needs an exact plan"),
     ],
 )
 def test_standing(scenario, algorithm, verdict):
@@ -92,3 +120,48 @@ def test_a_fixed_threshold_has_one_verdict_before_and_after_the_run():
     scenario, options = mfl.generate(3, 2), {"alpha": 0.5}
     after = guarantee(mfl.run(scenario, "nonmetric", options=options))
     assert standing(scenario, "nonmetric", options)[1] == after.verdict == "Guarantee does not apply"
+
+
+def test_unequal_weights_void_the_metric_guarantee():
+    sites = [mfl.Facility(x=x, y=0, cost=cost) for x, cost in ((120, 1), (9, 200), (0, 400))]
+    scenario = mfl.Scenario(sites, [mfl.Client(x=x, y=0, weight=w) for x, w in ((120, 1), (0, 1), (0, 1e6))])
+    trace = mfl.run(scenario, "metric-fotakis")
+    assert (trace.cost.total, mfl.solve(scenario).total) == (9_000_321, 401)
+    found = guarantee(trace)
+    assert (found.applies, found.bound, found.latex) == (False, None, "")
+    assert "unequal weights" in found.reason
+    assert guarantee(trace, 2).applies
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "options"),
+    [("metric-fotakis", {"x": 1e6}), ("hedged", {"alpha": 0.5}), ("planned", {"beta": 0.5})],
+)
+def test_an_option_outside_the_proof_voids_it(algorithm, options):
+    scenario = with_plan(LINE, [0])
+    assert not standing(scenario, algorithm, options).applies
+    assert standing(scenario, algorithm, options).verdict != standing(scenario, algorithm).verdict
+
+
+def proved(scenario):
+    optima = mfl.solve_prefixes(scenario)
+    totals, opening = (np.array([getattr(best.cost, part) for best in optima]) for part in ("total", "opening"))
+    return Prefixes(totals, totals, opening, np.ones(len(optima), bool), [best.open for best in optima], True)
+
+
+def test_costs_below_the_unit_add_a_term_with_the_runs_numbers():
+    sites = [mfl.Facility(x=20 * j, y=0, cost=100) for j in range(6)]
+    scenario = mfl.Scenario(sites, [mfl.Client(x=0.0001, y=0)] * 150 + [mfl.Client(x=20.5, y=0)])
+    trace, best = mfl.run(scenario, "nonmetric-independent"), proved(scenario)
+    early, late, unsolved = guarantee(trace, 30, best=best), guarantee(trace, best=best), guarantee(trace)
+    assert r"(100 + 1\cdot 30)" in early.latex and "larger part" not in early.symbols
+    assert r"(121 + 1\cdot 150)" in late.latex  # the optimum leaves the last client's short link unused
+    assert "150, which is the larger part beside the optimum's 121" in late.symbols
+    assert r"(\mathrm{Opt} + 1\cdot 151)" in unsolved.latex and "may have" in unsolved.symbols
+    assert standing(scenario, "nonmetric-independent", {"unit": 1e-5}).verdict == "Guarantee applies"
+
+
+def test_the_hedges_bound_has_the_runs_numbers():
+    trace = mfl.run(staircase(12), "hedged", options={"trust": 4})
+    planned, lazy = (mfl.run(trace.scenario, name).cost.total for name in ("planned", "nonmetric-lazy"))
+    assert guarantee(trace).bound == min(1.25 * planned, 5 * lazy)

@@ -5,6 +5,7 @@ On each path the lower level rises, so the state after any number of increases c
 """
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -12,6 +13,12 @@ from mfl.model.arrays import Floats
 
 _FULL = 1 - 1e-12  # a flow of exactly 1 may come back from the logarithms a hair short
 _TIE = 1e-9  # likewise for a tie between a path's edges, which goes to the opening edge
+
+
+def unit_of(opening_costs: Floats, options: Mapping[str, float]) -> float:
+    """The option `unit`, or a hundredth of the least positive opening cost."""
+    paid = opening_costs[opening_costs > 0]
+    return options.get("unit", max(float(paid.min()) / 100, 1e-300) if len(paid) else 1.0)
 
 
 def strides(costs: Floats, unit: float) -> Floats:

@@ -6,7 +6,7 @@ from typing import ClassVar
 import numpy as np
 
 from mfl.algorithms.base import Algorithm, Decision, Option, Origin, Request
-from mfl.algorithms.nonmetric.fractions import Increases, strides
+from mfl.algorithms.nonmetric.fractions import Increases, strides, unit_of
 from mfl.algorithms.nonmetric.paths import Paths
 from mfl.algorithms.nonmetric.rounding_words import PSEUDOCODE, Bought, Connected, Raising, fraction_gauges, why
 from mfl.model.gauges import Gauges
@@ -22,7 +22,7 @@ class NonMetric(Algorithm):
     origin: ClassVar[Origin] = "paper"
     guarantee = "theorem-1"
     caveat = (
-        "The proof treats the edges' draws as independent, while the printed rule shares one threshold. "
+        "In the arXiv version, the proof takes independent draws, while the printed rule shares one threshold. "
         "In our own measurement on the staircase, that makes the ratio grow like m."
     )
     randomised = True
@@ -39,7 +39,7 @@ class NonMetric(Algorithm):
 
     def start(self) -> None:
         costs, options = self.opening_costs, self.setting.options
-        self.unit = options.get("unit", max(costs[costs > 0].min() / 100, 1e-300) if costs.any() else 1.0)
+        self.unit = unit_of(costs, options)
         self.strides = strides(costs, self.unit)
         self.fractions = (costs == 0).astype(float)
         self.bought = np.zeros(len(costs), dtype=bool)

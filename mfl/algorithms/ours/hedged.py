@@ -23,6 +23,7 @@ class Hedged(Algorithm):
     label = "Hedged"
     summary = "Follows the planned algorithm, and turns to the lazy non-metric one while that is far cheaper."
     origin = "ours"
+    guarantee = "hedge"
     randomised = True
     options = (
         Option("trust", "The planned run leads while it costs at most this many times the lazy run.", 2, 1e-6, 1e6),

@@ -22,6 +22,7 @@ class Planned(Algorithm):
     label = "Planned"
     summary = "k-primal-dual with a plan: a planned facility needs no bids, and opens at its first use."
     origin = "ours"
+    guarantee = "exact-plan"
     options = KPrimalDual.options
     pseudocode = {
         "In the background, with the plan free": {
