@@ -159,9 +159,7 @@ def _added_term(
 def _theorem_2(scenario: Scenario, kind: type[Algorithm], options: Mapping[str, float]) -> Standing:
     weights = scenario.weights
     if len(weights) and weights.min() < weights.max():
-        reason = (
-            "Clients have unequal weights. The paper has none, so the metric guarantee does not cover this run."
-        )
+        reason = "Clients have unequal weights. The paper has none, so the metric guarantee does not cover this run."
         return Standing(False, Verdict.DOES_NOT_APPLY, reason)
     if isinstance(scenario.costs, Matrix) and scenario.matrix.size * len(scenario.facilities) > _MOST_DETOURS:
         reason = "Theorem 2 needs the triangle inequality, and this cost matrix is too large to check for it."

@@ -91,7 +91,7 @@ def test_a_drained_gauge_says_why_and_a_full_one_who_pays():
     assert lookout.reading(6) is None
 
 
-@pytest.mark.parametrize("kind", [kind for kind in BUILT_IN if kind.gauges is not mfl.Algorithm.gauges])
+@pytest.mark.parametrize("kind", BUILT_IN)
 def test_every_gauge_can_be_read_on_awkward_boards(kind):
     words = []
     for seed in range(12):

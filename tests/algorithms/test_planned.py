@@ -1,12 +1,15 @@
 """`planned` and `hedged`: their rules word for word, and what is proved of them."""
 
+import re
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
 
 import mfl
 from mfl.algorithms.explanation import sentence
+from mfl.algorithms.runner import Run
 from mfl.analysis.trials import trial
 from mfl.scenarios.plans import with_plan
 from mfl.scenarios.worst_cases import staircase
@@ -79,6 +82,18 @@ def test_the_sentences_name_the_plan_and_the_leader():
     sites = [mfl.Facility(x=0, y=0, cost=1), mfl.Facility(x=30, y=0, cost=80, planned=True)]
     scenario = mfl.Scenario(sites, [mfl.Client(x=28, y=0)])
     assert "opened B: B is in the plan, and this client is the first" in sentence(mfl.run(scenario, "planned"), 0)
-    assert "the planned run leads, as its 82 is within" in sentence(
-        mfl.run(scenario, "hedged", options={"trust": 9}), 0
-    )
+    told = sentence(mfl.run(scenario, "hedged", options={"trust": 9}), 0)
+    assert re.search(r"the planned run leads \(totals: planned 82 ≤ 9 × lazy \d+\); in it, B is in the plan", told)
+
+
+@pytest.mark.parametrize(("algorithm", "options"), [("planned", {}), ("hedged", {}), ("hedged", {"trust": 0.97})])
+def test_a_facility_opens_on_a_full_gauge_and_an_open_one_has_none(algorithm, options):
+    for seed in range(6):
+        scenario = with_plan(mfl.generate(10, 25, k=2, seed=seed, opening_cost=40), [0, 1])
+        trace, is_open = Run(scenario, algorithm, seed, options, gauged=True).advance(scenario), np.zeros(10, bool)
+        for before, arrival in pairwise(trace.arrivals):
+            is_open[list(before.opened)] = True
+            values, targets = arrival.gauges.values, arrival.gauges.targets
+            assert np.array_equal(np.isnan(values), is_open)
+            assert all(values[j] >= targets[j] for j in arrival.opened)
+            assert algorithm == "hedged" or all(is_open[j] or values[j] == targets[j] > 0 for j in (0, 1))
