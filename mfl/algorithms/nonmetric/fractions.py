@@ -24,7 +24,7 @@ def unit_of(opening_costs: Floats, options: Mapping[str, float]) -> float:
 def strides(costs: Floats, unit: float) -> Floats:
     """How far one increase lifts each edge's level. A free edge starts at fraction 1 and never moves."""
     with np.errstate(divide="ignore", over="ignore"):
-        return np.where(costs > 0, np.log1p(np.clip(unit / costs, 1e-150, 1e150)), 0.0)
+        return np.where(costs > 0, np.log1p(np.minimum(np.maximum(unit / costs, 1e-150), 1e150)), 0.0)
 
 
 class Increases:
@@ -37,11 +37,12 @@ class Increases:
         both = np.maximum(y_strides + x_strides, 1e-300)
         self._offset = (self._b - self._a - x_strides) / both + 1 + _TIE
         self._share = x_strides / both
+        self._tried: dict[int, tuple[Floats, Floats]] = {}  # the splits of the search, which ends on one of them
 
     def _split(self, count: int) -> tuple[Floats, Floats]:
         """How many of `count` increases go to each opening edge, and how many to each client edge."""
         total = float(count)
-        to_opening = np.minimum(np.maximum(np.floor(self._offset + total * self._share), 0), total)
+        to_opening = np.minimum(np.maximum(np.floor(self._offset + total * self._share), 0.0), total)
         if count < 2**50:
             return to_opening, total - to_opening
         # Past a float's whole numbers, subtracting would lose the few increases of a far cheaper edge.
@@ -50,14 +51,14 @@ class Increases:
 
     def after(self, count: int) -> tuple[Floats, Floats]:
         """The fractions y and x after `count` increases."""
-        to_opening, to_client = self._split(count)
+        to_opening, to_client = self._tried.get(count) or self._split(count)
         rise_y, rise_x = np.expm1(to_opening * self._da), np.expm1(to_client * self._db)
         return self.y + (self.y + 1 / self.paths) * rise_y, self.x + (self.x + 1 / self.paths) * rise_x
 
     def _flow(self, count: int) -> float:
-        to_opening, to_client = self._split(count)
+        to_opening, to_client = self._tried[count] = self._split(count)
         levels = np.minimum(self._a + to_opening * self._da, self._b + to_client * self._db)
-        return float(np.expm1(np.minimum(levels, 100)).sum()) / self.paths
+        return float(np.expm1(np.minimum(levels, 100.0)).sum()) / self.paths
 
     def needed(self, guess: int = 1) -> int:
         """The least number of increases that brings the flow to 1. `guess` only speeds the search."""
