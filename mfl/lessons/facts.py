@@ -11,14 +11,15 @@ from typing import Any
 import numpy as np
 
 from mfl.algorithms.explanation import explain
-from mfl.algorithms.runner import run
+from mfl.algorithms.metric.inner import cost_classes
+from mfl.algorithms.runner import Run, run
 from mfl.algorithms.steps import FlowGraph
 from mfl.analysis.guarantee import guarantee
 from mfl.lessons.reader import Example
 from mfl.model.arrays import Floats
 from mfl.model.trace import Trace, ratio
 from mfl.model.validation import InputError
-from mfl.model.words import amount, listed, times
+from mfl.model.words import amount, listed, percent, times
 from mfl.optimum import solve
 from mfl.scenarios.multicover import from_set_cover, to_set_cover
 
@@ -28,7 +29,8 @@ class Facts:
 
     def __init__(self, example: Example) -> None:
         self._example, scenario = example, example.scenario
-        self.trace = self._run(example.seed)
+        scenario.require_facilities()
+        self.trace = Run(scenario, example.algorithm, example.seed, example.options, gauged=True).advance(scenario)
         optimum, promise = solve(scenario), guarantee(self.trace)
         if optimum.status != "optimal":
             raise InputError("A lesson's board is too hard to solve. Use a smaller one.")
@@ -49,6 +51,9 @@ class Facts:
         self.measure = self.trace.arrivals[-1].measures
         self.applies, self.verdict, self.bound = promise.applies, promise.verdict, promise.bound
         self.seeds = example.seeds
+        levels = [arrival.gauges for arrival in self.trace.arrivals]
+        self.gauge, self.radius = [g and g.values for g in levels], [g and g.radius for g in levels]
+        self.rounded_fee = cost_classes(self.fee)
 
     def _run(self, seed: int) -> Trace:
         return run(self._example.scenario, self._example.algorithm, seed=seed, options=self._example.options)
@@ -122,7 +127,7 @@ def evaluate(formula: str, facts: Mapping[str, Facts]) -> Any:
 
 
 def filled(text: str, facts: Mapping[str, Facts]) -> str:
-    """`text` with each {formula} worked out; {formula:x} is written as a ratio."""
+    """`text` with each {formula} worked out; {formula:x} is written as a ratio, and {formula:%} as odds."""
     try:
         parts = list(Formatter().parse(text))
     except ValueError:
@@ -130,5 +135,6 @@ def filled(text: str, facts: Mapping[str, Facts]) -> str:
     words = ""
     for literal, formula, style, _ in parts:
         found: Any = "" if formula is None else evaluate(formula, facts)
-        words += literal + ((times if style == "x" else amount)(found) if isinstance(found, float) else str(found))
+        write = {"x": times, "%": percent}.get(style or "", amount)
+        words += literal + (write(found) if isinstance(found, float) else str(found))
     return words
