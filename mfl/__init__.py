@@ -5,6 +5,7 @@ from mfl.algorithms.registry import algorithm_ids, register
 from mfl.algorithms.runner import run
 from mfl.algorithms.steps import Step
 from mfl.analysis.contract import check_algorithm
+from mfl.charts.plot import plot
 from mfl.experiments.sweep import sweep
 from mfl.formats.files import load, save
 from mfl.model.checker import RuleError, check
@@ -51,6 +52,7 @@ __all__ = [
     "generate",
     "load",
     "plan",
+    "plot",
     "register",
     "reorder",
     "run",

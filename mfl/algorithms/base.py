@@ -18,7 +18,19 @@ Origin = Literal["paper", "ours", "baseline", "yours"]
 
 @dataclass(frozen=True)
 class Option:
-    """A number that tunes an algorithm. With no default, the algorithm chooses."""
+    """A number that tunes an algorithm. With no default, the algorithm chooses.
+
+    >>> import mfl
+    >>> class Tuned(mfl.Algorithm):
+    ...     id = "tuned"
+    ...     options = [mfl.Option("favourite", "The facility that serves all.", default=0, whole=True)]
+    ...
+    ...     def serve(self, client):
+    ...         j = self.setting.options["favourite"]
+    ...         return mfl.Decision([] if self.is_open[j] else [j], [j])
+    >>> mfl.run(mfl.generate(), Tuned, options={"favourite": 3}).open
+    (3,)
+    """
 
     name: str
     help: str
@@ -33,6 +45,16 @@ class Request:
     """The arriving client. `costs[j]` is its cost to facility j, weight included, ∞ for no link.
 
     `distances` leaves the weight out, and `between(u, vs)` measures among the clients so far.
+
+    >>> import mfl
+    >>> class Nosy(mfl.Algorithm):
+    ...     id = "nosy"
+    ...
+    ...     def serve(self, client):
+    ...         print(client.index, client.k, client.costs, client.distances)
+    ...         return mfl.Decision([0], [0])
+    >>> trace = mfl.run(mfl.Scenario([mfl.Facility(x=0, y=0, cost=1)], [mfl.Client(x=3, y=4, weight=2)]), Nosy)
+    0 1 [10.] [5.]
     """
 
     index: int
@@ -50,6 +72,10 @@ class Decision:
     `why` is a clause for the sentence on screen; `measures` holds running figures of the algorithm's own.
     `backups` are all the facilities that are now open only as backups, and `backup_links` are those of `connected`
     that are not the client's main link. The board draws both more lightly.
+
+    >>> import mfl
+    >>> mfl.Decision(opened=[2], connected=[0, 2], why="C was near").connected
+    [0, 2]
     """
 
     opened: Sequence[int] | Ints
@@ -80,7 +106,18 @@ class Event(Protocol):
 
 
 class Algorithm(ABC):
-    """Subclass this, set `id`, and write `serve`. Keep any state of your own from `start` on."""
+    """Subclass this, set `id`, and write `serve`. Keep any state of your own from `start` on.
+
+    >>> import mfl
+    >>> class First(mfl.Algorithm):
+    ...     id = "first"
+    ...
+    ...     def serve(self, client):
+    ...         chosen = range(client.k)
+    ...         return mfl.Decision([j for j in chosen if not self.is_open[j]], chosen)
+    >>> mfl.run(mfl.generate(k=2), First).open
+    (0, 1)
+    """
 
     id: ClassVar[str]
     label: ClassVar[str] = ""

@@ -33,7 +33,12 @@ ALGORITHMS = {kind.id: kind for kind in BUILT_IN}
 
 
 def algorithm_ids() -> list[str]:
-    """The ids of ours and of every registered algorithm."""
+    """The ids of ours and of every registered algorithm.
+
+    >>> import mfl
+    >>> mfl.algorithm_ids()[:3]
+    ['metric-primal-dual', 'metric-fotakis', 'metric-meyerson']
+    """
     return list(ALGORITHMS)
 
 
@@ -53,7 +58,18 @@ def find(algorithm: str | type[Algorithm]) -> type[Algorithm]:
 
 
 def register(kind: type[Algorithm]) -> type[Algorithm]:
-    """Make an algorithm known by its id, in this process. Works as a class decorator."""
+    """Make an algorithm known by its id, in this process. Works as a class decorator.
+
+    >>> import mfl
+    >>> @mfl.register
+    ... class First(mfl.Algorithm):
+    ...     id = "first"
+    ...
+    ...     def serve(self, client):
+    ...         return mfl.Decision([] if client.index else [0], [0])
+    >>> mfl.run(mfl.generate(), "first").open
+    (0,)
+    """
     if ALGORITHMS.get(find(kind).id) in BUILT_IN:
         raise InputError(f"The id {kind.id} belongs to a built-in algorithm. Choose another.")
     ALGORITHMS[kind.id] = kind

@@ -32,7 +32,13 @@ def run(
     seed: int = 0,
     options: Mapping[str, float] | None = None,
 ) -> Trace:
-    """Run an algorithm, given by its id or its class, on all of the scenario's clients."""
+    """Run an algorithm, given by its id or its class, on all of the scenario's clients.
+
+    >>> import mfl
+    >>> sites = [mfl.Facility(x=0, y=0, cost=10), mfl.Facility(x=8, y=0, cost=12)]
+    >>> mfl.run(mfl.Scenario(sites, [mfl.Client(x=7, y=0)], k=2), "k-primal-dual", options={"beta": 0.5})
+    <Trace of k-primal-dual, seed 0: Cost(opening=22, connection=8, total=30), 2 open>
+    """
     require_scenario(scenario)
     scenario.require_facilities()
     return Run(scenario, algorithm, seed, options).advance(scenario)

@@ -71,7 +71,15 @@ class Spotlight:
 
 @dataclass(frozen=True)
 class Step:
-    """`line` names a line of pseudocode. Together, the steps' `opened` and `connected` are the decision."""
+    """One step of an arrival, for the Step by step page. An algorithm hands it to `self.say`.
+
+    `line` names a line of pseudocode. Together, the steps' `opened` and `connected` are the decision.
+
+    >>> import mfl
+    >>> step = mfl.Step("open", "B is the nearest, so it opens.", opened=(1,), connected=(1,))
+    >>> step.line, step.opened
+    ('open', (1,))
+    """
 
     line: str
     text: str

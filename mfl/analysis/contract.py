@@ -24,6 +24,9 @@ def check_algorithm(
     """Try an algorithm on small, awkward scenarios. A RuleError says which rule it broke, at which client.
 
     The error's `scenario` and `seed` repeat the fault.
+
+    >>> import mfl
+    >>> mfl.check_algorithm("greedy", trials=3)
     """
     kind = find(algorithm)
     for seed in range(whole(trials, "The number of trials", 1)):

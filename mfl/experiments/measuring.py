@@ -35,6 +35,12 @@ class Measurement(Case):
     fractional: float | None = None
     note: str = ""
 
+    def __repr__(self) -> str:
+        own = {name: value for name, axis in AXES.items() if (value := getattr(self, name)) != axis.default}
+        settings = ", ".join(f"{name}={value}" for name, value in {**own, **self.options, "seed": self.seed}.items())
+        result = self.status if self.ratio is None else f"ratio={self.ratio:.4g}"
+        return f"<Measurement of {self.algorithm}, {settings}: {result}>"
+
 
 @dataclass(frozen=True)
 class Batch:

@@ -39,6 +39,13 @@ def sweep(
 
     If an algorithm fails in some runs, the others are still made. Then a RuleError names the first fault. Its `rows`
     holds the finished runs, as does that of the InputError for a worker that died.
+
+    >>> import mfl
+    >>> from concurrent.futures import ThreadPoolExecutor
+    >>> with ThreadPoolExecutor() as threads:
+    ...     rows = mfl.sweep("greedy", k=[1, 2], seeds=2, facilities=4, clients=6, executor=threads)
+    >>> [(row.k, row.seed, row.ratio >= 1 - 1e-9) for row in rows]
+    [(1, 0, True), (2, 0, True), (1, 1, True), (2, 1, True)]
     """
     if unknown := set(settings) - set(AXES):
         known = ", ".join([*AXES, "seeds", "first_seed", "options", "time_limit", "executor"])

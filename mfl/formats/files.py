@@ -70,12 +70,24 @@ def parse(data: bytes, k: int | None = None) -> Scenario:
 
 
 def load(path: str | Path, k: int | None = None) -> Scenario:
-    """The scenario in a file of any format that needs nothing added; `k` replaces its own."""
+    """The scenario in a file of any format that needs nothing added; `k` replaces its own.
+
+    >>> import mfl
+    >>> mfl.save(mfl.generate(5, 30), "board.json")
+    >>> mfl.load("board.json", k=3)
+    <Scenario: 5 facilities, 30 clients, k=3, Euclidean()>
+    """
     return parse(read_bytes(path), k)
 
 
 def save(scenario: Scenario, path: str | Path) -> None:
-    """Write a scenario file."""
+    """Write a scenario file.
+
+    >>> import mfl
+    >>> mfl.save(mfl.generate(), "board.json")
+    >>> mfl.load("board.json") == mfl.generate()
+    True
+    """
     try:
         Path(path).write_text(scenario_file.dumps(scenario), encoding="utf-8")
     except OSError as error:

@@ -7,11 +7,23 @@ from mfl.model.trace import Cost, Solution
 
 
 class RuleError(Exception):
-    """A solution or an algorithm broke a rule of the problem. The message says which, and where."""
+    """A solution or an algorithm broke a rule of the problem. The message says which, and where.
+
+    >>> import mfl
+    >>> mfl.check(mfl.generate(3, 1, k=2), mfl.Solution(open=(0,), connections=((0,),)))
+    Traceback (most recent call last):
+    mfl.model.checker.RuleError: Client 1 needs 2 connections and has 1.
+    """
 
 
 def check(scenario: Scenario, solution: Solution) -> Cost:
-    """The cost of `solution`, or a RuleError if it does not serve every client."""
+    """The cost of `solution`, or a RuleError if it does not serve every client.
+
+    >>> import mfl
+    >>> sites = [mfl.Facility(x=0, y=0, cost=10), mfl.Facility(x=8, y=0, cost=12)]
+    >>> mfl.check(mfl.Scenario(sites, [mfl.Client(x=7, y=0)]), mfl.Solution(open=(0,), connections=((0,),)))
+    Cost(opening=10, connection=7, total=17)
+    """
     opened = set(solution.open)
     if len(opened) != len(solution.open) or not opened <= set(range(len(scenario.facilities))):
         raise RuleError("The open facilities must be distinct facilities of the scenario.")

@@ -28,7 +28,12 @@ class CostModel:
 
 @dataclass(frozen=True)
 class Matrix(CostModel):
-    """Each client lists its own costs."""
+    """Each client lists its own costs.
+
+    >>> import mfl
+    >>> mfl.Scenario([mfl.Facility(cost=5)] * 2, [mfl.Client(costs=[3, None])], costs=mfl.Matrix()).matrix
+    array([[ 3., inf]])
+    """
 
     id = "matrix"
     label = "Cost matrix"
@@ -48,6 +53,14 @@ def _straight(a: Floats, b: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Euclidean(Spatial):
+    """The straight-line distance.
+
+    >>> import mfl
+    >>> site, client = mfl.Facility(x=0, y=0, cost=1), mfl.Client(x=3, y=4)
+    >>> mfl.Scenario([site], [client], costs=mfl.Euclidean()).matrix
+    array([[5.]])
+    """
+
     id = "euclidean"
     label = "Straight line"
     metric = True
@@ -58,6 +71,14 @@ class Euclidean(Spatial):
 
 @dataclass(frozen=True)
 class Manhattan(Spatial):
+    """The distance across plus the distance up.
+
+    >>> import mfl
+    >>> site, client = mfl.Facility(x=0, y=0, cost=1), mfl.Client(x=3, y=4)
+    >>> mfl.Scenario([site], [client], costs=mfl.Manhattan()).matrix
+    array([[7.]])
+    """
+
     id = "manhattan"
     label = "Manhattan"
     metric = True
@@ -68,7 +89,13 @@ class Manhattan(Spatial):
 
 @dataclass(frozen=True)
 class GreatCircle(Spatial):
-    """x is longitude and y latitude, in degrees; a connection costs `price` per km."""
+    """x is longitude and y latitude, in degrees; a connection costs `price` per km.
+
+    >>> import mfl
+    >>> site, client = mfl.Facility(x=0, y=0, cost=1), mfl.Client(x=1, y=0)
+    >>> mfl.Scenario([site], [client], costs=mfl.GreatCircle(price=2)).matrix.round()
+    array([[222.]])
+    """
 
     id = "great-circle"
     label = "Distance on Earth"
@@ -105,7 +132,13 @@ class OnNetwork(Spatial):
 
 @dataclass(frozen=True)
 class Roads(OnNetwork):
-    """Straight to the nearest crossing on the same bank of the river, then by road."""
+    """Straight to the nearest crossing on the same bank of the river, then by road.
+
+    >>> import mfl
+    >>> by_road, straight = mfl.generate(costs=mfl.Roads(bridges=1)), mfl.generate()
+    >>> mfl.solve(by_road).total > mfl.solve(straight).total
+    True
+    """
 
     id = "roads"
     label = "Roads and a river"
@@ -156,7 +189,13 @@ class Tree(OnNetwork):
 
 @dataclass(frozen=True)
 class Squared(Spatial):
-    """`scale` times the squared distance."""
+    """`scale` times the squared distance.
+
+    >>> import mfl
+    >>> site, client = mfl.Facility(x=0, y=0, cost=1), mfl.Client(x=3, y=4)
+    >>> mfl.Scenario([site], [client], costs=mfl.Squared(scale=2)).matrix
+    array([[50.]])
+    """
 
     id = "squared"
     label = "Squared distance"
@@ -171,7 +210,13 @@ class Squared(Spatial):
 
 @dataclass(frozen=True)
 class RangeLimit(Spatial):
-    """The distance, and no link beyond `radius`."""
+    """The distance, and no link beyond `radius`.
+
+    >>> import mfl
+    >>> sites = [mfl.Facility(x=0, y=0, cost=10), mfl.Facility(x=8, y=0, cost=12)]
+    >>> mfl.Scenario(sites, [mfl.Client(x=1, y=0)], costs=mfl.RangeLimit(5)).matrix
+    array([[ 1., inf]])
+    """
 
     id = "range"
     label = "Range limit"
@@ -187,7 +232,13 @@ class RangeLimit(Spatial):
 
 @dataclass(frozen=True)
 class Tariffs(Spatial):
-    """The distance times a tariff between 1/`spread` and `spread`, drawn for each link."""
+    """The distance times a tariff between 1/`spread` and `spread`, drawn for each link.
+
+    >>> import mfl
+    >>> tariffs = mfl.generate(costs=mfl.Tariffs(spread=2)).matrix / mfl.generate().matrix
+    >>> bool(0.5 <= tariffs.min() < tariffs.max() <= 2)
+    True
+    """
 
     id = "tariffs"
     label = "Random tariffs"

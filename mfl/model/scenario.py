@@ -22,7 +22,7 @@ from mfl.model.validation import (
     text,
     whole,
 )
-from mfl.model.words import counted, letters
+from mfl.model.words import briefly, counted, letters
 
 _set = object.__setattr__
 
@@ -37,7 +37,14 @@ def _check_name_and_position(item: "Facility | Client") -> None:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Facility:
-    """`planned` marks it as part of a plan, which the algorithms `planned` and `hedged` follow."""
+    """A place that can be opened, for `cost`.
+
+    `planned` marks it as part of a plan, which the algorithms `planned` and `hedged` follow.
+
+    >>> import mfl
+    >>> mfl.Facility(cost=80, x=0, y=5, name="Leeds")
+    Facility(cost=80.0, x=0.0, y=5.0, name='Leeds')
+    """
 
     cost: float
     x: float | None = None
@@ -52,12 +59,21 @@ class Facility:
             raise InputError(f'"planned" is {shown(self.planned)}. Use true or false.')
         _set(self, "planned", bool(self.planned))
 
+    def __repr__(self) -> str:
+        return briefly(self)
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Client:
-    """`k` overrides the scenario's. `costs` is for a cost matrix: one per facility, None for no link.
+    """A client: its position or its own costs, and a weight that multiplies them.
+
+    `k` overrides the scenario's. `costs` is for a cost matrix: one per facility, None for no link.
 
     `date` is the day of its arrival, for telling the story. It changes no cost and no decision.
+
+    >>> import mfl
+    >>> mfl.Client(x=3, y=4, k=2, weight=10)
+    Client(x=3.0, y=4.0, k=2, weight=10.0)
     """
 
     x: float | None = None
@@ -79,6 +95,9 @@ class Client:
             _set(self, "costs", np.frombuffer(self._row))
         if self.date is not None:
             _set(self, "date", _day(self.date))
+
+    def __repr__(self) -> str:
+        return briefly(self)
 
 
 def _day(value: object) -> datetime.date:
@@ -107,7 +126,13 @@ def _cost_row(costs: object) -> Floats:
 
 @dataclass(frozen=True)
 class Wording:
-    """What a briefing calls things. `note` says where the data came from."""
+    """What a briefing calls things. `note` says where the data came from.
+
+    >>> import mfl
+    >>> from dataclasses import replace
+    >>> replace(mfl.generate(), wording=mfl.Wording("depot", "shop", "€")).wording.site
+    'depot'
+    """
 
     site: str = "site"
     customer: str = "customer"
@@ -122,7 +147,15 @@ class Wording:
 
 @dataclass(frozen=True)
 class Scenario:
-    """Checked once, on creation: every client can reach as many facilities as it needs."""
+    """The facilities, the clients in order of arrival, the `k` connections that each needs, and their `costs`.
+
+    Checked once, on creation: every client can reach as many facilities as it needs.
+
+    >>> import mfl
+    >>> sites = [mfl.Facility(x=0, y=0, cost=10), mfl.Facility(x=8, y=0, cost=12)]
+    >>> mfl.Scenario(sites, [mfl.Client(x=1, y=1)], k=2)
+    <Scenario: 2 facilities, 1 client, k=2, Euclidean()>
+    """
 
     facilities: Sequence[Facility]
     clients: Sequence[Client] = ()

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from mfl.model.gauges import Levels
 from mfl.model.scenario import Scenario
+from mfl.model.words import briefly
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,10 +24,19 @@ class Cost:
 
 @dataclass(frozen=True)
 class Solution:
-    """The open facilities, and for each client the facilities that it is connected to."""
+    """The open facilities, and for each client the facilities that it is connected to.
+
+    >>> import mfl
+    >>> sites = [mfl.Facility(x=0, y=0, cost=10), mfl.Facility(x=8, y=0, cost=12)]
+    >>> mfl.run(mfl.Scenario(sites, [mfl.Client(x=7, y=0)] * 2)).solution.connections
+    ((1,), (1,))
+    """
 
     open: tuple[int, ...]
     connections: tuple[tuple[int, ...], ...]
+
+    def __repr__(self) -> str:
+        return briefly(self)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,17 +48,29 @@ class Arrival:
     cost: Cost
     why: str
     measures: Mapping[str, float]
-    backups: tuple[int, ...] = field(default=(), repr=False)
-    backup_links: tuple[int, ...] = field(default=(), repr=False)
-    gauges: Levels | None = field(default=None, repr=False, compare=False)
+    backups: tuple[int, ...] = ()
+    backup_links: tuple[int, ...] = ()
+    gauges: Levels | None = field(default=None, compare=False)
 
     @property
     def total(self) -> float:
         return self.cost.total
 
+    def __repr__(self) -> str:
+        return f"<Arrival: opened {list(self.opened)}, connected {list(self.connected)}, total {self.total:.6g}>"
+
 
 @dataclass(frozen=True)
 class Trace:
+    """A whole run: for each client, what was opened and connected, why, and the cost so far.
+
+    >>> import mfl
+    >>> sites = [mfl.Facility(x=0, y=0, cost=10), mfl.Facility(x=8, y=0, cost=12)]
+    >>> trace = mfl.run(mfl.Scenario(sites, [mfl.Client(x=7, y=0), mfl.Client(x=6, y=0)]))
+    >>> [(arrival.opened, arrival.connected, arrival.total) for arrival in trace.arrivals]
+    [((1,), (1,), 13.0), ((), (1,), 15.0)]
+    """
+
     scenario: Scenario
     algorithm: str
     seed: int

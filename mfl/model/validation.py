@@ -13,7 +13,13 @@ _MAX_WHOLE = 2**32 - 1
 
 
 class InputError(ValueError):
-    """Bad input. The message names the cause and the cure, and is fit to show as it is."""
+    """Bad input. The message names the cause and the cure, and is fit to show as it is.
+
+    >>> import mfl
+    >>> mfl.Facility(cost=-1)
+    Traceback (most recent call last):
+    mfl.model.validation.InputError: The opening cost is -1...
+    """
 
 
 def shown(value: object) -> str:

@@ -1,7 +1,10 @@
 """Numbers, names and lists as people read them."""
 
 import math
+import reprlib
 from collections.abc import Sequence
+from dataclasses import fields
+from typing import Any
 
 
 def amount(value: float) -> str:
@@ -53,3 +56,14 @@ def listed(names: Sequence[str], most: int = 4) -> str:
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1} more"]
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def briefly(record: Any) -> str:
+    """A dataclass as its constructor call, without its defaults, and with long lists cut short."""
+    told = []
+    for field in fields(record):
+        value = getattr(record, field.name)
+        value = value.tolist() if hasattr(value, "tolist") else value
+        if field.repr and value != field.default:
+            told.append(f"{field.name}={reprlib.repr(value) if isinstance(value, list | tuple) else repr(value)}")
+    return f"{type(record).__name__}({', '.join(told)})"

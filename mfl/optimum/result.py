@@ -1,7 +1,7 @@
 """What the solver hands back."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -13,13 +13,25 @@ from mfl.model.trace import Cost, Solution
 
 @dataclass(frozen=True)
 class Optimum:
-    """The best solution found. Under "bounds", the optimum lies between `lower` and `total`."""
+    """The best solution found. Under "bounds", the optimum lies between `lower` and `total`.
+
+    >>> import mfl
+    >>> sites = [mfl.Facility(x=0, y=0, cost=10), mfl.Facility(x=8, y=0, cost=12)]
+    >>> best = mfl.solve(mfl.Scenario(sites, [mfl.Client(x=7, y=0)]))
+    >>> best.status, best.total, best.open
+    ('optimal', 13.0, (1,))
+    """
 
     status: Literal["optimal", "bounds"]
     cost: Cost
     lower: float
     open: tuple[int, ...]
     seconds: float
+    scenario: Scenario | None = field(default=None, compare=False)  # `solve` gives it, for `plot`
+
+    def __repr__(self) -> str:
+        status = "proved" if self.status == "optimal" else f"not proved, at least {self.lower:.10g}"
+        return f"<Optimum, {status}: {self.cost}, {len(self.open)} open>"
 
     @property
     def total(self) -> float:

@@ -17,19 +17,31 @@ from mfl.optimum.search import Search
 
 
 def solve(scenario: Scenario, time_limit: float = 60.0) -> Optimum:
-    """The optimum, or bounds on it if `time_limit` seconds are too few."""
+    """The optimum, or bounds on it if `time_limit` seconds are too few.
+
+    >>> import mfl
+    >>> sites = [mfl.Facility(x=0, y=0, cost=10), mfl.Facility(x=8, y=0, cost=12)]
+    >>> mfl.solve(mfl.Scenario(sites, [mfl.Client(x=7, y=0)]))
+    <Optimum, proved: Cost(opening=12, connection=1, total=13), 1 open>
+    """
     require_scenario(scenario)
     start = time.perf_counter()
     end = start + positive(time_limit, "The time limit")
     if not scenario.clients:
-        return Optimum("optimal", Cost(), 0.0, (), 0.0)
+        return Optimum("optimal", Cost(), 0.0, (), 0.0, scenario)
     search = Search(Instance(scenario.opening_costs, scenario.matrix, scenario.needs))
     _work(search.steps(), end)
-    return _optimum(search.cost, search.lower, tuple(np.flatnonzero(search.opened).tolist()), start)
+    return _optimum(search.cost, search.lower, tuple(np.flatnonzero(search.opened).tolist()), start, scenario)
 
 
 def solve_prefixes(scenario: Scenario, time_limit: float = 60.0) -> list[Optimum]:
-    """Entry t is the optimum of the first t clients. The limit, and each entry's `seconds`, are for the whole call."""
+    """Entry t is the optimum of the first t clients. The limit, and each entry's `seconds`, are for the whole call.
+
+    >>> import mfl
+    >>> sites = [mfl.Facility(x=0, y=0, cost=10), mfl.Facility(x=8, y=0, cost=12)]
+    >>> [best.total for best in mfl.solve_prefixes(mfl.Scenario(sites, [mfl.Client(x=7, y=0)] * 2))]
+    [0.0, 13.0, 14.0]
+    """
     require_scenario(scenario)
     start = time.perf_counter()
     end = start + positive(time_limit, "The time limit")
@@ -49,6 +61,6 @@ def _work(steps: Generator[object], end: float) -> None:
                 return
 
 
-def _optimum(cost: Cost, lower: float, opened: tuple[int, ...], start: float) -> Optimum:
+def _optimum(cost: Cost, lower: float, opened: tuple[int, ...], start: float, of: Scenario | None = None) -> Optimum:
     seconds = time.perf_counter() - start
-    return Optimum("optimal" if lower >= cost.total else "bounds", cost, min(lower, cost.total), opened, seconds)
+    return Optimum("optimal" if lower >= cost.total else "bounds", cost, min(lower, cost.total), opened, seconds, of)

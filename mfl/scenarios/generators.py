@@ -65,6 +65,10 @@ def generate(
 
     Opening costs are uniform within `opening_cost` × (1 ± `spread`). With `mixed_k`, each client needs from 1 to
     k facilities. Each ingredient has its own stream, so changing one setting leaves the others' draws alone.
+
+    >>> import mfl
+    >>> mfl.generate(facilities=5, clients=30, k=2, pattern="clustered")
+    <Scenario: 5 facilities, 30 clients, k=2, Euclidean()>
     """
     facilities, clients = (whole(facilities, "The number of facilities"), whole(clients, "The number of clients"))
     check_size(facilities, clients)

@@ -31,7 +31,13 @@ ORDERS: dict[str, Callable[[Scenario, int], Floats]] = {
 
 
 def reorder(scenario: Scenario, order: str, *, seed: int = 0) -> Scenario:
-    """The scenario with its clients in one of the orders: given, random, sweep, nearest or farthest."""
+    """The scenario with its clients in one of the orders: given, random, sweep, nearest or farthest.
+
+    >>> import mfl
+    >>> xs = [client.x for client in mfl.reorder(mfl.generate(), "sweep").clients]
+    >>> xs == sorted(xs)
+    True
+    """
     if order not in ORDERS:
         raise InputError(f"There is no order {shown(order)}. Use one of: {', '.join(ORDERS)}.")
     keys = ORDERS[order](scenario, whole(seed, "The seed"))
