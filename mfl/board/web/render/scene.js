@@ -3,7 +3,7 @@ import { paintBackdrop } from "./backdrop.js";
 import { paintLitLinks, paintNewLinks, paintOldLinks, paintPrices, route } from "./links.js";
 import * as markers from "./markers.js";
 import { fitted, measure } from "./painters.js";
-import { amount } from "./words.js";
+import { amount } from "../words.js";
 
 export function paintScene(painter, scene) {
   paintGround(painter, scene);

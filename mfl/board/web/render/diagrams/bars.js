@@ -1,5 +1,5 @@
 // One bar for each facility, filling toward a target.
-import { fitted, measure } from "./painters.js";
+import { fitted, measure } from "../painters.js";
 
 export function paintBars(painter, { bars, legend, empty }, { size: [width, height], colours }) {
   const text = { size: 17, fill: colours.ink };

@@ -1,7 +1,7 @@
 // The scoreboard, and cost and ratio over time. All follow the cursor.
 import { Chart } from "./chart.js";
-import { make, write } from "./dom.js";
-import { amount, range, times } from "./words.js";
+import { make, write } from "../dom.js";
+import { amount, range, times } from "../words.js";
 
 export class Score {
   constructor(seek) {

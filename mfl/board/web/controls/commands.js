@@ -1,5 +1,5 @@
 // A page's own buttons, each of which sends one edit, and the pseudocode that some pages show.
-import { button, make, write } from "./dom.js";
+import { button, make, write } from "../dom.js";
 
 export class Commands {
   element = make("div", { class: "mfl-row" });

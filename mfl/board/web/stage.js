@@ -8,17 +8,17 @@
 //   locked            the player waits, unusable      fixedFacilities    the tools work on clients alone
 //   keys              edits to send, by key
 //   future            faint clients yet to arrive     reserve            pixels to leave for the rest of the page
-import { Commands, showCode } from "./commands.js";
+import { Commands, showCode } from "./controls/commands.js";
 import { make, write } from "./dom.js";
-import { Grid } from "./grid.js";
-import { Hand } from "./hand.js";
-import { inspector } from "./inspector.js";
-import { pressKey } from "./keys.js";
-import { Legend } from "./legend.js";
-import { Player } from "./player.js";
-import { save } from "./saving.js";
-import { Score } from "./score.js";
-import { Toolbar } from "./toolbar.js";
+import { Grid } from "./render/grid.js";
+import { Hand } from "./input/pointer.js";
+import { inspector } from "./input/inspector.js";
+import { pressKey } from "./input/keys.js";
+import { Legend } from "./render/legend.js";
+import { Player } from "./controls/player.js";
+import { save } from "./render/saving.js";
+import { Score } from "./controls/score.js";
+import { Toolbar } from "./controls/toolbar.js";
 
 const REPORT_MS = 500;
 

@@ -1,5 +1,5 @@
 // A set system: one column for each element, and one band for each set, through its members.
-import { amount } from "./words.js";
+import { amount } from "../../words.js";
 
 export function paintSets(painter, { sets, elements }, { size: [width, height], colours, count }) {
   const [left, right, top] = [96, width - 54, 42];

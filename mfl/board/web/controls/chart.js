@@ -1,7 +1,7 @@
 // A small chart over the clients so far. A series is a band, which is a line wherever its bounds meet.
-import { make } from "./dom.js";
-import { CanvasPainter, measure } from "./painters.js";
-import { counted } from "./words.js";
+import { make } from "../dom.js";
+import { CanvasPainter, measure } from "../render/painters.js";
+import { counted } from "../words.js";
 
 const LABEL = { size: 13 };
 

@@ -1,7 +1,7 @@
 // The paper's graph: the root, one row for each facility, and the client. Each edge is a gauge of its fraction.
-import { paintFacility } from "./markers.js";
-import { fitted, measure } from "./painters.js";
-import { amount } from "./words.js";
+import { paintFacility } from "../markers.js";
+import { fitted, measure } from "../painters.js";
+import { amount } from "../../words.js";
 
 const TALL_ROW = 34; // from this height on, a row's numbers go above its gauges
 

@@ -1,5 +1,5 @@
 // The stage's panels: how they are arranged, and the one viewport that they share.
-import { make } from "./dom.js";
+import { make } from "../dom.js";
 import { Panel } from "./panel.js";
 import { Viewport } from "./viewport.js";
 

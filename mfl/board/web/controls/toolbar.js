@@ -1,5 +1,5 @@
 // The row above the board: the tools, the actions on the scenario, and a page's own buttons.
-import { button, iconButton, make } from "./dom.js";
+import { button, iconButton, make } from "../dom.js";
 
 const TOOLS = {
   client: ["+ Client", "Click to drop a client"],

@@ -1,5 +1,5 @@
 // What lies under the facilities and clients: a grid, a map, roads, a tree, or the links on offer.
-import { amount } from "./words.js";
+import { amount } from "../words.js";
 
 const MOST_OFFERED_LINKS = 1500;
 

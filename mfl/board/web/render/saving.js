@@ -1,5 +1,5 @@
 // The stage as one picture file: panels, headings, charts, legend and sentence.
-import { make } from "./dom.js";
+import { make } from "../dom.js";
 import { paintLegend } from "./legend.js";
 import { CanvasPainter, fitted, measure, SvgPainter } from "./painters.js";
 

@@ -1,5 +1,5 @@
 // The cursor, its animation, and the controls that move it. Playback never waits for the server.
-import { icon, iconButton, make, stillness, write } from "./dom.js";
+import { icon, iconButton, make, stillness, write } from "../dom.js";
 
 const SPEEDS = [0.5, 1, 2, 5, 20, 100, 500]; // clients a second
 const ARRIVAL_MS = 700;

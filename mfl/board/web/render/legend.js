@@ -1,5 +1,5 @@
 // What the markers mean, drawn with the board's own strokes.
-import { make } from "./dom.js";
+import { make } from "../dom.js";
 import { paintCross, paintFacility } from "./markers.js";
 import { CanvasPainter, measure } from "./painters.js";
 

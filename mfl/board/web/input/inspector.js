@@ -1,5 +1,5 @@
 // A small form on the board, for one facility's or client's name and numbers.
-import { button, make } from "./dom.js";
+import { button, make } from "../dom.js";
 
 const FIELDS = {
   facility: { name: "Name", cost: "Opening cost" },

@@ -1,5 +1,5 @@
 // What the pointer and the keyboard's crosshair do on the board: point, drop, drag, erase, pan and zoom.
-import { describe } from "./scene.js";
+import { describe } from "../render/scene.js";
 
 const SLIP = 5; // pixels that a click may wander before it is a drag
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };

@@ -1,7 +1,7 @@
 // The browser's end of the line to the server. Streamlit merges fast messages, so each edit has a number and
 // stays in the queue until the server has acknowledged it.
 import { unpack } from "./pieces.js";
-import { Stage } from "./stage.js";
+import { Stage } from "../stage.js";
 
 const RESEND_MS = 2500;
 const QUIET_MS = 600;

@@ -1,5 +1,5 @@
 // The connections: old ones faint, recent ones plainer, the newest client's bold.
-import { amount } from "./words.js";
+import { amount } from "../words.js";
 
 export const RECENT = 4;
 

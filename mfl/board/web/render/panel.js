@@ -1,13 +1,13 @@
 // One panel of the stage: a heading, and a canvas with a board or a diagram.
-import { paintDiagram } from "./diagrams.js";
-import { button, iconButton, make, write } from "./dom.js";
+import { paintDiagram } from "./diagrams/diagrams.js";
+import { button, iconButton, make, write } from "../dom.js";
 import { Layers } from "./layers.js";
 import { RECENT } from "./links.js";
 import { clientSize, facilitySize } from "./markers.js";
 import { CanvasPainter } from "./painters.js";
-import { Best, Board, NO_SOLUTION, Run } from "./reel.js";
+import { Best, Board, NO_SOLUTION, Run } from "./panel_data.js";
 import { paintForeground, paintScene } from "./scene.js";
-import { amount, range, times } from "./words.js";
+import { amount, range, times } from "../words.js";
 
 export class Panel {
   layers = new Layers();

@@ -1,6 +1,6 @@
 // Brings to life each board in a saved page.
-import { unpack } from "./pieces.js";
-import { Stage } from "./stage.js";
+import { unpack } from "../transport/pieces.js";
+import { Stage } from "../stage.js";
 
 const held = new Map();
 for (const host of document.querySelectorAll(".offline")) {

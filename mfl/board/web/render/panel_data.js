@@ -1,5 +1,5 @@
 // A panel's data, read at a cursor. Nothing here knows an algorithm.
-import { ratio } from "./words.js";
+import { ratio } from "../words.js";
 
 export const CHUNK = 128; // as in mfl/board/pictures/panels.py
 const at = (chunks, index) => [chunks[Math.floor(index / CHUNK)], index % CHUNK];
