@@ -1,7 +1,7 @@
-"""The app's entry: `streamlit run app.py`."""
+"""The server: Streamlit's pages and our routes, on one port. Start it with `streamlit run app.py`."""
 
-from mfl.views.shared.delivery import wait_until_sent
-from mfl.views.shared.navigation import chosen_page
+import streamlit as st
 
-chosen_page().run()
-wait_until_sent()
+from mfl.views import server
+
+app = st.App(server.MAIN_SCRIPT, routes=server.routes(), lifespan=server.lifespan)

@@ -11,11 +11,12 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median, median_low
+from threading import Semaphore
 
 import numpy as np
 
 from mfl import Client, Facility, Matrix, Optimum, Scenario, generate, load, solve, solve_prefixes
-from mfl.optimum import textbook, watch
+from mfl.optimum import Subscription, textbook
 
 # The optima for k = 1 are published with the files; the others are the textbook model's.
 KNOWN_OPTIMA = [
@@ -153,13 +154,14 @@ def _overrun(seeds: range) -> str:
 def _one_more_client(m: int, n: int) -> str:
     """The median of 20 dropped clients, after the first n have been solved."""
     scenario = generate(m, n + 20, k=3)
-    calls, proofs = [], []
+    calls, proofs, news = [], [], Semaphore(0)
+    solver = Subscription(news.release)
     for count in range(n, n + 21):
         longer = scenario.prefix(count)
         start = time.perf_counter()
-        watch("benchmark", longer, count)
+        solver.ask("benchmark", longer, count)
         calls.append(time.perf_counter() - start)
-        while not watch("benchmark", longer, count).finished:
-            time.sleep(0.002)
+        while not solver.ask("benchmark", longer, count).finished:
+            news.acquire()
         proofs.append(time.perf_counter() - start)
     return f"bounds in {_time(median(calls[1:]))}, proved in {_time(median(proofs[1:]))}"

@@ -5,13 +5,14 @@ from contextlib import suppress
 import streamlit as st
 
 from mfl.algorithms.registry import DEFAULT
+from mfl.board.report import report
+from mfl.board.screens.briefing import Story, failure
 from mfl.views.briefing import parts as briefing
-from mfl.views.briefing.report import report
-from mfl.views.shared import controls, page, runs, sharing
+from mfl.views.shared import controls, page, sharing
 
 PARTS = {"story": "The story", "drill": "Failure drill", "price": "The price of robustness"}
 
-workspace = page.begin(first="US warehouses")
+workspace = page.current()
 spare = briefing.makes_spare_connections(workspace)
 showable = bool(workspace.scenario.clients) and not spare
 
@@ -28,22 +29,23 @@ with st.sidebar:
             trace, by_k = workspace.trace(), briefing.traces(workspace)
             sharing.download_beside_fields(
                 "Download the briefing",
-                lambda: report(trace, by_k, briefing.failure(workspace), briefing.chance(workspace)),
+                lambda: report(trace, by_k, failure(workspace), briefing.chance(workspace)),
                 "briefing.html",
                 width="stretch",
             )
-    sharing.button(workspace, pictures=showable and part != "price")
+    sharing.button()
     with st.expander("Words and currency"):
         briefing.words(workspace)
     with st.expander("How it decides", expanded=workspace.algorithm != DEFAULT):
         controls.algorithm(workspace)
-    controls.drawn(workspace)
 
-if runs.no_clients(workspace):
-    st.stop()
-if spare:
+if not workspace.scenario.clients:
+    page.no_clients()
+elif spare:
     briefing.offer_another_algorithm(workspace)
 elif part == "price":
     briefing.price(workspace)
+elif part == "story":
+    page.board(Story(workspace))
 else:
-    st.fragment(briefing.story if part == "story" else briefing.drill)(workspace)
+    briefing.drill(workspace)

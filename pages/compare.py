@@ -2,31 +2,31 @@
 
 import streamlit as st
 
-from mfl.views import compare as comparing
-from mfl.views.shared import controls, page, runs, sharing
+from mfl.board.screens.compare import AlgorithmsSideBySide, KsSideBySide
+from mfl.views import compare
+from mfl.views.shared import controls, page, sharing
 
 VIEWS = {"algorithms": "Algorithms side by side", "ks": "Values of k side by side", "ranking": "Ranking of all"}
 
-workspace = page.begin()
+workspace = page.current()
 
 with st.sidebar:
     view = controls.part(workspace, "Compare", "compare", VIEWS)
     controls.scenario(workspace)
     if view == "ks":
         controls.algorithm(workspace)
-        ks = comparing.pick_ks(workspace)
+        compare.pick_ks(workspace)
     else:
-        algorithms = comparing.pick_algorithms(workspace) if view == "algorithms" else []
+        if view == "algorithms":
+            compare.pick_algorithms(workspace)
         controls.k(workspace)
     controls.costs(workspace)
     controls.seed(workspace)
-    sharing.button(workspace, pictures=view != "ranking" and bool(workspace.scenario.clients))
+    sharing.button()
 
-if runs.no_clients(workspace):
-    st.stop()
-if view == "algorithms":
-    st.fragment(comparing.algorithms_side_by_side)(workspace, algorithms)
-elif view == "ks":
-    st.fragment(comparing.ks_side_by_side)(workspace, ks)
+if not workspace.scenario.clients:
+    page.no_clients()
+elif view == "ranking":
+    compare.ranking(workspace)
 else:
-    comparing.ranking(workspace)
+    page.board(AlgorithmsSideBySide(workspace) if view == "algorithms" else KsSideBySide(workspace))

@@ -5,7 +5,7 @@ import streamlit as st
 from mfl.views.data import controls, preview
 from mfl.views.shared import page
 
-workspace = page.begin()
+workspace = page.current()
 preview.style()
 draft = controls.current()
 

@@ -9,8 +9,6 @@ from mfl.views.experiments import form, results
 from mfl.views.experiments.experiment import Experiment
 from mfl.views.shared import page
 
-page.begin()
-
 
 def start(study: Study) -> None:
     new, old = Experiment(study), st.session_state.get("experiment")

@@ -2,22 +2,24 @@
 
 import streamlit as st
 
+from mfl.board.screens.lesson import LessonScreen, titles
 from mfl.views import lessons
 from mfl.views.shared import controls, page, sharing
 
-workspace = page.begin()
+workspace = page.current()
+screen = LessonScreen(workspace)
 
 with st.sidebar:
-    name = controls.part(workspace, "Lesson", "lesson", lessons.titles())
+    controls.part(workspace, "Lesson", "lesson", {name: page.plain(title) for name, title in titles().items()})
 
 try:
-    place = lessons.Place(workspace, name)
+    place = screen.place
     reading, picture = st.columns([1, 1.85], gap="medium")
     with reading:
         lessons.words(workspace, place)
     with picture:
-        st.fragment(lessons.board)(place)
+        page.board(screen)
     with st.sidebar:
-        sharing.button(place.table())
+        sharing.button()
 except page.Refusal as refusal:
     page.error(refusal)

@@ -22,7 +22,9 @@ FOR_MISSING_LINKS = "nonmetric-lazy"
 
 
 class MissingLinkError(InputError):
-    """A metric algorithm met a client that cannot reach every facility."""
+    """A metric algorithm met a client that cannot reach every facility. `gap` says which link is missing."""
+
+    gap = ""
 
 
 def run(
@@ -92,10 +94,12 @@ class Run:
     def _require_links(self) -> None:
         if self.kind.needs_every_link and (missing := np.isinf(self.scenario.matrix)).any():
             i, j = np.unravel_index(missing.argmax(), missing.shape)
-            raise MissingLinkError(
-                f"{self.scenario.client_name(int(i))} has no link to {self.scenario.names[j]}, and "
-                f"{self.kind.id} needs every link. Use a non-metric algorithm, such as {FOR_MISSING_LINKS}."
+            gap = f"{self.scenario.client_name(int(i))} has no link to {self.scenario.names[j]}"
+            error = MissingLinkError(
+                f"{gap}, and {self.kind.id} needs every link. Use a non-metric algorithm, such as {FOR_MISSING_LINKS}."
             )
+            error.gap = gap
+            raise error
 
     def _between(self, client: int, others: Ints) -> Floats:
         model, (points, distances) = self.scenario.costs, self._known()

@@ -1,10 +1,15 @@
 """The briefing as one HTML file, which opens offline and prints."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from html import escape
 from string import Template
 
 from mfl.algorithms.registry import title
+from mfl.board import offline
+from mfl.board.assets import sources
+from mfl.board.pictures.picture import Picture
+from mfl.board.screens.briefing import DRILL_KS, drill_legend, drill_panel, story_legend, story_panels
 from mfl.charts import briefing
 from mfl.charts.briefing import Alternative
 from mfl.charts.plain_words import currency_sign, money, number_of, plural
@@ -13,10 +18,7 @@ from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.model.words import counted
-from mfl.views.briefing.parts import DRILL_KS
-from mfl.views.shared import offline
-from mfl.views.shared.assets import sources
-from mfl.views.shared.runs import settled
+from mfl.optimum import settled
 
 _SOLVING_SECONDS = 5.0  # for each optimum; past that the file shows a range
 
@@ -29,7 +31,7 @@ def report(trace: Trace, by_k: Sequence[Trace], failure: Collection[int] | int, 
     plans = [Alternative(run, optimum) for run, optimum in zip(by_k, bests, strict=True)]
     failure = failure or 1
     drilled = [(run, briefing.damage_of(run, failure)) for run in by_k[: len(DRILL_KS)]]
-    still = {"sentence": False, "currency": currency_sign(wording)}
+    still = Picture([], cursor=count, sentence=False, currency=currency_sign(wording))
     hindsight = best_text(best, count, lambda value: money(wording, value))
     heading = wording.title or f"{number_of(count, wording.customer)}, served as they came"
     worst = wording.site if failure == 1 else f"two {plural(wording.site)}"
@@ -47,21 +49,13 @@ def report(trace: Trace, by_k: Sequence[Trace], failure: Collection[int] | int, 
     chart = briefing.price_chart(plans, chance, dark=False).update_layout(
         template="simple_white", width=700, height=420
     )
-    body = Template(sources()["report.html"]).substitute(
+    body = Template(sources()["offline/report.html"]).substitute(
         {name: escape(text) for name, text in texts.items()},
         story_board=offline.board(
-            briefing.story_panels(trace, best, finished=True),
-            count,
-            legend=briefing.story_legend(wording),
-            columns=1,
-            **still,
+            replace(still, panels=story_panels(trace, best, finished=True), legend=story_legend(wording), columns=1)
         ),
         drill_board=offline.board(
-            [briefing.drill_panel(*plan) for plan in drilled],
-            count,
-            legend=briefing.drill_legend(wording),
-            columns=2,
-            **still,
+            replace(still, panels=[drill_panel(*plan) for plan in drilled], legend=drill_legend(wording), columns=2)
         ),
         drill_table=briefing.drill_table(drilled),
         price_chart=chart.to_html(full_html=False, include_plotlyjs=True, config={"staticPlot": True}),

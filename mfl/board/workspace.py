@@ -1,44 +1,86 @@
-"""One visitor's board: the scenario, the algorithm, the cursor, and the way back."""
+"""One tab's board: the scenario, the algorithm, the cursor, and the way back.
+
+Widgets and the socket change it through the same methods, under one lock. Each change calls `on_change`.
+"""
 
 from collections import deque
-from collections.abc import Mapping
-from dataclasses import fields
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, fields, replace
 from secrets import token_hex
-from typing import Any
+from threading import RLock
+from typing import Any, TypeVar, cast
+
+from cachetools import LRUCache
 
 from mfl.algorithms.registry import DEFAULT, find, settle_options
 from mfl.algorithms.runner import Run
 from mfl.formats.share_link import Shared
+from mfl.model.arrays import Floats
+from mfl.model.checker import RuleError
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.model.validation import InputError
-from mfl.optimum import Prefixes, watch
+from mfl.optimum import Prefixes, Subscription
+from mfl.optimum.live.watcher import GRACE
 from mfl.scenarios.edits import extent, with_k
 
 # The browser holds every pair's cost, so the page takes less than the engine does.
 MAX_CLIENTS_SHOWN = 20_000
 MAX_PAIRS_SHOWN = 2_500_000
 UNDO_STEPS = 100
-_RUNS_KEPT = 8
 OWN = "Your own"
+Refusal = (InputError, RuleError)
+_RUNS_KEPT = 12
+_HELD_GRACE = 0.05  # seconds to wait for the optimum during a drag, or the next move would always overtake it
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class _Memento:
+    parts: dict[str, Any]  # the scenario's fields alone: a whole one would keep its cost matrix alive
+    name: str
+    cursor: int
+    ground: Floats
+    run: tuple[str, int, Mapping[str, float]] | None = None  # where the next scenario came with a run of its own
+
+
+@dataclass(frozen=True)
+class _Gesture:
+    name: str
+    start: Scenario
+    undone: deque[_Memento]
 
 
 class Workspace:
     def __init__(self, scenario: Scenario, name: str = OWN) -> None:
         self.id = token_hex(8)
-        self.scenario, self.name = scenario, name
-        self._set_aside: Scenario | None = None
-        self.algorithm, self.seed = DEFAULT, 0
-        self.options: dict[str, float] = {}
-        self.view: dict[str, str] = {}
-        self.cursor = len(scenario.clients)
-        self.ground = extent(scenario)
+        self.lock, self.solver = RLock(), Subscription()
+        self.on_change: Callable[[], None] = lambda: None
         self.grounds = 0  # counts the scenarios opened; the browser fits its viewport to each
-        self.cue: dict[str, Any] = {"number": 0}  # tells the browser's player to leave its own cursor
-        self._past: deque[dict[str, Any]] = deque(maxlen=UNDO_STEPS)
-        self._undone: deque[dict[str, Any]] = deque(maxlen=UNDO_STEPS)
-        self._runs: dict[object, tuple[Run, Trace]] = {}
-        self._variants: dict[int, tuple[Scenario, Scenario]] = {}
+        self.cues = 0  # counts the server's moves of the cursor, for which the browser's player leaves its own
+        self._start(scenario, name)
+
+    def _start(self, scenario: Scenario, name: str) -> None:
+        self.scenario, self.name = scenario, name
+        self.algorithm, self.seed = DEFAULT, 0
+        self.options: Mapping[str, float] = {}
+        self.view: Mapping[str, str] = {}  # the pages' own choices, which a link holds too
+        self.cursor, self.ground = len(scenario.clients), extent(scenario)
+        self.rush_from: int | None = None  # the last cue shows the clients after so many arriving
+        self._set_aside: Scenario | None = None
+        self._gesture: _Gesture | None = None
+        self._past: deque[_Memento] = deque(maxlen=UNDO_STEPS)
+        self._undone: deque[_Memento] = deque(maxlen=UNDO_STEPS)
+        self._runs: LRUCache[object, tuple[Run, Trace]] = LRUCache(_RUNS_KEPT)
+        self._kept: dict[str, tuple[object, object]] = {}
+        self._sides: dict[str, tuple[object, Workspace]] = {}
+
+    @contextmanager
+    def _changing(self) -> Iterator[None]:
+        with self.lock:
+            yield
+            self.on_change()
 
     @property
     def own(self) -> Scenario | None:
@@ -55,50 +97,112 @@ class Workspace:
         options: Mapping[str, float] | None = None,
     ) -> None:
         """Put another scenario on the board. Undo brings back the one before."""
-        if algorithm is not None:
-            settle_options(find(algorithm), options or {})
-        own = self.own
-        self.change(scenario, cursor=len(scenario.clients))
-        self._set_aside = own
-        if algorithm is not None or seed is not None:
-            self._past[-1]["run"] = self.algorithm, self.seed, self.options
-        self.name, self.ground, self.grounds = name, extent(scenario), self.grounds + 1
-        if algorithm is not None:
-            self.algorithm, self.options = algorithm, dict(options or {})
-        if seed is not None:
-            self.seed = seed
+        with self._changing():
+            if algorithm is not None:
+                settle_options(find(algorithm), options or {})
+            own = self.own
+            self.change(scenario, cursor=len(scenario.clients))
+            self._set_aside = own
+            if algorithm is not None or seed is not None:
+                self._past[-1] = replace(self._past[-1], run=(self.algorithm, self.seed, self.options))
+            self.name, self.ground, self.grounds = name, extent(scenario), self.grounds + 1
+            if algorithm is not None:
+                self.algorithm, self.options = algorithm, dict(options or {})
+            if seed is not None:
+                self.seed = seed
 
     def change(self, scenario: Scenario, cursor: int | None = None) -> None:
         """Replace the scenario with an edited one. The cursor stays, unless given."""
         require_showable(scenario)
-        self._past.append(self._memento())
-        self._undone.clear()
-        self.scenario, self.name = scenario, OWN
-        self.seek(self.cursor if cursor is None else cursor)
+        with self._changing():
+            self._past.append(self._memento())
+            self._undone, self._gesture = deque(maxlen=UNDO_STEPS), None
+            self.scenario, self.name = scenario, OWN
+            self.seek(self.cursor if cursor is None else cursor)
 
     def adjust(self, scenario: Scenario) -> None:
         """The same places under other settings, so the scenario keeps its name."""
-        name = self.name
-        self.change(scenario)
-        self.name = name
+        with self._changing():
+            name = self.name
+            self.change(scenario)
+            self.name = name
 
     def extend(self, scenario: Scenario) -> None:
         """Take a scenario with more clients, and show them arriving."""
-        before = len(self.scenario.clients)
-        self.change(scenario)
-        self.seek(len(scenario.clients), rush_from=before)
+        with self._changing():
+            before = len(self.scenario.clients)
+            self.change(scenario)
+            self.seek(len(scenario.clients), rush_from=before)
 
-    def seek(self, cursor: int, **how: int) -> None:
+    def drag(self, gesture: str, edit: Callable[[Scenario], Scenario]) -> None:
+        """Show an `edit` of the scenario as the gesture found it. However many there are, they make one undo."""
+        with self._changing():
+            if self._gesture and self._gesture.name == gesture:
+                self.scenario = edit(self._gesture.start)
+            else:
+                begun = _Gesture(gesture, self.scenario, self._undone)
+                self.change(edit(self.scenario))
+                self._gesture = begun
+
+    def let_go(self, gesture: str, cancel: bool = False) -> None:
+        with self._changing():
+            if (held := self._gesture) and held.name == gesture:
+                self._gesture = None
+                if cancel:
+                    self.undo()
+                    self._undone = held.undone
+
+    @property
+    def holding(self) -> bool:
+        return self._gesture is not None
+
+    def seek(self, cursor: int, rush_from: int | None = None) -> None:
         """Move the cursor from the server's side, which also pauses the player."""
-        self.follow(cursor)
-        self.cue = {"number": self.cue["number"] + 1, **how}
+        with self._changing():
+            self.follow(cursor)
+            self.cues, self.rush_from = self.cues + 1, rush_from
 
     def follow(self, cursor: int) -> None:
-        self.cursor = max(0, min(cursor, len(self.scenario.clients)))
+        with self._changing():
+            self.cursor = max(0, min(cursor, len(self.scenario.clients)))
 
     def choose(self, algorithm: str) -> None:
         """Change the algorithm, and keep the options that it shares with the one before."""
-        self.algorithm, self.options = algorithm, self.options_for(algorithm)
+        with self._changing():
+            self.algorithm, self.options = algorithm, self.options_for(algorithm)
+
+    def set_seed(self, seed: int) -> None:
+        with self._changing():
+            self.seed = seed
+
+    def set_option(self, name: str, value: float | None) -> None:
+        """None leaves the option to the algorithm."""
+        with self._changing():
+            options = {key: old for key, old in self.options.items() if key != name}
+            options |= {} if value is None else {name: value}
+            settle_options(find(self.algorithm), options)
+            self.options = options
+
+    def note(self, name: str, value: str) -> None:
+        """Set one of the pages' own choices."""
+        if self.view.get(name) != value:
+            with self._changing():
+                self.view = {**self.view, name: value}
+
+    def viewed(self, name: str, options: Sequence[T], default: T | None = None) -> T:
+        """One of the pages' own choices. A link may hold anything, so it must be one of `options`."""
+        known = {str(option): option for option in options}
+        return known.get(self.view.get(name, ""), options[0] if default is None else default)
+
+    @property
+    def shared(self) -> Shared:
+        return Shared(self.scenario, self.algorithm, self.seed, self.options, self.cursor, self.view)
+
+    def take_settings(self, shared: Shared) -> None:
+        with self._changing():
+            self.algorithm, self.seed, self.options = shared.algorithm, shared.seed, shared.options
+            self.view = shared.view
+            self.seek(shared.cursor)
 
     @property
     def can_undo(self) -> bool:
@@ -110,7 +214,8 @@ class Workspace:
 
     def forget(self) -> None:
         """Leave nothing to undo."""
-        self._past.clear()
+        with self._changing():
+            self._past.clear()
 
     def undo(self) -> None:
         self._travel(self._past, self._undone)
@@ -118,35 +223,61 @@ class Workspace:
     def redo(self) -> None:
         self._travel(self._undone, self._past)
 
-    def _memento(self) -> dict[str, Any]:
-        # The fields alone: a whole scenario would keep its cost matrix alive.
+    def _memento(self) -> _Memento:
         parts = {field.name: getattr(self.scenario, field.name) for field in fields(Scenario)}
-        return {"parts": parts, "name": self.name, "cursor": self.cursor, "ground": self.ground}
+        return _Memento(parts, self.name, self.cursor, self.ground)
 
-    def _travel(self, source: deque[dict[str, Any]], back: deque[dict[str, Any]]) -> None:
-        if source:
-            back.append(self._memento())
-            memento = source.pop()
-            if "run" in memento:  # the scenario came with a run of its own
-                back[-1]["run"] = self.algorithm, self.seed, self.options
-                self.algorithm, self.seed, self.options = memento["run"]
-            self.grounds += memento["ground"] is not self.ground
-            self.scenario, self.name, self.ground = Scenario(**memento["parts"]), memento["name"], memento["ground"]
-            self.seek(memento["cursor"])
+    def _travel(self, source: deque[_Memento], back: deque[_Memento]) -> None:
+        with self._changing():
+            if source:
+                memento, run = source.pop(), (self.algorithm, self.seed, self.options)
+                back.append(replace(self._memento(), run=run if memento.run else None))
+                self.algorithm, self.seed, self.options = memento.run or run
+                self.grounds += memento.ground is not self.ground
+                self.scenario, self.name, self.ground = Scenario(**memento.parts), memento.name, memento.ground
+                self._gesture = None
+                self.seek(memento.cursor)
 
-    @property
-    def shared(self) -> Shared:
-        return Shared(self.scenario, self.algorithm, self.seed, dict(self.options), self.cursor, dict(self.view))
+    def copy(self) -> "Workspace":
+        twin = Workspace(self.scenario)
+        twin.become(self)
+        return twin
+
+    def become(self, other: "Workspace") -> None:
+        """Go on from another tab's workspace, undo history and all, as after a reload."""
+        with self._changing():
+            self._start(other.scenario, other.name)
+            self.ground, self.grounds, self._set_aside = other.ground, self.grounds + 1, other._set_aside
+            self._past, self._undone = other._past.copy(), other._undone.copy()
+            self._sides = {name: (basis, self._adopt(side.copy())) for name, (basis, side) in other._sides.items()}
+            self.take_settings(other.shared)
+
+    def empty(self) -> None:
+        with self.lock:
+            self._start(Scenario([]), OWN)
+
+    def kept(self, name: str, basis: object, make: Callable[[], T]) -> T:
+        """What `make` gives, made again only when its `basis` has changed."""
+        with self.lock:
+            if name not in self._kept or self._kept[name][0] != basis:
+                self._kept[name] = basis, make()
+            return cast(T, self._kept[name][1])
+
+    def side(self, name: str, basis: object, make: Callable[[], "Workspace"]) -> "Workspace":
+        """A game's or a lesson's own board, which leaves the visitor's as it is. A new `basis` brings a new one."""
+        with self.lock:
+            if name not in self._sides or self._sides[name][0] != basis:
+                self._sides[name] = basis, self._adopt(make())
+            return self._sides[name][1]
+
+    def _adopt(self, side: "Workspace") -> "Workspace":
+        side.lock, side.solver, side.on_change = self.lock, self.solver, lambda: self.on_change()
+        return side
 
     def at_k(self, k: int | None) -> Scenario:
         """The scenario with every client needing `k`; None leaves it as it is."""
         scenario = self.scenario
-        if k is None:
-            return scenario
-        self._variants = {key: pair for key, pair in self._variants.items() if pair[0] is scenario}
-        if (pair := self._variants.get(k)) is None:
-            pair = self._variants[k] = (scenario, with_k(scenario, k))
-        return pair[1]
+        return scenario if k is None else self.kept(f"k = {k}", scenario, lambda: with_k(scenario, k))
 
     def options_for(self, algorithm: str) -> dict[str, float]:
         known = {option.name for option in find(algorithm).options}
@@ -154,27 +285,28 @@ class Workspace:
 
     def trace(self, algorithm: str | None = None, k: int | None = None) -> Trace:
         """The run on this board. New clients extend the last one instead of starting again."""
-        scenario, algorithm = self.at_k(k), algorithm or self.algorithm
-        options = self.options_for(algorithm)
-        if not scenario.clients:
-            return Trace(scenario, algorithm, self.seed, options, ())
-        key = (algorithm, k, self.seed, tuple(options.items()))
-        # Taken out while it advances: Streamlit may start the next rerun before this one has stopped.
-        run, trace = self._runs.pop(key, (None, None))
-        if run is None or trace is None or trace.scenario is not scenario:
-            if run is None or not scenario.extends(run.scenario):
-                run = Run(scenario, algorithm, self.seed, options)
-            trace = run.advance(scenario)
-        self._runs = dict([*self._runs.items(), (key, (run, trace))][-_RUNS_KEPT:])
-        return trace
+        with self.lock:
+            scenario, algorithm = self.at_k(k), algorithm or self.algorithm
+            options = self.options_for(algorithm)
+            if not scenario.clients:
+                return Trace(scenario, algorithm, self.seed, options, ())
+            key = (algorithm, k, self.seed, tuple(options.items()))
+            run, trace = self._runs.pop(key, (None, None))  # a run that fails halfway is not kept
+            if run is None or trace is None or trace.scenario is not scenario:
+                if run is None or not scenario.extends(run.scenario):
+                    run = Run(scenario, algorithm, self.seed, options)
+                trace = run.advance(scenario)
+            self._runs[key] = run, trace
+            return trace
 
     def optima(self, k: int | None = None) -> Prefixes:
-        """What is known so far of each prefix's optimum. Asking keeps the solver at it."""
-        return watch(f"{self.id}/{k}", self.at_k(k), self.cursor)
+        """What is known so far of each prefix's optimum. The solver's news wakes the tab."""
+        grace = _HELD_GRACE if self.holding else GRACE
+        return self.solver.ask(f"{self.id}/{k}", self.at_k(k), self.cursor, grace=grace)
 
     def last_optimum(self, k: int | None = None) -> Prefixes:
         """The same, for a page that needs only the optimum of all clients."""
-        return watch(f"{self.id}/{k}", self.at_k(k), len(self.scenario.clients), only_cursor=True)
+        return self.solver.ask(f"{self.id}/{k}", self.at_k(k), len(self.scenario.clients), only_cursor=True)
 
 
 def require_showable(scenario: Scenario) -> None:

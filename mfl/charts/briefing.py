@@ -8,23 +8,20 @@ from html import escape
 import plotly.graph_objects as go
 
 from mfl.analysis.failures import Damage, drill, share_served, worst_failure
-from mfl.board.pictures.panels import Board, Data
-from mfl.charts.plain_words import capital, harm, money, number_of, percent, plural, story
+from mfl.charts.plain_words import capital, money, percent, plural
 from mfl.charts.style import colour, styled
 from mfl.charts.tables import best_text, table
-from mfl.model.scenario import Scenario, Wording
+from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.model.words import counted, listed
 from mfl.optimum import Prefixes
 
 AS_THEY_CAME, HINDSIGHT = "Deciding as they came", "With hindsight"
 HEADLINE = "Deciding as they came cost {online}; with hindsight, {best}."
-_MARKERS: dict[str, Data] = {"online": {"size": 13}, "best": {"size": 17, "symbol": "square-open", "line_width": 3}}
-
-
-def story_panels(trace: Trace, best: Prefixes, finished: bool = False) -> list[Data]:
-    board, look = Board(trace.scenario), {"marks": {"plain": True, "finished": finished}, "figure": ""}
-    return [{**board.online(AS_THEY_CAME, trace, best, story), **look}, {**board.optimum(HINDSIGHT, best), **look}]
+_MARKERS: dict[str, dict[str, object]] = {
+    "online": {"size": 13},
+    "best": {"size": 17, "symbol": "square-open", "line_width": 3},
+}
 
 
 def lopsided(trace: Trace) -> str:
@@ -33,14 +30,6 @@ def lopsided(trace: Trace) -> str:
     if count < 5 or len(trace.open) < 0.9 * count or trace.cost.connection < 20 * trace.cost.opening:
         return ""
     return f"Distance costs far more than {plural(wording.site)} do, so nearly all open. Is this price right?"
-
-
-def story_legend(wording: Wording) -> Data:
-    return {"open": f"open {wording.site}", "closed": f"possible {wording.site}", "client": wording.customer}
-
-
-def drill_legend(wording: Wording) -> Data:
-    return {"open": f"open {wording.site}", "failed": "failed", "cutOff": "cut off", "fallback": "falls back"}
 
 
 def plan_name(k: int) -> str:
@@ -53,17 +42,6 @@ def damage_of(trace: Trace, failure: Collection[int] | int) -> Damage:
     return drill(
         scenario, solution, worst_failure(scenario, solution, failure) if isinstance(failure, int) else failure
     )
-
-
-def drill_panel(trace: Trace, damage: Damage) -> Data:
-    scenario = trace.scenario
-    marks = {"failed": damage.failed, "cutOff": damage.cut_off, "fallbacks": damage.fallbacks}
-    calm = f"{number_of(len(trace.open), scenario.wording.site)} open, and all is well."
-    return {
-        **Board(scenario).online(plan_name(scenario.k), trace, say=story),
-        "marks": {**marks, "plain": True, "quiet": True, "finished": True},
-        "note": harm(scenario, damage) if damage.failed else calm,
-    }
 
 
 def drill_table(plans: Sequence[tuple[Trace, Damage]]) -> str:

@@ -14,6 +14,7 @@ from mfl.model.words import letters
 from mfl.scenarios.generators import PATTERNS
 
 Kind = Literal["facility", "client"]
+ON_THE_PLANE = ("euclidean", "manhattan", "roads", "squared", "range", "tariffs")  # a board can switch among these
 
 
 def extent(scenario: Scenario, snug: bool = False) -> Floats:

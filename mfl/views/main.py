@@ -1,11 +1,19 @@
-"""The pages, in the order of the bar at the top."""
+"""Streamlit's main script: the bar at the top, the visitor's tab, and the page that the address asks for.
+
+It lies apart from pages/, or a fresh server would run a deep link without it.
+"""
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
-from mfl.views.shared.assets import WEB
+from mfl.board import assets
+from mfl.board.tab import Tab
+from mfl.board.tabs import TABS
+from mfl.board.workspace import Workspace
+from mfl.model.validation import InputError
+from mfl.scenarios.ready_made import ready_made
+from mfl.views.shared import dialogs, page
 
-_PAGES = {
+PAGES = {
     "playground": "Playground",
     "steps": "Step by step",
     "compare": "Compare",
@@ -17,18 +25,40 @@ _PAGES = {
 }
 
 
-def chosen_page() -> StreamlitPage:
-    """Draw the bar, and return the page that the address asks for."""
-    st.set_page_config(page_icon=WEB / "icon.svg", layout="wide", initial_sidebar_state=250)
-    pages = [st.Page(f"pages/{name}.py", title=title, default=name == "playground") for name, title in _PAGES.items()]
+def new_tab(first: str) -> Tab:
+    """With the address's board, or else the scenario named `first`."""
+    tab = Tab(Workspace(ready_made()[first], first), st.context.headers.get("Origin"))
+    try:
+        tab.address.restore(st.query_params.to_dict())
+    except InputError as refusal:
+        tab.warning = str(refusal)
+    st.session_state.update(token=TABS.add(tab).token, page=None)
+    return tab
+
+
+def main() -> None:
+    st.set_page_config(page_icon=page.WEB / "icon.svg", layout="wide", initial_sidebar_state=250)
+    pages = [st.Page(page.script(name), title=title, default=name == "playground") for name, title in PAGES.items()]
     chosen = st.navigation(pages, position="top")
-    if st.session_state.get("page") != chosen.title:  # widgets and refusals belong to the page that made them
-        st.session_state.update(page=chosen.title, widgets={}, notice=None)
-    return chosen
+    first = "US warehouses" if chosen.url_path == "briefing" else "Three towns"
+    tab = TABS.get(st.session_state.get("token")) or new_tab(first)
+    with tab.drawing():
+        if (before := st.session_state["page"]) != chosen.title:  # these belong to the page that made them
+            st.session_state.update({"page": chosen.title, "came from": before, "widgets": {}, "dialog": None})
+            tab.notice = ""
+        st.html(page.WEB / "page.css")
+        with st.container(key="unseen-scripts"):
+            for script in ("focus", "comma"):
+                st.components.v2.component(f"mfl_{script}", js=page.web(f"{script}.js"))(key=script)
+            data = {"token": tab.token, "run": tab.run, "version": assets.version(), "page": chosen.url_path}
+            mount = st.components.v2.component("mfl_tab", js=page.web("tab.js"))
+            mount(key="tab", data=data, on_stale_change=lambda: None)
+        if tab.warning:
+            st.toast(page.plain(tab.warning), duration="infinite")
+            tab.warning = ""
+        chosen.run()
+        dialogs.show_open()
+        st.session_state["came from"] = None
 
 
-def require() -> None:
-    """A fresh server runs its first deep link without app.py, under a menu of file names. Start again with ours."""
-    if "page" not in st.session_state:
-        chosen_page()
-        st.rerun()
+main()

@@ -11,17 +11,20 @@ from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FACILITIES
 from mfl.scenarios import edits
 from mfl.scenarios.generators import PATTERNS, generate
-from mfl.views.shared import controls, page
+from mfl.views.shared import dialogs, page
 
 
-def buttons(workspace: Workspace) -> None:
-    for label, dialog in (("Random", _random), ("Load", _load), ("Table", _table)):
-        if st.button(label, width="stretch"):
-            st.session_state.update(table=None, notice=None)
-            dialog(workspace)
+def buttons() -> None:
+    for label, body in (("Random", _random), ("Load", _load), ("Table", _table)):
+        dialogs.button(label, body, on_open=_begin)
 
 
-@st.dialog("A random board")
+def _begin() -> None:
+    st.session_state["table"] = None
+    page.tab().notice = ""
+
+
+@dialogs.dialog("A random board")
 def _random(workspace: Workspace) -> None:
     with st.form("random", border=False, enter_to_submit=False):
         left, right = st.columns(2)
@@ -46,17 +49,17 @@ def _random(workspace: Workspace) -> None:
                 )
                 board.require_facilities()
                 model = workspace.scenario.costs.id
-                workspace.open(edits.with_cost_model(board, model) if model in controls.ON_THE_PLANE else board)
+                workspace.open(edits.with_cost_model(board, model) if model in edits.ON_THE_PLANE else board)
             except page.Refusal as refusal:
                 page.error(refusal)
             else:
-                st.rerun()
+                dialogs.close()
 
 
-@st.dialog("Load a file")
+@dialogs.dialog("Load a file")
 def _load(workspace: Workspace) -> None:
     upload = st.file_uploader("A scenario file, a benchmark file, or a table with all it needs")
-    st.page_link("pages/data.py", label="To choose a spreadsheet's columns yourself, go to **Your data**")
+    st.page_link(page.script("data"), label="To choose a spreadsheet's columns yourself, go to **Your data**")
     if upload is not None:
         notes: list[str] = []
         try:
@@ -66,12 +69,12 @@ def _load(workspace: Workspace) -> None:
                 st.warning(page.plain(note))
             if not notes or st.button("Load it as read", type="primary"):
                 workspace.open(scenario)
-                st.rerun()
+                dialogs.close()
         except page.Refusal as refusal:
             page.error(refusal)
 
 
-@st.dialog("The board as a table", width="medium", on_dismiss="rerun")
+@dialogs.dialog("The board as a table", width="medium")
 def _table(workspace: Workspace) -> None:
     # The editors hold changes against the rows they began with, so those must not change under them.
     if st.session_state["table"] is None:
@@ -104,4 +107,4 @@ def _table(workspace: Workspace) -> None:
     except page.Refusal as refusal:
         page.error(refusal)
     if st.button("Done", type="primary"):
-        st.rerun()
+        dialogs.close()

@@ -9,19 +9,20 @@ import mfl
 from mfl.algorithms.explanation import explain
 from mfl.board.pictures.diagrams import step_marks, step_panel
 from mfl.board.pictures.panels import Board
-from mfl.board.pictures.pieces import parcel
+from mfl.board.pictures.pieces import Packer
 from mfl.charts.plain_words import percent, plural
 from mfl.scenarios import edits
 from mfl.scenarios.worst_cases import lower_bound_tree
 
 
-def pieces(scenario, held=(), **settings):
-    return parcel(Board(scenario).online("", mfl.run(scenario, **settings)), held)["pieces"]
+def pieces(scenario, packer=None, **settings):
+    return json.loads((packer or Packer()).pack(Board(scenario).online("", mfl.run(scenario, **settings))))["pieces"]
 
 
 def test_a_new_client_costs_one_chunk_of_clients_and_one_of_the_run():
-    scenario = mfl.generate(10, 700, k=2)
-    assert len(pieces(edits.add_client(scenario, 1, 1), pieces(scenario))) == 2
+    scenario, packer = mfl.generate(10, 700, k=2), Packer()
+    pieces(scenario, packer)
+    assert len(pieces(edits.add_client(scenario, 1, 1), packer)) == 2
 
 
 def test_a_name_never_stands_for_two_contents():
@@ -48,7 +49,7 @@ def test_every_step_has_a_picture_that_can_be_sent(algorithm):
             explanation = explain(trace, index)
             for position in range(explanation.count()):
                 picture = [step_panel(scenario, explanation, position), step_marks(scenario, explanation, position)]
-                _, marks = json.loads(parcel(picture)["picture"])
+                _, marks = json.loads(Packer().pack(picture))["message"]
             assert set(marks["partial"]["connected"]) == set(arrival.connected)
 
 

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import mfl
-from mfl.board import editing
+from mfl.board.edits import AddClient, AddFacility, Drag, DropClients, Erase, Press, Target
+from mfl.board.screens.playground import Playground
 from mfl.board.workspace import Workspace
 from mfl.scenarios.presets import ring, towns
 
@@ -13,11 +14,21 @@ from mfl.scenarios.presets import ring, towns
 def test_after_any_edits_the_kept_run_is_a_fresh_run(algorithm):
     rng, workspace = np.random.default_rng(0), Workspace(towns())
     workspace.choose(algorithm)
-    handlers = editing.handlers(workspace)
-    for kind in rng.choice(["client", "client", "drop", "facility", "amend", "erase", "undo", "redo"], 30):
+    for turn in range(30):
         index = int(rng.integers(len(workspace.scenario.clients)))
         client, (x, y) = workspace.scenario.clients[index], (100 * rng.random(2)).tolist()
-        handlers[kind]({"x": x, "y": y, "count": 3, "kind": "client", "index": index, "at": [client.x, client.y]})
+        target = Target("client", index, client.x, client.y)
+        drag = Drag(str(turn), target, "dropped", x, y, None)
+        choices = [
+            *2 * [AddClient(x, y)],
+            DropClients(3),
+            AddFacility(x, y),
+            drag,
+            Erase(target),
+            Press("undo"),
+            Press("redo"),
+        ]
+        Playground(workspace).apply(choices[rng.integers(len(choices))])
         assert workspace.trace() == mfl.run(workspace.scenario, algorithm)
         assert 0 <= workspace.cursor <= len(workspace.scenario.clients)
 
@@ -25,18 +36,18 @@ def test_after_any_edits_the_kept_run_is_a_fresh_run(algorithm):
 def test_a_new_client_extends_the_run():
     workspace = Workspace(towns())
     before = workspace.trace()
-    editing.handlers(workspace)["client"]({"x": 1, "y": 2})
+    Playground(workspace).apply(AddClient(1, 2))
     assert workspace.trace().arrivals[0] is before.arrivals[0]
 
 
 def test_two_quick_erasures_hit_what_was_pointed_at():
     workspace = Workspace(towns())
-    erase, clients = editing.handlers(workspace)["erase"], towns().clients
+    erase, clients = Playground(workspace).apply, towns().clients
     for index in (2, 5):  # both indices are those on screen before either was answered
-        erase({"kind": "client", "index": index, "at": [clients[index].x, clients[index].y]})
+        erase(Erase(Target("client", index, clients[index].x, clients[index].y)))
     assert workspace.scenario.clients == (*clients[:2], *clients[3:5], *clients[6:])
     with pytest.raises(mfl.InputError, match="moved or gone"):
-        erase({"kind": "client", "index": 2, "at": [clients[2].x, clients[2].y]})
+        erase(Erase(Target("client", 2, clients[2].x, clients[2].y)))
 
 
 def test_undo_brings_back_a_replaced_board_with_its_name():

@@ -22,16 +22,7 @@ from mfl.formats import share_link
 PATIENCE = 30_000  # ms; a loaded machine is slow, not wrong
 expect.set_options(timeout=PATIENCE)
 
-# Until a slow server starts on a message, the page looks idle. Some messages get no answer, hence the limit.
-LISTEN = """{
-    const { send } = WebSocket.prototype;
-    const heard = () => (window.answerDue = 0);
-    WebSocket.prototype.send = function (data) {
-        window.answerDue = performance.now() + 3000;
-        this.addEventListener("message", heard);
-        send.call(this, data);
-    };
-}"""
+SETTLING = Path(__file__).with_name("settling.js")
 
 
 @contextmanager
@@ -104,7 +95,7 @@ class App:
         self.url, self.faults = url, []
         self.context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **context})
         self.context.set_default_timeout(PATIENCE)
-        self.context.add_init_script(LISTEN)
+        self.context.add_init_script(path=SETTLING)
         self.context.on("request", self._requested)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.faults.append(f"{error}\n{error.stack}"))
@@ -125,7 +116,6 @@ class App:
 
     def go(self, path=""):
         self.page.goto(f"{self.url}/{path}")
-        self.page.wait_for_function("location.search.includes('algorithm=') && document.querySelector('.stSidebar')")
         self.settle()
         return self
 
@@ -135,23 +125,9 @@ class App:
         expect(self.page).to_have_title(title)
         self.settle()
 
-    def settle(self, quiet=150):
-        """Waits until the server has answered, and has stayed quiet for a moment."""
-        self.page.wait_for_function(
-            """([since, enough]) => {
-                const board = document.querySelector(".mfl");
-                const busy = document.querySelector(".stApp").dataset.testScriptState !== "notRunning"
-                    || performance.now() < window.answerDue
-                    || document.querySelector(".stSidebar")?.getAnimations().length
-                    || document.querySelector("[data-testid*=Skeleton]") // an element's code is still loading
-                    || (board ? board.dataset.pending !== "0" : document.querySelector("[class*=st-key-board]"));
-                if (busy || window.since !== since) Object.assign(window, {since, quiet: performance.now()});
-                return performance.now() - window.quiet > enough;
-            }""",
-            arg=[time.monotonic(), quiet],
-            polling=20,
-        )
-        expect(self.page.get_by_test_id("stException")).to_have_count(0, timeout=1)
+    def settle(self):
+        """Waits until every action so far has had its whole answer, from the board and from Streamlit."""
+        assert self.page.evaluate("patience => settled(patience)", PATIENCE) == ""
 
     def press(self, name):
         self.page.get_by_role("button", name=name, exact=True).first.click()
@@ -188,13 +164,15 @@ class App:
 
     def numbers(self):
         """The online cost, the optimum and their ratio, once the optimum is proved."""
-        self.page.wait_for_function("document.querySelector('[data-testid=score]')?.dataset.ratio")
-        return [
-            float(value) for value in self.score.evaluate("e => [e.dataset.online, e.dataset.best, e.dataset.ratio]")
-        ]
+        self.score.wait_for()
+        self.settle()
+        self.page.wait_for_function("document.querySelector('.mfl').dataset.best")
+        online, best = map(float, self.board.evaluate("board => [board.dataset.total, board.dataset.best]"))
+        return [online, best, float(self.score.get_attribute("data-ratio"))]
 
     def shared(self):
         """What the address bar holds."""
+        self.settle()
         query = dict(parse_qsl(urlsplit(self.page.evaluate("location.href")).query))
         return share_link.read(query, share_link.unpack(query["s"]))
 

@@ -63,7 +63,7 @@ def test_a_comma_in_a_number_is_read_as_it_is_meant(app):
         app.page.keyboard.insert_text(pasted)
         assert float(field.input_value()) == price
     field.press("Enter")
-    app.settle(quiet=400)
+    app.settle()
     assert app.shared().scenario.costs.price == 0.35
 
 

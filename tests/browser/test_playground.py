@@ -60,31 +60,6 @@ def test_twenty_fast_clicks_give_twenty_clients_in_order(app):
     assert across == sorted(set(across)) and len(across) == 20
 
 
-def test_the_board_outlives_a_clean_up_until_its_place_is_gone(app):
-    """Streamlit also cleans up after a call that newer data overtook, which happens once in thousands of clicks."""
-    app.go()
-    stays = app.page.evaluate(
-        """async () => {
-            const url = performance.getEntriesByType("resource").find(({ name }) => name.endsWith("/channel.js")).name;
-            const { Channel } = await import(url);
-            const { default: mount } = await import(url.replace("channel.js", "loader.js"));
-            Channel.prototype.receive = () => {};
-            const host = document.body.appendChild(document.createElement("div"));
-            const cleanUp = mount({ parentElement: host, data: { folder: url.split("/").at(-2) } });
-            const staysAfterCleanUp = async () => {
-                cleanUp();
-                await import(url);
-                await new Promise(requestAnimationFrame);
-                return host.children.length;
-            };
-            const mounted = await staysAfterCleanUp();
-            host.remove();
-            return [mounted, await staysAfterCleanUp()];
-        }"""
-    )
-    assert stays == [1, 0]
-
-
 def test_a_client_lands_under_the_pointer_and_a_zoom_stays(app):
     app.go()
     spot = tuple(map(round, app.spot(0.3, 0.62)))

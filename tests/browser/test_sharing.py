@@ -12,7 +12,6 @@ from playwright.sync_api import expect
 
 import mfl
 from mfl.model.scenario import Wording
-from mfl.model.words import amount, times
 from tests.browser.driving import case, link, serve, texts
 
 NAMES = ["<b>x</b>", "**x**", "$5 $6", "=1+1", "</script><i>", ":red[x] :smile: a -> b"]
@@ -124,17 +123,3 @@ def test_a_users_words_stay_text_in_markdown(app, word):
     expect(headline.locator("a, b, strong, .katex")).to_have_count(0)
     expect(app.page.locator(".ytitle")).to_contain_text(word[1:])
     expect(app.page.locator(".xtick").last).to_contain_text("<i>$")
-
-
-def test_the_browser_writes_numbers_as_python_does(app):
-    values = [0, 0.25, 1 / 3, 9.996, 31.44, 99.94, 99.96, 1412.1, 9999.4, 12_400, 999_600, 2.5e7, 7.1e9, 3e13, 4e16]
-    app.go()
-    written = app.page.evaluate(
-        """async (values) => {
-            const { name } = performance.getEntriesByType("resource").find(({ name }) => name.endsWith("/words.js"));
-            const { amount, times } = await import(name);
-            return values.map((value) => [amount(value), times(value)]);
-        }""",
-        values,
-    )
-    assert written == [[amount(value), times(value)] for value in values]

@@ -111,7 +111,7 @@ class Walker:
         try:
             return self._check_totals()
         except AssertionError:  # the board and the address are not written in the same instant
-            self.app.settle(quiet=700)
+            self.app.settle()
             return self._check_totals()
 
     def _check_totals(self):
@@ -164,7 +164,7 @@ def test_a_random_walk(app):
             continue
         if acted:
             done[action] += 1
-            app.settle(quiet=40)
+            app.settle()
             if app.page.locator("[role=dialog], .mfl-keys:popover-open, .mfl-inspector").count():
                 app.page.keyboard.press("Escape")
                 app.settle()

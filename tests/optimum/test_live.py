@@ -1,9 +1,9 @@
 import signal
 import subprocess
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from queue import SimpleQueue
 
 import numpy as np
 import psutil
@@ -13,37 +13,34 @@ from mfl import Facility, Scenario, generate, solve, solve_prefixes
 from mfl.optimum.live import cache
 from mfl.optimum.live import watcher as live
 from mfl.optimum.live.messages import Orders, Task
-from mfl.optimum.live.watcher import Watcher
+from mfl.optimum.live.watcher import Subscription, Watcher
 from mfl.optimum.live.worker import Rota
 from tests.optimum.awkward import hopeless
 
 
-def until(condition):
-    for _ in range(3000):
-        if result := condition():
-            return result
-        time.sleep(0.02)
-    pytest.fail("It never happened.")
+def until(watcher, condition, owner, scenario, cursor=0, only_cursor=False):
+    """Asks again only when told of news, so news that is never told hangs the test."""
+    news = SimpleQueue()
+    while not condition(best := watcher.watch(owner, scenario, cursor, only_cursor, lambda: news.put(True))):
+        news.get(timeout=60)
+    return best
 
 
-def finish(watcher, owner, scenario, cursor=0, only_cursor=False):
-    return until(lambda: (best := watcher.watch(owner, scenario, cursor, only_cursor)).finished and best)
+def finish(watcher, *asked, **more):
+    return until(watcher, lambda best: best.finished, *asked, **more)
+
+
+def begun(best):
+    return best.upper[300] < 1e5
 
 
 def totals(scenario):
     return np.array([best.total for best in solve_prefixes(scenario)])
 
 
-def idle(worker):
-    process = psutil.Process(worker.pid)
-    before = process.cpu_times()
-    time.sleep(0.2)
-    return process.cpu_times() == before and process.status() != psutil.STATUS_RUNNING
-
-
 @pytest.fixture(scope="module")
 def shared():
-    watcher = Watcher(lease=0.5)
+    watcher = Watcher()
     yield watcher
     if watcher.worker:
         watcher.worker.kill()
@@ -51,14 +48,14 @@ def shared():
 
 @pytest.fixture
 def watcher(shared):
-    until(lambda: not shared.solving())
-    return shared
+    yield shared
+    shared.release(["tab", "other tab", "hard"])
 
 
 @pytest.fixture
 def workerless(monkeypatch):
     monkeypatch.setattr(Watcher, "warm_up", lambda self: None)
-    monkeypatch.setattr(live, "GRACE", 0)
+    monkeypatch.setattr(live, "SMALL", 0)
     return Watcher()
 
 
@@ -99,7 +96,7 @@ def test_shared_prefixes_are_not_solved_again(watcher, monkeypatch):
     longer = generate(20, 60, k=2, seed=2)
     scenario = longer.prefix(40)
     finish(watcher, "tab", scenario)
-    monkeypatch.setattr(live._Lease, "tasks", lambda *_: [])  # from here on, nothing is solved
+    monkeypatch.setattr(live._Request, "review", lambda *_: False)  # from here on, nothing is solved
     assert watcher.watch("other tab", replace(scenario), 5).proved.all()
     assert watcher.watch("tab", scenario.prefix(39), 39).proved.all()
     assert watcher.watch("tab", longer, 60).proved.tolist() == [True] * 41 + [False] * 20
@@ -111,29 +108,45 @@ def test_shared_prefixes_are_not_solved_again(watcher, monkeypatch):
 
 
 def test_an_edit_cancels_the_old_work(watcher):
-    until(lambda: watcher.watch("tab", hopeless(1), 300).upper[300] < 1e5)
+    until(watcher, begun, "tab", hopeless(1), 300)
     assert watcher.solving()
     watcher.watch("tab", Scenario([Facility(x=0, y=0, cost=1)]), 0)
     assert not watcher.solving()
-    until(lambda: idle(watcher.worker))
 
 
-def test_work_stops_when_nobody_asks(watcher):
-    until(lambda: watcher.watch("tab", hopeless(2), 300).upper[300] < 1e5)
-    until(lambda: idle(watcher.worker))
-    assert not watcher.solving()
+def test_the_worker_drops_what_is_no_longer_ordered():
+    record, rota = cache.Record(hopeless(1)), Rota()
+    numbers = {record.fingerprint: (record.fees, record.matrix, record.needs, record.ledger)}
+    rota.obey(Orders({Task(record.fingerprint, 300): 300}, numbers))
+    assert rota.jobs
+    rota.obey(Orders({}, {}))
+    assert not rota.jobs
+
+
+def test_work_stops_when_nobody_asks(workerless):
+    subscription = Subscription(watcher=workerless)
+    for stop in (subscription.prune, subscription.cancel):
+        subscription.ask("board", hopeless(2), 300)
+        subscription.prune()
+        assert workerless.solving()
+        stop()
+        assert not workerless.solving()
+
+
+def test_a_file_gets_bounds_if_time_runs_out(watcher):
+    assert watcher.settled(generate(8, 20, seed=3)).proved.all()
+    best = watcher.settled(hopeless(2), seconds=0.01)
+    assert best.finished and not best.proved[300] and not watcher.solving()
 
 
 def test_ten_tabs_get_their_own_answers_beside_a_hopeless_one(watcher):
-    hard = hopeless(3)
+    watcher.watch("hard", hard := hopeless(3), 300)
 
     def drop_clients(tab):
         scenario = generate(8, 12, k=2, seed=10 + tab)
         for count in range(1, 13):
-            watcher.watch("hard", hard, 300)
             watcher.watch(f"tab {tab}", scenario.prefix(count), count)
-        until(lambda: watcher.watch("hard", hard, 300) and watcher.watch(f"tab {tab}", scenario, 12).finished)
-        return watcher.watch(f"tab {tab}", scenario, 12).upper == pytest.approx(totals(scenario))
+        return finish(watcher, f"tab {tab}", scenario, 12).upper == pytest.approx(totals(scenario))
 
     with ThreadPoolExecutor(10) as pool:
         assert all(pool.map(drop_clients, range(10)))
@@ -182,9 +195,10 @@ def test_the_worker_leaves_a_core_to_the_page(watcher):
     assert len(its) == max(1, len(ours) - 1)
 
 
-@pytest.mark.parametrize(("limit", "value", "kept"), [("MOST_RECORDS", 5, 5), ("MOST_BYTES", 1, 3)])
+@pytest.mark.parametrize(("limit", "value", "kept"), [("MOST_RECORDS", 5, 6), ("MOST_BYTES", 3200, 4)])
 def test_the_cache_is_bounded_but_keeps_what_is_watched(workerless, monkeypatch, limit, value, kept):
     monkeypatch.setattr(cache, limit, value)
+    workerless.cache = cache.Cache()
     watched = generate(5, 10, seed=99)
     workerless.watch("steady", watched, 0)
     for seed in range(20):
@@ -194,28 +208,22 @@ def test_the_cache_is_bounded_but_keeps_what_is_watched(workerless, monkeypatch,
 
 
 SERVER = """
-import time
-from mfl.optimum.live import watcher as live
+import sys
+from mfl.optimum.live.watcher import Watcher
 from tests.optimum.awkward import hopeless
-while live.watch("tab", hopeless(), 300).upper[300] > 1e5:
-    time.sleep(0.02)
-print(live._watcher.worker.pid, flush=True)
-time.sleep(60)
+from tests.optimum.test_live import begun, until
+until(watcher := Watcher(), begun, "tab", hopeless(), 300)
+print(watcher.worker.pid, flush=True)
+sys.stdin.read()
 """
 
 
 def test_a_busy_worker_ends_when_its_parent_is_killed(pytestconfig):
-    with subprocess.Popen([sys.executable, "-c", SERVER], stdout=subprocess.PIPE, cwd=pytestconfig.rootpath) as server:
-        worker = psutil.Process(int(server.stdout.readline()))
+    pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    with subprocess.Popen([sys.executable, "-c", SERVER], cwd=pytestconfig.rootpath, **pipes) as server:
+        assert psutil.pid_exists(int(server.stdout.readline()))
         server.kill()
-
-    def gone():
-        try:
-            return worker.status() == psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return True
-
-    until(gone)
+        assert server.communicate(timeout=60) == (b"", b"")  # the worker shares that stderr, which ends with it
 
 
 COMMAND = """

@@ -1,13 +1,21 @@
-"""An algorithm's own state at one step, and set systems, as the plain data that the board draws."""
+"""An algorithm's own state at one step, and set systems, as the panels that the board draws."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
 
 import numpy as np
 
 from mfl.algorithms.explanation import Explanation
 from mfl.algorithms.steps import MOST_BARS, Bars, Edges, FlowGraph
-from mfl.board.pictures.panels import Data
+from mfl.board.pictures.diagram_data import (
+    BarsDiagram,
+    DrawnBar,
+    DrawnEdge,
+    DrawnPath,
+    DrawnSet,
+    FlowDiagram,
+    SetsDiagram,
+)
+from mfl.board.pictures.picture import Marks, Panel, Partial
 from mfl.model.costs import Euclidean, RangeLimit
 from mfl.model.scenario import Scenario
 from mfl.model.words import amount, counted
@@ -16,27 +24,23 @@ from mfl.scenarios.multicover import SetCover
 MOST_PATHS = 40  # two columns of readable rows
 
 
-def step_marks(scenario: Scenario, explanation: Explanation, position: int, singly: bool = False) -> Data:
+def step_marks(scenario: Scenario, explanation: Explanation, position: int, singly: bool = False) -> Marks:
     """What the board shows of an arrival that has got as far as one step."""
     opened, connected = explanation.decided(position, singly)
     lit = explanation.step(position, singly).spotlight
     is_round = isinstance(scenario.costs, Euclidean | RangeLimit)  # under other costs a ball is no circle
-    return {
-        "quiet": True,
-        "partial": {"opened": _whole(opened), "connected": _whole(connected)},
-        "facilities": _whole(lit.facilities) if len(lit.facilities) <= MOST_BARS else [],
-        "clients": _whole(lit.clients),
-        "waiting": _whole(lit.faint_clients),
-        "offersTo": None if lit.offers_to is None else int(lit.offers_to),
-        "radius": lit.radius if is_round and lit.radius is not None and np.isfinite(lit.radius) else None,
-    }
+    return Marks(
+        quiet=True,
+        partial=Partial(opened, connected),
+        facilities=lit.facilities if len(lit.facilities) <= MOST_BARS else (),
+        clients=lit.clients,
+        waiting=lit.faint_clients,
+        offers_to=lit.offers_to,
+        radius=lit.radius if is_round and lit.radius is not None and np.isfinite(lit.radius) else None,
+    )
 
 
-def _whole(indices: Sequence[int]) -> list[int]:
-    return [int(index) for index in indices]
-
-
-def step_panel(scenario: Scenario, explanation: Explanation, position: int, singly: bool = False) -> Data:
+def step_panel(scenario: Scenario, explanation: Explanation, position: int, singly: bool = False) -> Panel:
     picture = explanation.step(position, singly).picture
     if isinstance(picture, FlowGraph):
         used = explanation.decided(explanation.count() - 1)[1]
@@ -52,65 +56,51 @@ def _full_gauge(explanation: Explanation) -> float:
     return next((full for full in (0.1, 0.2, 0.5) if most <= full), 1.0)
 
 
-def _bars(names: Sequence[str], picture: Bars) -> Data:
+def _bars(names: Sequence[str], picture: Bars) -> Panel:
     bars = [
-        {**asdict(bar), "facility": None, "name": names[bar.facility], "lit": bool(bar.lit)} for bar in picture.bars
+        DrawnBar(names[b.facility], b.parts, b.note, b.target, None if b.mark == np.inf else b.mark, bool(b.lit))
+        for b in picture.bars
     ]
-    for bar in bars:
-        bar["mark"] = None if bar["mark"] == np.inf else bar["mark"]
-    description = "; ".join(f"{bar['name']}: {bar['note']}" for bar in bars)
-    diagram = {"kind": "bars", "bars": bars, "legend": picture.legend, "empty": "Nothing to weigh in this step."}
-    return {"title": picture.title, "diagram": {**diagram, "description": description}}
+    description = "; ".join(f"{bar.name}: {bar.note}" for bar in bars)
+    return Panel(
+        picture.title, diagram=BarsDiagram(bars, picture.legend, "Nothing to weigh in this step.", description)
+    )
 
 
-def _flow(names: Sequence[str], graph: FlowGraph, used: Sequence[int], full: float) -> Data:
+def _flow(names: Sequence[str], graph: FlowGraph, used: Sequence[int], full: float) -> Panel:
     # The same rows at every step of an arrival: the paths that it ends on, then the cheapest.
     prices = graph.opening.costs + graph.client.costs
     room = MOST_PATHS if len(names) <= MOST_PATHS else min(MOST_PATHS, int(np.isfinite(prices).sum()))
     shown = sorted(np.lexsort((prices, ~np.isin(np.arange(len(names)), used)))[:room].tolist())
 
-    def edge(edges: Edges, j: int) -> Data | None:
+    def edge(edges: Edges, j: int) -> DrawnEdge | None:
         if np.isinf(edges.costs[j]):
             return None
-        state = {"bought": bool(edges.bought[j]), "cut": bool(edges.in_cut[j])}
-        return {"cost": float(edges.costs[j]), "fraction": float(edges.fractions[j]), **state}
+        return DrawnEdge(edges.costs[j], edges.fractions[j], edges.bought[j], edges.in_cut[j])
 
     def told(j: int) -> str:
         link = f"{graph.client.fractions[j]:.4f}" if np.isfinite(graph.client.costs[j]) else "none"
         return f"{names[j]}: opening {graph.opening.fractions[j]:.4f}, client {link}"
 
     paths = [
-        {
-            "name": names[j],
-            "opening": edge(graph.opening, j),
-            "client": edge(graph.client, j),
-            "threshold": float(graph.thresholds[j]),
-            "live": bool(graph.live[j]),
-        }
+        DrawnPath(names[j], edge(graph.opening, j), edge(graph.client, j), graph.thresholds[j], graph.live[j])
         for j in shown
     ]
-    diagram = {"kind": "flow", "full": full, "paths": paths, "more": len(names) - len(shown)}
-    return {
-        "title": "The paper's graph",
-        "figure": f"flow in G′ {graph.flow:.4f}" if graph.live.any() else "G′ is empty",
-        "diagram": {**diagram, "description": "; ".join(map(told, shown))},
-    }
+    return Panel(
+        "The paper's graph",
+        figure=f"flow in G′ {graph.flow:.4f}" if graph.live.any() else "G′ is empty",
+        diagram=FlowDiagram(paths, len(names) - len(shown), full, "; ".join(map(told, shown))),
+    )
 
 
-def sets_panel(cover: SetCover, names: Sequence[str], chosen: Sequence[Sequence[int]]) -> Data:
+def sets_panel(cover: SetCover, names: Sequence[str], chosen: Sequence[Sequence[int]]) -> Panel:
     """`chosen[t]` has the sets that cover the first t elements most cheaply."""
     sets = [
-        {
-            "name": name,
-            "members": list(members),
-            "cost": cost,
-            "chosenAt": [count for count, used in enumerate(chosen) if j in used],
-        }
+        DrawnSet(name, list(members), cost, [count for count, used in enumerate(chosen) if j in used])
         for j, (name, members, cost) in enumerate(zip(names, cover.sets, cover.costs, strict=True))
     ]
     description = "; ".join(
         f"{name} holds {counted(len(members), 'element')} and costs {amount(cost)}"
         for name, members, cost in zip(names, cover.sets, cover.costs, strict=True)
     )
-    diagram = {"kind": "sets", "sets": sets, "elements": len(cover.needs), "description": description}
-    return {"title": "The cheapest cover", "diagram": diagram}
+    return Panel("The cheapest cover", diagram=SetsDiagram(sets, len(cover.needs), description))

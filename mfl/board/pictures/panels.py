@@ -1,20 +1,35 @@
-"""Scenarios, traces and optima as the plain data that the board draws.
+"""Scenarios, traces and optima as the panels that the board draws.
 
 Clients travel in chunks, so a new client costs one chunk however long the run is.
 """
 
 import json
-from base64 import b64encode
 from collections.abc import Callable
 from functools import partial
 from importlib.resources import files
-from typing import Any
 
 import numpy as np
 
 from mfl.algorithms.explanation import sentence
+from mfl.board.pictures.board_data import (
+    CHUNK,
+    Backdrop,
+    Blank,
+    BoardData,
+    ClientChunk,
+    DrawnArrival,
+    DrawnClient,
+    DrawnFacility,
+    Ground,
+    NetworkMap,
+    Optima,
+    OptimaChunk,
+    RunChunk,
+    WorldMap,
+)
+from mfl.board.pictures.picture import Panel
 from mfl.board.pictures.pieces import Piece, key_of
-from mfl.model.arrays import Floats
+from mfl.model.arrays import Floats, Ints
 from mfl.model.costs import GreatCircle, OnNetwork, RangeLimit, Roads, Spatial, Tree
 from mfl.model.networks import river_x
 from mfl.model.scenario import Scenario
@@ -22,9 +37,7 @@ from mfl.model.trace import Trace
 from mfl.optimum import Prefixes
 from mfl.scenarios.edits import extent
 
-Data = dict[str, Any]
 Narration = Callable[[Trace, int], str]
-CHUNK = 128
 
 
 class Board:
@@ -43,18 +56,14 @@ class Board:
             key = key_of(ground.key, numbers, hash(tuple(scenario.clients[chunk])))
             clients.append(Piece(key, partial(_clients, scenario, chunk)))
             self._history.append(key_of(self._history[-1:], key, scenario.needs[chunk].tobytes()))
-        self._data = {
-            "ground": ground,
-            "backdrop": _backdrop(scenario),
-            "clients": clients,
-            "extent": (extent(scenario) if corners is None else corners).tolist(),
-        }
+        corners = extent(scenario) if corners is None else corners
+        self._data = BoardData(ground, _backdrop(scenario), clients, corners.tolist())
 
-    def bare(self, title: str) -> Data:
+    def bare(self, title: str) -> Panel:
         """A panel with no solution on it."""
-        return {"title": title, "board": self._data}
+        return Panel(title, self._data)
 
-    def online(self, title: str, trace: Trace, best: Prefixes | None = None, say: Narration = sentence) -> Data:
+    def online(self, title: str, trace: Trace, best: Prefixes | None = None, say: Narration = sentence) -> Panel:
         """A panel for a run; with `best`, it shows its ratio too."""
         run = []
         for chunk, history in zip(self._chunks, self._history, strict=True):
@@ -62,80 +71,74 @@ class Board:
             told = (say.__qualname__, self.scenario.wording)
             key = key_of(history, trace.algorithm, trace.seed, trace.options, decisions, told)
             run.append(Piece(key, partial(_arrivals, trace, chunk, say)))
-        return {**self.bare(title), "run": run, "best": self._optima(best) if best else None}
+        return Panel(title, self._data, run, self._optima(best) if best else None)
 
-    def optimum(self, title: str, best: Prefixes) -> Data:
-        return {**self.bare(title), "best": self._optima(best), "offline": True}
+    def optimum(self, title: str, best: Prefixes) -> Panel:
+        return Panel(title, self._data, best=self._optima(best), offline=True)
 
-    def _optima(self, best: Prefixes) -> Data:
+    def _optima(self, best: Prefixes) -> Optima:
         chunks = []
         for chunk, history in zip(self._chunks, self._history, strict=True):
             prefixes = slice(chunk.start + 1, chunk.stop + 1)
-            columns = {name: getattr(best, name)[prefixes].copy() for name in ("lower", "upper", "opening", "proved")}
-            key = key_of(history, *(column.tobytes() for column in columns.values()))
-            chunks.append(Piece(key, partial(_prefixes, columns, best, prefixes, self.scenario, chunk)))
-        return {"chunks": chunks, "finished": best.finished}
+            key = key_of(history, *(column[prefixes].tobytes() for column in (best.lower, best.upper, best.opening)))
+            chunks.append(Piece(key, partial(_prefixes, best, prefixes, self.scenario.needs[chunk])))
+        return Optima(chunks, best.finished)
 
 
 def _placed(scenario: Scenario) -> bool:
     return isinstance(scenario.costs, Spatial) or (bool(scenario.facilities) and scenario.has_positions)
 
 
-def _ground(scenario: Scenario) -> Data:
+def _ground(scenario: Scenario) -> Ground:
     model = scenario.costs
     nodes = model.entries(scenario.facility_points).tolist() if isinstance(model, OnNetwork) else None
-    return {
-        "facilities": [
-            {"name": name, "x": f.x, "y": f.y, "cost": f.cost, "node": nodes[j] if nodes else None}
-            for j, (name, f) in enumerate(zip(scenario.names, scenario.facilities, strict=True))
-        ],
-        "range": model.radius if isinstance(model, RangeLimit) else None,
-        "spatial": isinstance(model, Spatial),
-    }
+    facilities = [
+        DrawnFacility(name, f.x, f.y, f.cost, nodes[j] if nodes else None)
+        for j, (name, f) in enumerate(zip(scenario.names, scenario.facilities, strict=True))
+    ]
+    return Ground(facilities, model.radius if isinstance(model, RangeLimit) else None, isinstance(model, Spatial))
 
 
-def _clients(scenario: Scenario, chunk: slice) -> Data:
+def _clients(scenario: Scenario, chunk: slice) -> ClientChunk:
     model, clients = scenario.costs, scenario.clients[chunk]
     nodes = model.entries(scenario.client_points[chunk]).tolist() if isinstance(model, OnNetwork) else None
-    return {
-        "rows": [[c.x, c.y, c.name, c.k, c.weight, nodes[i] if nodes else None] for i, c in enumerate(clients)],
-        "costs": b64encode(scenario.matrix[chunk].astype("<f4").tobytes()).decode(),
-    }
+    drawn = [DrawnClient(c.x, c.y, c.name, c.k, c.weight, nodes[i] if nodes else None) for i, c in enumerate(clients)]
+    return ClientChunk(drawn, scenario.matrix[chunk].astype("<f4").tobytes())
 
 
-def _arrivals(trace: Trace, chunk: slice, say: Narration) -> list[object]:
-    return [
-        [arrival.opened, arrival.connected, arrival.cost.opening, arrival.cost.connection, say(trace, i)]
-        for i, arrival in enumerate(trace.arrivals[chunk], chunk.start)
-    ]
+def _arrivals(trace: Trace, chunk: slice, say: Narration) -> RunChunk:
+    return RunChunk(
+        [
+            DrawnArrival(a.opened, a.connected, a.cost.opening, a.cost.connection, say(trace, i))
+            for i, a in enumerate(trace.arrivals[chunk], chunk.start)
+        ]
+    )
 
 
-def _prefixes(columns: Data, best: Prefixes, prefixes: slice, scenario: Scenario, chunk: slice) -> Data:
+def _prefixes(best: Prefixes, prefixes: slice, needs: Ints) -> OptimaChunk:
     sets: dict[tuple[int, ...], int] = {}
-    counts = range(*prefixes.indices(len(best.lower)))
-    chosen = [sets.setdefault(tuple(best.open[count]), len(sets)) for count in counts]
-    lists = {name: column.tolist() for name, column in columns.items()}
-    return {**lists, "sets": list(sets), "chosen": chosen, "needs": scenario.needs[chunk].tolist()}
+    chosen = [sets.setdefault(opened, len(sets)) for opened in best.open[prefixes]]
+    lower, upper, opening, proved = (c[prefixes].tolist() for c in (best.lower, best.upper, best.opening, best.proved))
+    return OptimaChunk(lower, upper, opening, proved, chosen, needs.tolist(), list(sets))
 
 
-def _backdrop(scenario: Scenario) -> Piece:
+def _backdrop(scenario: Scenario) -> Piece[Backdrop]:
     model = scenario.costs
     if isinstance(model, GreatCircle):
-        return Piece(
-            "map", lambda: {"kind": "map", **json.loads(files("mfl").joinpath("data/world.json").read_bytes())}
-        )
+        return Piece("map", lambda: WorldMap(**json.loads(files("mfl").joinpath("data/world.json").read_bytes())))
     if isinstance(model, OnNetwork):
         return Piece(key_of(model), partial(_network, model))
-    return Piece(kind := "plane" if _placed(scenario) else "bipartite", lambda: {"kind": kind})
+    blank = Blank("plane" if _placed(scenario) else "bipartite")
+    return Piece(blank.kind, lambda: blank)
 
 
-def _network(model: OnNetwork) -> Data:
+def _network(model: OnNetwork) -> NetworkMap:
     network, heights = model.network, np.linspace(-100, 200, 121)
-    return {
-        "kind": "tree" if isinstance(model, Tree) else "roads",
-        "nodes": network.nodes.tolist(),
-        "edges": network.edges,
-        "lengths": [network.distances[edge] for edge in network.edges],
-        "previous": network.previous.tolist(),
-        "river": np.column_stack([river_x(heights), heights]).tolist() if isinstance(model, Roads) else None,
-    }
+    return NetworkMap(
+        "tree" if isinstance(model, Tree) else "roads",
+        network.nodes.tolist(),
+        network.edges,
+        [network.distances[edge] for edge in network.edges],
+        network.previous.tolist(),
+        np.column_stack([river_x(heights), heights]).tolist() if isinstance(model, Roads) else None,
+    )

@@ -1,17 +1,22 @@
 """Large parts of a picture, named by their content, so that a browser is sent each only once."""
 
-import json
-from collections.abc import Callable, Container
-from dataclasses import dataclass
+from collections.abc import Callable
 from hashlib import blake2b
+from typing import Generic, TypeVar
+
+import numpy as np
+from msgspec import Raw, json
+
+T_co = TypeVar("T_co", covariant=True)
 
 
-@dataclass(frozen=True)
-class Piece:
-    """`make` gives plain data, and is called only for a browser that lacks `key`."""
+class Piece(Generic[T_co]):
+    """`make` is called only for a browser that lacks `key`. What it gives holds no other piece."""
 
-    key: str
-    make: Callable[[], object]
+    __slots__ = ("key", "make")
+
+    def __init__(self, key: str, make: Callable[[], T_co]) -> None:
+        self.key, self.make = key, make
 
 
 def key_of(*sources: object) -> str:
@@ -23,13 +28,26 @@ def key_of(*sources: object) -> str:
     return digest.hexdigest()
 
 
-def parcel(picture: object, held: Container[str] = ()) -> dict[str, object]:
-    """The picture as JSON text with its pieces named, and those pieces that are not `held`."""
-    pieces: dict[str, str] = {}
+class Packer:
+    """Writes one browser's messages, and knows which pieces it holds: those of the last message that had any."""
 
-    def name(piece: Piece) -> dict[str, str]:
-        if piece.key not in held and piece.key not in pieces:
-            pieces[piece.key] = json.dumps(piece.make(), separators=(",", ":"), allow_nan=False)
-        return {"piece": piece.key}
+    def __init__(self) -> None:
+        self._held: set[str] = set()
 
-    return {"picture": json.dumps(picture, default=name, allow_nan=False), "pieces": pieces}
+    def pack(self, message: object) -> str:
+        """JSON with the `message`, its pieces named; the `pieces` that are new; and those to `drop`."""
+        used: dict[str, Piece[object]] = {}
+
+        def plain(value: object) -> object:
+            if isinstance(value, Piece):
+                used[value.key] = value
+                return {"$piece": value.key}
+            if isinstance(value, np.generic | np.ndarray):
+                return value.tolist()
+            raise TypeError(f"A {type(value).__name__} cannot be sent.")
+
+        text = json.encode(message, enc_hook=plain)
+        pieces = {key: piece.make() for key, piece in used.items() if key not in self._held}
+        drop = self._held - set(used) if used else set()
+        self._held = set(used) or self._held
+        return json.encode({"message": Raw(text), "pieces": pieces, "drop": drop}, enc_hook=plain).decode()

@@ -1,51 +1,66 @@
-"""Carries out the edits that the browser's board asks for."""
+"""A screen whose scenario can be edited."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any
 
-from mfl.board.workspace import Workspace
-from mfl.model.validation import InputError, whole
+from mfl.board.edits import AddClient, AddFacility, Amend, Drag, DropClients, Edit, Erase, Target
+from mfl.board.screens.screen import Actions, Screen
+from mfl.model.scenario import Scenario
+from mfl.model.validation import InputError
 from mfl.scenarios import edits
 from mfl.scenarios.generators import PATTERNS
 
-Edit = Mapping[str, Any]
-Handlers = Mapping[str, Callable[[Edit], None]]
-_FIELDS = ("x", "y", "name", "cost", "k", "weight")
+
+class EditableScreen(Screen):
+    editable = True
+
+    def actions(self) -> Actions:
+        table = self.table
+        return {"undo": table.undo, "redo": table.redo, "clear": lambda: table.change(table.scenario.prefix(0))}
+
+    def apply(self, edit: Edit) -> None:
+        table = self.table
+        match edit:
+            case AddClient(x, y):
+                table.extend(edits.add_client(table.scenario, x, y))
+            case AddFacility(x, y):
+                table.change(edits.add_facility(table.scenario, x, y))
+            case DropClients(count):
+                pattern = table.viewed("pattern", list(PATTERNS), "uniform")
+                table.extend(edits.drop_clients(table.scenario, count, pattern, table.seed, table.ground))
+            case Drag():
+                self._drag(edit)
+            case Amend(target, name, cost, weight, k):
+                numbers = {"cost": cost} if target.kind == "facility" else {"weight": weight, "k": k}
+                if (amended := _amended(table.scenario, target, name=name, **numbers)) != table.scenario:
+                    table.change(amended)
+            case Erase(target):
+                index = _locate(table.scenario, target)
+                cursor = table.cursor - (target.kind == "client" and index < table.cursor)
+                table.change(edits.erase(table.scenario, target.kind, index), cursor)
+            case _:
+                super().apply(edit)
+
+    def _drag(self, drag: Drag) -> None:
+        slid = drag.cost is not None and drag.target.kind == "facility"
+        changes = {"cost": drag.cost} if slid else {"x": drag.x, "y": drag.y}
+        try:
+            if drag.phase != "cancelled":
+                self.table.drag(drag.gesture, lambda start: _amended(start, drag.target, **changes))
+        except InputError:
+            if drag.phase == "dropped":  # a place that is refused leaves the board as it was
+                self._drag(replace(drag, phase="cancelled"))
+            raise
+        if drag.phase != "held":
+            self.table.let_go(drag.gesture, cancel=drag.phase == "cancelled")
 
 
-def handlers(workspace: Workspace) -> Handlers:
-    def drop(edit: Edit) -> None:
-        pattern = workspace.view.get("pattern", "")
-        pattern = pattern if pattern in PATTERNS else "uniform"
-        count = whole(edit["count"], "The number of clients")
-        workspace.extend(edits.drop_clients(workspace.scenario, count, pattern, workspace.seed, workspace.ground))
-
-    def amend(edit: Edit) -> None:
-        changes = {name: edit[name] for name in _FIELDS if name in edit}
-        workspace.change(edits.amend(workspace.scenario, edit["kind"], _locate(workspace, edit), **changes))
-
-    def erase(edit: Edit) -> None:
-        index = _locate(workspace, edit)
-        cursor = workspace.cursor - (edit["kind"] == "client" and index < workspace.cursor)
-        workspace.change(edits.erase(workspace.scenario, edit["kind"], index), cursor)
-
-    return {
-        "client": lambda edit: workspace.extend(edits.add_client(workspace.scenario, edit["x"], edit["y"])),
-        "facility": lambda edit: workspace.change(edits.add_facility(workspace.scenario, edit["x"], edit["y"])),
-        "drop": drop,
-        "amend": amend,
-        "erase": erase,
-        "clear": lambda edit: workspace.change(replace(workspace.scenario, clients=())),
-        "undo": lambda edit: workspace.undo(),
-        "redo": lambda edit: workspace.redo(),
-    }
+def _amended(scenario: Scenario, target: Target, **changes: object) -> Scenario:
+    return edits.amend(scenario, target.kind, _locate(scenario, target), **changes)
 
 
-def _locate(workspace: Workspace, edit: Edit) -> int:
-    """The edit's target. Edits ahead of it in the queue may have shifted its index, but not its place."""
-    items = workspace.scenario.facilities if edit["kind"] == "facility" else workspace.scenario.clients
-    for index in range(min(edit["index"], len(items) - 1), -1, -1):
-        if [items[index].x, items[index].y] == edit["at"]:
+def _locate(scenario: Scenario, target: Target) -> int:
+    items = scenario.facilities if target.kind == "facility" else scenario.clients
+    for index in range(min(target.index, len(items) - 1), -1, -1):
+        if (items[index].x, items[index].y) == (target.x, target.y):
             return index
-    raise InputError(f"That {edit['kind']} has moved or gone since you pointed at it. Point at it again.")
+    raise InputError(f"That {target.kind} has moved or gone since you pointed at it. Point at it again.")

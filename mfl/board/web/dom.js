@@ -44,4 +44,10 @@ export function iconButton(name, label, key, onclick) {
   return make("button", { type: "button", class: "mfl-icon", "aria-label": label, title, onclick }, icon(name));
 }
 
+export function download(blob, name) {
+  const href = URL.createObjectURL(blob);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
 export const stillness = matchMedia("(prefers-reduced-motion: reduce)");

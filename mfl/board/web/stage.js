@@ -1,220 +1,285 @@
-// Everything on the board's part of a page, laid out from one picture. Beside its `panels`, a picture may ask for:
-//   tools, actions    the toolbar                     player, autoplay   the player
-//   commands          the page's own buttons          score              the scoreboard and charts
-//   sentence          fixed words, or false for none  code               pseudocode
-//   hint, credit      a line on and under the board   legend, currency   the page's own words
-//   headline          words with {online} and {best}  opening            the sentence before the first client
-//   columns           how many panels to a row        waiting            keep asking for the optimum
-//   locked            the player waits, unusable      fixedFacilities    the tools work on clients alone
-//   keys              edits to send, by key
-//   future            faint clients yet to arrive     reserve            pixels to leave for the rest of the page
+// @ts-check
+// Everything on the board's part of a page, laid out from one picture. mfl/board/pictures/picture.py has its parts.
 import { Commands, showCode } from "./controls/commands.js";
-import { make, write } from "./dom.js";
-import { Grid } from "./render/grid.js";
-import { Hand } from "./input/pointer.js";
-import { inspector } from "./input/inspector.js";
-import { pressKey } from "./input/keys.js";
-import { Legend } from "./render/legend.js";
 import { Player } from "./controls/player.js";
-import { save } from "./render/saving.js";
 import { Score } from "./controls/score.js";
 import { Toolbar } from "./controls/toolbar.js";
+import { make, write } from "./dom.js";
+import { inspector } from "./input/inspector.js";
+import { pressKey } from "./input/keys.js";
+import { Pointer } from "./input/pointer.js";
+import { Grid } from "./render/grid.js";
+import { Legend } from "./render/legend.js";
+import { save } from "./render/saving.js";
 
-const REPORT_MS = 500;
+/** @import { Edit, Picture, Target } from "./protocol.js" */
+/** @import { Panel } from "./render/panel.js" */
 
-// These outlive a page, so that a hint is dismissed, and a picture saved, only once.
-const remembered = { hints: new Set(), saved: new Set() };
+/**
+ * What a stage needs of the server.
+ * @typedef {object} Server
+ * @property {(edit: Edit) => void} send
+ * @property {() => Edit[]} pending the edits that it has yet to answer
+ * @property {() => number} lag how long its answers take just now, in ms
+ * @property {() => boolean} settled
+ * @property {() => string} trouble what is wrong with the line, if anything
+ */
+
+const REPORT_MS = 500; // how often the server hears of a cursor in motion
+const LAG_MS = 120; // past this, the numbers on show no longer pass for those of the board in hand
+
+/** @type {Set<string>} These outlive a page, so that a hint is dismissed only once. */
+const dismissedHints = new Set();
 
 export class Stage {
   grid = new Grid(this);
   legend = new Legend();
-  hand = new Hand(this);
+  pointer = new Pointer(this);
   toolbar = new Toolbar(this);
   commands = new Commands(this);
-  player = new Player((resting, inFrame) => this.moved(resting, inFrame));
-  score = new Score((count) => this.player.jump(count));
-  closing = new AbortController();
+  player = new Player((inFrame) => this.#moved(inFrame));
+  playback = this.player.playback;
+  score = new Score((/** @type {number} */ count) => this.playback.jump(count));
+  code = make("div", { class: "mfl-code" });
+  hint = make("p", { class: "mfl-hint" });
+  notice = make("p", { class: "mfl-notice", role: "alert" });
+  credit = make("small");
+  sentence = make("p", { class: "mfl-sentence", "aria-live": "polite", "data-testid": "sentence" });
+  spoken = make("p", { class: "mfl-spoken", "aria-live": "polite" });
+  headline = make("p", { class: "mfl-headline", "data-testid": "headline" });
+  middle = make("div", { class: "mfl-middle" }, this.code, this.grid.element, this.score.element, this.notice);
+  root = make(
+    "div",
+    { class: "mfl" },
+    this.headline,
+    make("div", { class: "mfl-row mfl-top" }, this.toolbar.element, this.commands.element),
+    this.middle,
+    make("div", { class: "mfl-legend" }, this.legend.element, this.hint, this.credit),
+    this.player.element,
+    this.sentence,
+    this.spoken,
+  );
+  /** @type {Picture | null} */
+  picture = null;
+  /** @type {Record<string, string>} */
+  colours = {};
+  /** @type {HTMLElement | null} */
+  #form = null;
+  #closing = new AbortController();
+  #reported = 0;
+  #timers = { frame: 0, report: 0, lag: 0 };
 
-  /** Without a `channel`, as in a saved file, the stage only plays. */
-  constructor(host, channel) {
-    this.channel = channel;
-    this.code = make("div", { class: "mfl-code" });
-    this.hint = make("p", { class: "mfl-hint" });
-    this.notice = make("p", { class: "mfl-notice", role: "alert" });
-    this.credit = make("small");
-    this.sentence = make("p", { class: "mfl-sentence", "aria-live": "polite", "data-testid": "sentence" });
-    this.spoken = make("p", { class: "mfl-spoken", "aria-live": "polite" });
-    this.headline = make("p", { class: "mfl-headline", "data-testid": "headline" });
-    this.middle = make("div", { class: "mfl-middle" }, this.code, this.grid.element, this.score.element, this.notice);
-    const top = make("div", { class: "mfl-row mfl-top" }, this.toolbar.element, this.commands.element);
-    const key = make("div", { class: "mfl-legend" }, this.legend.element, this.hint, this.credit);
-    this.root = make(
-      "div",
-      { class: "mfl" },
-      this.headline,
-      top,
-      this.middle,
-      key,
-      this.player.element,
-      this.sentence,
-      this.spoken,
-    );
+  /**
+   * @param {Element} host
+   * @param {Server} [server] without one, as in a saved file, the stage only plays
+   */
+  constructor(host, server) {
+    this.server = server;
+    this.root.hidden = true;
     host.append(this.root);
-    const { signal } = this.closing;
+    const { signal } = this.#closing;
     document.addEventListener("keydown", (event) => pressKey(this, event), { signal });
-    document.addEventListener("pointerdown", (event) => this.pressed(event), { signal, capture: true });
-    document.addEventListener("mfl-leaving", ({ detail }) => this.leaving(detail), { signal });
-    document.fonts.ready.then(() => this.picture && this.redraw());
+    document.addEventListener("pointerdown", (event) => this.#pressed(event), { signal, capture: true });
+    document.fonts.ready.then(() => this.redraw());
   }
 
+  /** The changes that the server has yet to answer. */
   get pending() {
-    return this.channel?.pending ?? [];
+    return this.server?.pending().filter((edit) => edit.type !== "seek") ?? [];
   }
 
   get tool() {
     return this.toolbar.tool;
   }
 
-  get position() {
-    this.reported = this.player.destination;
-    return this.picture?.player ? { cursor: this.reported, cue: this.picture.cue.id } : {};
-  }
-
-  show(picture) {
+  /**
+   * @param {Picture} picture
+   * @param {boolean} atOnce an edit's answer is; the solver's news can wait for the next frame
+   */
+  show(picture, atOnce = true) {
     const before = this.picture;
     this.picture = picture;
-    this.paintWith(picture.palette);
+    this.root.hidden = false;
+    if (!before) this.#takeColours(picture);
     this.grid.show(picture);
     const { board, run } = this.grid.panels.find((panel) => panel.board) ?? {};
     const last = Math.max(0, ...this.grid.panels.map((panel) => panel.board?.clients.length ?? 0));
     this.toolbar.show(picture, board);
     this.commands.show(picture.commands);
     showCode(this.code, picture.code);
-    this.player.setLast(last);
-    Object.assign(this.player.element, { hidden: !picture.player, inert: Boolean(picture.locked) });
+    this.playback.setLast(last);
+    Object.assign(this.player.element, { hidden: !picture.player, inert: picture.locked });
     this.score.element.hidden = !picture.score;
     if (picture.score) this.score.show(run, this.grid.panels[1].best, last, picture.currency);
     this.sentence.hidden = picture.sentence === false;
-    write(this.notice, picture.notice ?? "");
-    write(this.credit, picture.credit ?? "");
-    write(this.hint, remembered.hints.has(picture.hint) ? "" : (picture.hint ?? ""));
-    this.root.style.setProperty("--reserve", `${picture.reserve ?? 0}px`);
-    this.root.dataset.testid = "board";
+    write(this.credit, picture.credit);
+    write(this.hint, dismissedHints.has(picture.hint) ? "" : picture.hint);
+    this.root.style.setProperty("--reserve", `${picture.reserve}px`);
     const drawn = { facilities: board?.facilities.length ?? 0, clients: last, backdrop: board?.backdrop.kind };
-    Object.assign(this.root.dataset, drawn);
-    if (!before || String(before.cue?.id) !== String(picture.cue?.id)) this.follow(picture, !before);
-    this.paint();
-    const { saving } = picture;
-    if (saving && before && !remembered.saved.has(saving.id)) save(this, saving.kind);
-    remembered.saved.add(saving?.id);
+    Object.assign(this.root.dataset, { testid: "board", ...drawn });
+    if (before?.cue !== picture.cue) this.#follow(picture, before);
+    if (atOnce || !before) this.#paint();
+    else this.redraw();
   }
 
-  /** Goes where the server has put the cursor. */
-  follow({ cursor, cue = {}, autoplay }, first) {
-    this.form?.remove();
-    this.reported = cursor;
-    this.following = true;
-    if (cue.rush_from !== undefined && !first) this.player.rushTo(cue.rush_from, cursor);
-    else this.player.jump(cursor);
-    if (autoplay) this.player.toggle();
-    this.following = false;
+  /**
+   * Goes where the server has put the cursor.
+   * @param {Picture} picture
+   * @param {Picture | null} before
+   */
+  #follow({ cursor, rush_from, autoplay, ground }, before) {
+    if (!this.#form?.dataset.sliding || ground !== before?.ground) this.#form?.remove();
+    this.#reported = cursor ?? 0;
+    if (rush_from !== null && before) this.playback.rushTo(rush_from, this.#reported);
+    else this.playback.jump(this.#reported);
+    if (autoplay) this.playback.toggle();
   }
 
-  paintWith(palette) {
-    const [red, green, blue] = getComputedStyle(this.root)
-      .color.match(/[\d.]+/g)
-      .map(Number);
+  /** After a change of theme. */
+  recolour() {
+    if (!this.picture) return;
+    this.#takeColours(this.picture);
+    this.show(this.picture);
+  }
+
+  /** @param {Picture} picture */
+  #takeColours({ palette }) {
+    const [red, green, blue] = (getComputedStyle(this.root).color.match(/[\d.]+/g) ?? []).map(Number);
     const dark = red + green + blue > 384; // light text
     this.colours = Object.fromEntries(Object.entries(palette).map(([role, shades]) => [role, shades[Number(dark)]]));
     for (const [role, colour] of Object.entries(this.colours)) this.root.style.setProperty(`--${role}`, colour);
     this.root.style.colorScheme = dark ? "dark" : "light";
   }
 
+  /** @param {Edit} edit */
   send(edit) {
-    this.player.pause();
-    this.dropHint();
-    this.report({ atOnce: true });
-    this.channel.send(edit);
+    this.playback.pause();
+    this.#dropHint();
+    this.#report(); // the edit was made at this cursor
+    if (this.#form && edit.type !== "drag") delete this.#form.dataset.sliding;
+    this.server?.send(edit);
     this.redraw();
   }
 
-  dropHint() {
-    remembered.hints.add(this.picture.hint);
+  /** Does one of the screen's actions. @param {string} action */
+  press(action) {
+    this.send({ type: "press", action });
+  }
+
+  /** @param {"png" | "svg"} kind */
+  save(kind) {
+    if (this.picture) save(this, kind);
+  }
+
+  #dropHint() {
+    dismissedHints.add(this.picture?.hint ?? "");
     write(this.hint, "");
   }
 
+  /**
+   * @param {Panel} panel
+   * @param {Target} target
+   * @param {number} x
+   * @param {number} y
+   */
   inspect(panel, target, x, y) {
-    this.player.pause();
-    this.form?.remove();
-    this.form = inspector(panel, target, x, y, (edit) => this.send(edit), Boolean(this.hand.aim));
+    this.playback.pause();
+    this.#form?.remove();
+    this.#form = inspector(panel, target, [x, y], (edit) => this.send(edit), Boolean(this.pointer.aim));
   }
 
+  /** @param {string} text */
   announce(text) {
     write(this.spoken, text);
   }
 
-  moved(resting, inFrame) {
-    if (inFrame) this.paint();
+  /** @param {boolean} inFrame */
+  #moved(inFrame) {
+    if (this.playback.playing) {
+      this.#dropHint();
+      this.#timers.report ||= setTimeout(() => this.#report(), REPORT_MS);
+    } else this.#report();
+    if (inFrame) this.#paint();
     else this.redraw();
-    if (this.following) return;
-    if (this.player.playing) this.dropHint();
-    // At rest the server hears at once, unless it is still answering; in motion, now and then.
-    if (resting && !this.channel?.queue.length) this.report();
-    else this.reporting ??= setTimeout(() => this.report(), resting ? 100 : REPORT_MS);
   }
 
-  get unreported() {
-    return this.picture?.player && this.reported !== this.player.destination;
+  #report() {
+    clearTimeout(this.#timers.report);
+    this.#timers.report = 0;
+    if (!this.picture?.player || this.#reported === this.playback.destination) return;
+    this.#reported = this.playback.destination;
+    this.server?.send({ type: "seek", cursor: this.#reported, cue: this.picture.cue });
   }
 
-  report(how) {
-    clearTimeout(this.reporting);
-    this.reporting = null;
-    if (this.unreported) this.channel?.poll(how);
-  }
-
-  pressed({ target }) {
-    if (this.form && !this.form.contains(target)) this.form.remove();
-    if (!this.root.contains(target)) this.channel?.keepQuiet();
-  }
-
-  /** Once the page has changed, nobody hears this board. So navigation.js waits for what is put in `awaited`. */
-  leaving(awaited) {
-    if (!this.root.isConnected) return;
-    if (this.unreported || this.channel.queue.length) awaited.push(this.channel.flush());
-    else this.channel.keepQuiet();
+  /** @param {Event} event */
+  #pressed({ target }) {
+    if (target instanceof Node && !this.#form?.contains(target)) this.#form?.remove();
+    if (target instanceof Node && !this.root.contains(target)) this.#report(); // a control may need the cursor
   }
 
   redraw() {
-    this.frame ??= requestAnimationFrame(() => this.paint());
+    if (!this.picture || this.#closing.signal.aborted) return;
+    this.#timers.frame ||= requestAnimationFrame(() => this.#paint());
+    this.showStatus();
   }
 
-  paint() {
-    cancelAnimationFrame(this.frame);
-    this.frame = null;
-    const { picture, player, colours } = this;
-    for (const panel of this.grid.panels) panel.paint();
-    if (picture.player) player.paint();
-    if (picture.score) this.score.paint(player.cursor, colours);
-    this.legend.paint(colours, this.grid.panels.some((panel) => panel.board) ? picture.legend : {});
-    // A screen reader could not keep up with fast playback; it hears the arrival at which it stops.
-    this.sentence.ariaLive = player.rush || (player.playing && player.speed.value > 1) ? "off" : "polite";
-    write(this.headline, picture.headline ? this.grid.panels[0].filled(picture.headline) : "");
-    write(this.sentence, picture.sentence || this.told());
-    Object.assign(this.root.dataset, { cursor: player.cursor, pending: this.pending.length, playing: player.playing });
+  #paint() {
+    cancelAnimationFrame(this.#timers.frame);
+    this.#timers.frame = 0;
+    const { picture, playback, colours } = this;
+    if (!picture) return;
+    const { panels } = this.grid;
+    for (const panel of panels) panel.paint();
+    if (picture.player) this.player.paint();
+    if (picture.score) this.score.paint(playback.cursor, colours);
+    this.legend.paint(colours, panels.some((panel) => panel.board) ? (picture.legend ?? undefined) : {});
+    // A screen reader could not keep up with fast playback or a drag; it hears the arrival at which that stops.
+    this.sentence.ariaLive = playback.hurrying || this.pointer.held ? "off" : "polite";
+    write(this.headline, picture.headline ? panels[0].filled(picture.headline) : "");
+    write(this.sentence, picture.sentence || this.#told(picture));
+    this.#showNumbers();
+    this.showStatus();
   }
 
-  told() {
+  #showNumbers() {
+    const { dataset } = this.root;
+    const [online, offline] = [this.grid.panels.find(({ run }) => run), this.grid.panels.find(({ best }) => best)];
+    const best = offline?.best.costAt(offline.count);
+    const numbers = { total: online?.run.costAt(online.count).total, best: best?.proved ? best.total : undefined };
+    for (const [name, value] of Object.entries(numbers)) {
+      if (value === undefined) delete dataset[name];
+      else dataset[name] = String(value);
+    }
+    Object.assign(dataset, { cursor: this.playback.cursor, playing: this.playback.playing });
+  }
+
+  /** Says whether what is drawn is the server's last word, and what is wrong if it cannot be. */
+  showStatus() {
+    const { server, pending, picture } = this;
+    const trouble = server?.trouble() ?? "";
+    write(this.notice, trouble || (picture?.notice ?? ""));
+    const awaited = pending.some((edit) => ["drag", "amend", "erase"].includes(edit.type));
+    const behind = awaited && (Boolean(trouble) || (server?.lag() ?? 0) > LAG_MS);
+    this.root.classList.toggle("mfl-behind", behind);
+    clearTimeout(this.#timers.lag);
+    if (awaited && !behind) this.#timers.lag = setTimeout(() => this.showStatus(), LAG_MS / 2);
+    const drawn = Boolean(picture) && !this.#timers.frame && !this.playback.rush;
+    Object.assign(this.root.dataset, { pending: pending.length, settled: drawn && (server?.settled() ?? true) });
+  }
+
+  /** @param {Picture} picture */
+  #told({ opening }) {
     const { board, run, count } = this.grid.panels.find((panel) => panel.run) ?? this.grid.panels[0];
     if (count || !board) return run?.sentence(count) ?? "";
     if (!board.facilities.length) return "The board is empty. Choose “+ Facility”, and click to place a few.";
-    return this.picture.opening ?? "No client has arrived yet, so every facility is closed.";
+    return opening ?? "No client has arrived yet, so every facility is closed.";
   }
 
   close() {
-    this.closing.abort();
-    cancelAnimationFrame(this.frame);
-    clearTimeout(this.reporting);
+    this.#report();
+    this.#closing.abort();
+    cancelAnimationFrame(this.#timers.frame);
+    clearTimeout(this.#timers.lag);
     for (const part of [this.player, this.score, this.grid]) part.close();
     this.root.remove();
   }

@@ -6,7 +6,6 @@ const UNITS = [
   [1e3, "k", 1e4],
 ];
 const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0, roundingMode: "halfEven" });
-const SMALL = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3, roundingMode: "halfEven" });
 
 export function amount(value) {
   if (!Number.isFinite(value)) return "∞";
@@ -14,11 +13,20 @@ export function amount(value) {
   for (const [unit, suffix, start] of UNITS) {
     if (size >= start) return `${size < 1e3 * unit ? amount(value / unit) : WHOLE.format(value / unit)} ${suffix}`;
   }
-  if (size > 0 && size < 1e-4) return Number(value.toPrecision(3)).toExponential();
-  return (size >= 99.95 ? WHOLE : SMALL).format(value);
+  if (size >= 99.95) return WHOLE.format(value);
+  const [digits, power] = value.toExponential(2).split("e").map(Number);
+  if (power < -4) return `${digits}e-${String(-power).padStart(2, "0")}`;
+  return String(Number(fixed(value, 2 - power)));
 }
 
-export const times = (ratio) => `${ratio < 100 ? ratio.toFixed(2) : amount(ratio)}×`;
+/** As Python writes it: only a value exactly halfway goes to the even digit, and toFixed would take that one up. */
+export function fixed(value, digits) {
+  const halves = value * 2 ** (digits + 1);
+  if (Math.abs(halves % 2) !== 1) return value.toFixed(digits);
+  return ((2 * Math.round((value * 10 ** digits) / 2)) / 10 ** digits).toFixed(digits);
+}
+
+export const times = (ratio) => `${ratio < 100 ? fixed(ratio, 2) : amount(ratio)}×`;
 
 export const ratio = (online, best) => (best > 0 ? online / best : online > 0 ? Infinity : 1);
 

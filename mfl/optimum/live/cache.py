@@ -1,10 +1,11 @@
 """What the server remembers about the scenarios that it has been shown."""
 
 from collections import defaultdict
-from collections.abc import Collection
 from itertools import islice
+from weakref import WeakValueDictionary
 
 import numpy as np
+from cachetools import LRUCache
 
 from mfl.model.scenario import Scenario
 from mfl.optimum.prefixes.ledger import Ledger
@@ -22,31 +23,33 @@ class Record:
         self.fees, self.matrix, self.needs = scenario.opening_costs, scenario.matrix, scenario.needs
         self.ledger = Ledger.at_a_glance(self.fees, self.matrix, self.needs)
         self.spent: defaultdict[int | None, float] = defaultdict(float)
-        self.bytes = self.matrix.nbytes + 64 * len(self.needs)  # about so much for each entry of the ledger
+        self.fee_bytes = self.fees.tobytes()  # quick to compare
 
     def inherit(self, other: "Record") -> None:
         """Learn about the prefixes that are the same in `other`."""
-        if other is not self and np.array_equal(self.fees, other.fees):
+        if other is not self and self.fee_bytes == other.fee_bytes:
             n = min(len(self.needs), len(other.needs))
             same = (self.matrix[:n] == other.matrix[:n]).all(axis=1) & (self.needs[:n] == other.needs[:n])
             self.ledger.learn(other.ledger.part(0, int(np.append(same, False).argmin()) + 1))
 
 
 class Cache:
-    """Records by fingerprint, the least recently used first."""
+    """Records by fingerprint, the latest last: those that somebody holds, and the most recently used."""
 
     def __init__(self) -> None:
-        self.records: dict[str, Record] = {}
+        self.records: WeakValueDictionary[str, Record] = WeakValueDictionary()
+        self._recent: LRUCache[str, Record] = LRUCache(MOST_BYTES, _room)
 
-    def use(self, record: Record, in_use: Collection[Record]) -> Record:
-        """The kept record with this content, after it has learnt from its relatives. Those `in_use` are kept too."""
+    def use(self, record: Record) -> Record:
+        """The kept record with this content, after it has learnt from its relatives."""
         record = self.records.pop(record.fingerprint, record)
-        relatives = (other for other in reversed(self.records.values()) if np.array_equal(other.fees, record.fees))
+        relatives = (other for other in reversed([*self.records.values()]) if other.fee_bytes == record.fee_bytes)
         for relative in islice(relatives, RELATIVES):
             record.inherit(relative)
-        size = record.bytes + sum(other.bytes for other in self.records.values())
-        for other in list(self.records.values()):
-            if (size > MOST_BYTES or len(self.records) >= MOST_RECORDS) and other not in in_use:
-                size -= self.records.pop(other.fingerprint).bytes
-        self.records[record.fingerprint] = record
+        self.records[record.fingerprint] = self._recent[record.fingerprint] = record
         return record
+
+
+def _room(record: Record) -> int:
+    size = record.matrix.nbytes + 64 * len(record.needs)  # about so much for each entry of the ledger
+    return min(max(size, MOST_BYTES // MOST_RECORDS), MOST_BYTES)

@@ -1,10 +1,11 @@
-"""The optimum of every prefix, for the page: known at once as bounds, and solved while somebody is watching."""
+"""The optimum of every prefix, for the page: known at once as bounds, and solved while somebody subscribes."""
 
 import pickle
 import subprocess
 import time
+from collections.abc import Callable, Collection
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from threading import Condition, Thread
 
 from mfl.model.scenario import Scenario
@@ -13,60 +14,93 @@ from mfl.optimum.live.launch import launch
 from mfl.optimum.live.messages import Orders, Report, Task
 from mfl.optimum.result import Prefixes
 
-LEASE = 3.0  # seconds that work goes on after an owner's last ask
 TIME_LIMIT = 60.0  # seconds of work on a cursor's prefix, and again on all the others together
 GRACE = 0.008  # seconds to wait for a small scenario's answer, which saves the page a second redraw
 SMALL = 10_000  # facility-client pairs
 CRASH = 0.34  # the part of their time limit that tasks lose if the worker dies, in case they are the cause
+NEWS_EVERY = 0.4  # seconds between tellings of mere progress; a proof at the cursor, or the end, is told at once
 
 
-@dataclass
-class _Lease:
+@dataclass(eq=False)
+class _Request:
     record: Record
     cursor: int
     only_cursor: bool
-    ends: float
+    on_news: Callable[[], None]
+    tasks: list[Task] = field(default_factory=list)
+    told: float = field(default_factory=time.monotonic)
+    untold: bool = False
 
-    def tasks(self, time_limit: float) -> list[Task]:
-        record, proved = self.record, self.record.ledger.proved
+    def review(self, time_limit: float) -> bool:
+        """Work out what is left to do, and say whether that has changed."""
+        record, proved, before = self.record, self.record.ledger.proved, self.tasks
         unproved: list[int | None] = [] if proved[self.cursor] else [self.cursor]
         if not (self.only_cursor or proved.all()):
             unproved.append(None)
-        return [Task(record.fingerprint, prefix) for prefix in unproved if record.spent[prefix] < time_limit]
+        self.tasks = [Task(record.fingerprint, prefix) for prefix in unproved if record.spent[prefix] < time_limit]
+        return self.tasks != before
 
 
 class Watcher:
-    """Holds the leases and the cache. Two threads talk to the worker, so that `watch` never waits on a pipe."""
+    """Holds the requests and the cache. Two threads talk to the worker, so that `watch` never waits on a pipe."""
 
-    def __init__(self, lease: float = LEASE, time_limit: float = TIME_LIMIT) -> None:
-        self._lease, self._time_limit = lease, time_limit
+    def __init__(self, time_limit: float = TIME_LIMIT) -> None:
+        self._time_limit = time_limit
         self._changed = Condition()  # guards all that follows
-        self._leases: dict[str, _Lease] = {}
+        self._requests: dict[object, _Request] = {}
         self.cache = Cache()
         self.worker: subprocess.Popen[bytes] | None = None
 
-    def watch(self, owner: str, scenario: Scenario, cursor: int, only_cursor: bool = False) -> Prefixes:
-        """What is known about each prefix. Call it again until it is `finished`, or the work stops.
+    def watch(
+        self,
+        owner: object,
+        scenario: Scenario,
+        cursor: int,
+        only_cursor: bool = False,
+        on_news: Callable[[], None] = lambda: None,
+        grace: float = GRACE,
+    ) -> Prefixes:
+        """What is known about each prefix. The work goes on until it is `finished`, or the owner is released.
 
         An owner watches one scenario at a time. The first `cursor` clients are solved first, then the prefixes
-        around them unless `only_cursor` is set.
+        around them unless `only_cursor` is set. `on_news` is called, from another thread, when asking again pays.
         """
         record = self.cache.records.get(scenario.fingerprint) or Record(scenario)
         with self._changed:
-            last = self._leases.get(owner)
+            last = self._requests.get(owner)
             edited = not last or last.record is not record
             if edited:
-                record = self.cache.use(record, [lease.record for lease in self._live_leases()])
+                record = self.cache.use(record)
                 if last:
                     record.inherit(last.record)
             cursor = min(max(cursor, 0), len(record.needs))
-            lease = self._leases[owner] = _Lease(record, cursor, only_cursor, time.monotonic() + self._lease)
+            request = self._requests[owner] = _Request(record, cursor, only_cursor, lambda: None)
+            request.review(self._time_limit)
             self._changed.notify_all()
-            if lease.tasks(self._time_limit):
+            if request.tasks:
                 self.warm_up()
                 if edited and record.matrix.size <= SMALL:
-                    self._changed.wait_for(lambda: not lease.tasks(self._time_limit), GRACE)
-            return record.ledger.prefixes(finished=not lease.tasks(self._time_limit))
+                    self._changed.wait_for(lambda: Task(record.fingerprint, cursor) not in request.tasks, grace)
+            request.on_news = on_news  # what came meanwhile is in the answer
+            return record.ledger.prefixes(finished=not request.tasks)
+
+    def release(self, owners: Collection[object]) -> None:
+        """Stop the work that only these owners want."""
+        with self._changed:
+            for owner in owners:
+                self._requests.pop(owner, None)
+                self._changed.notify_all()
+
+    def settled(self, scenario: Scenario, seconds: float = 15.0, only_last: bool = False) -> Prefixes:
+        """The optima for a file, which cannot be told later: what is not proved in time stays as bounds."""
+        owner, count = object(), len(scenario.clients)
+        try:
+            self.watch(owner, scenario, count, only_last)
+            with self._changed:
+                self._changed.wait_for(lambda: not self._requests[owner].tasks, seconds)
+            return replace(self.watch(owner, scenario, count, only_last), finished=True)
+        finally:
+            self.release([owner])
 
     def warm_up(self) -> None:
         """Start the worker, which takes a moment to load, ahead of the first `watch`."""
@@ -81,13 +115,8 @@ class Watcher:
         with self._changed:
             return bool(self._tasks())
 
-    def _live_leases(self) -> list[_Lease]:
-        now = time.monotonic()
-        self._leases = {owner: lease for owner, lease in self._leases.items() if lease.ends > now}
-        return list(self._leases.values())
-
     def _tasks(self) -> dict[Task, int]:
-        return {task: lease.cursor for lease in self._live_leases() for task in lease.tasks(self._time_limit)}
+        return {task: request.cursor for request in self._requests.values() for task in request.tasks}
 
     def _send_orders(self, worker: subprocess.Popen[bytes]) -> None:
         assert worker.stdin
@@ -102,7 +131,7 @@ class Watcher:
         """Wait until the wanted tasks differ from those `sent`. None once the worker has gone."""
         with self._changed:
             while self.worker is worker and (tasks := self._tasks()) == sent:
-                self._changed.wait(self._lease / 10 if sent else None)
+                self._changed.wait()
             if self.worker is not worker:
                 return None
             new = {task.fingerprint for task in tasks} - {task.fingerprint for task in sent}
@@ -119,9 +148,11 @@ class Watcher:
         worker.kill()
         worker.wait()
         with self._changed:
-            self.worker = None  # the next `watch` starts another
+            self.worker = None
             for task in self._tasks():
-                self.cache.records[task.fingerprint].spent[task.prefix] += CRASH * self._time_limit
+                self._enter(Report(task, CRASH * self._time_limit, None))
+            if self._tasks():
+                self.warm_up()
             self._changed.notify_all()
 
     def _enter(self, report: Report) -> None:
@@ -130,8 +161,42 @@ class Watcher:
                 record.spent[report.task.prefix] += report.seconds
                 if report.news:
                     record.ledger.learn(report.news)
+                for request in self._requests.values():
+                    if request.record is record:
+                        self._tell(request, bool(report.news))
             self._changed.notify_all()
+
+    def _tell(self, request: _Request, news: bool) -> None:
+        request.untold |= news
+        if request.review(self._time_limit) or (request.untold and time.monotonic() > request.told + NEWS_EVERY):
+            request.told, request.untold = time.monotonic(), False
+            request.on_news()
 
 
 _watcher = Watcher()
-watch, warm_up, solving = _watcher.watch, _watcher.warm_up, _watcher.solving
+settled, warm_up = _watcher.settled, _watcher.warm_up
+
+
+class Subscription:
+    """All that one tab wants of the solver. What it stops asking for is no longer solved."""
+
+    def __init__(self, on_news: Callable[[], None] = lambda: None, watcher: Watcher = _watcher) -> None:
+        self.on_news, self._watcher = on_news, watcher
+        self._held: set[object] = set()
+        self._asked: set[object] = set()
+
+    def ask(
+        self, name: str, scenario: Scenario, cursor: int, only_cursor: bool = False, grace: float = GRACE
+    ) -> Prefixes:
+        """`name` stands for one scenario as it changes, whose earlier forms help to solve it."""
+        self._asked.add(owner := (self, name, only_cursor))
+        return self._watcher.watch(owner, scenario, cursor, only_cursor, self.on_news, grace)
+
+    def prune(self) -> None:
+        """Let go of what has not been asked for since the last pruning."""
+        self._watcher.release(self._held - self._asked)
+        self._held, self._asked = self._asked, set()
+
+    def cancel(self) -> None:
+        self._watcher.release(self._held | self._asked)
+        self._held, self._asked = set(), set()

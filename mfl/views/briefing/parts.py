@@ -9,20 +9,17 @@ import streamlit as st
 
 from mfl.algorithms.registry import DEFAULT, title
 from mfl.algorithms.runner import FOR_MISSING_LINKS
-from mfl.board.editing import Edit
-from mfl.board.pictures.panels import Board, Data
+from mfl.board.screens.briefing import Drill, failure
 from mfl.board.workspace import Workspace
 from mfl.charts import briefing
 from mfl.charts.briefing import Alternative
-from mfl.charts.plain_words import number_of, plural
+from mfl.charts.plain_words import plural
 from mfl.model.costs import GreatCircle
-from mfl.model.scenario import Scenario, Wording
+from mfl.model.scenario import Wording
 from mfl.model.trace import Trace
-from mfl.model.validation import InputError
-from mfl.views.shared import controls, page, runs
-from mfl.views.shared.stage import Stage
+from mfl.views.shared import controls, page
 
-DRILL_KS, PRICE_KS = (1, 2, 3), (1, 2, 3, 4)
+PRICE_KS = (1, 2, 3, 4)
 _CHANCES = range(51)
 _WORDS = {
     "title": "Title of the download",
@@ -30,7 +27,6 @@ _WORDS = {
     "customer": "Word for one customer",
     "currency": "Currency",
 }
-_WORST = {"worst-1": 1, "worst-2": 2}
 
 
 def words(workspace: Workspace) -> None:
@@ -72,7 +68,7 @@ def offer_another_algorithm(workspace: Workspace) -> None:
 
 
 def chance(workspace: Workspace) -> float:
-    return controls.viewed(workspace, "chance", _CHANCES, 5) / 100
+    return workspace.viewed("chance", _CHANCES, 5) / 100
 
 
 def chance_slider(workspace: Workspace) -> None:
@@ -80,91 +76,11 @@ def chance_slider(workspace: Workspace) -> None:
     st.slider(label, _CHANCES[0], _CHANCES[-1], format="%d%%", **controls.view_bound(workspace, "chance", _CHANCES, 5))
 
 
-def story(workspace: Workspace) -> None:
-    stage, scenario = Stage("story", workspace), workspace.scenario
-    controls.keep_up(workspace)
-    try:
-        panels = briefing.story_panels(workspace.trace(), workspace.optima())
-    except page.Refusal as refusal:
-        panels = [runs.refused(Board(scenario), briefing.AS_THEY_CAME, refusal)]
-    wording = scenario.wording
-    stage.show(
-        panels,
-        headline=briefing.HEADLINE,
-        player=True,
-        legend={**briefing.story_legend(wording), "newest": "just arrived"},
-        opening=f"Nothing is open yet. Press Play to see the {plural(wording.customer)} arrive, one by one.",
-        **runs.wording(scenario),
-    )
-
-
-def failure(workspace: Workspace) -> set[int] | int:
-    """The failed facilities, or how many of each plan's worst fail. It lapses with the facilities it names."""
-    stamp, _, failed = workspace.view.get("failed", "").partition("~")
-    if stamp != workspace.scenario.prefix(0).fingerprint:
-        return set()
-    listed = failed.split(".")
-    return _WORST.get(failed) or {j for j in range(len(workspace.scenario.facilities)) if str(j) in listed}
-
-
 def drill(workspace: Workspace) -> None:
-    def fail(what: set[int] | str) -> None:
-        text = what if isinstance(what, str) else ".".join(map(str, sorted(what)))
-        workspace.view["failed"] = f"{workspace.scenario.prefix(0).fingerprint}~{text}"
-
-    def clicked() -> set[int]:
-        return set() if isinstance(now := failure(workspace), int) else now
-
-    def toggle(edit: Edit) -> None:
-        fail(clicked() ^ {edit["index"]})
-
-    handlers = {
-        "pick": toggle,
-        "region": lambda edit: fail(clicked() | set(edit["facilities"])),
-        "fail": lambda edit: fail(edit["what"]),
-    }
-    stage, scenario = Stage("drill", workspace, handlers), workspace.scenario
-    controls.keep_up(workspace)
-    failed, panels, plans = failure(workspace), [], []
-    for k in DRILL_KS:
-        try:
-            trace = workspace.trace(k=k)
-        except page.Refusal as refusal:
-            panels.append(_no_plan(scenario, k, refusal))
-        else:
-            plans.append((trace, briefing.damage_of(trace, failed)))
-            panels.append(briefing.drill_panel(*plans[-1]))
-    commands = [
-        {"label": "Fail the worst one", "edit": {"type": "fail", "what": "worst-1"}, "pressed": failed == 1},
-        {"label": "Fail the worst two", "edit": {"type": "fail", "what": "worst-2"}, "pressed": failed == 2},
-        {"label": "Repair all", "edit": {"type": "fail", "what": ""}, "disabled": not failed},
-    ]
-    sites = plural(scenario.wording.site)
-    told = (
-        f"The same {sites} fail in every plan that uses them." if failed else f"Click open {sites} to make them fail."
-    )
-    stage.show(
-        panels,
-        tools=["pick", "region"],
-        commands=commands,
-        columns=len(DRILL_KS),
-        cursor=len(scenario.clients),
-        legend=briefing.drill_legend(scenario.wording),
-        headline=f"Each plan loses the {sites} that hurt it most." if isinstance(failed, int) else told,
-        sentence=False,
-        reserve=165,
-        **runs.wording(scenario),
-    )
-    if plans:
+    page.board(screen := Drill(workspace))
+    page.follow(lambda: failure(workspace))
+    if plans := [result for result in screen.results().values() if not isinstance(result, Exception)]:
         st.container(key="drill").html(briefing.drill_table(plans))
-
-
-def _no_plan(scenario: Scenario, k: int, refusal: Exception) -> Data:
-    if np.isfinite(scenario.matrix).sum(axis=1).min() < k:
-        customer, sites = scenario.wording.customer, number_of(k, scenario.wording.site)
-        refusal = InputError(f"Not every {customer} can reach {sites}, so there is no such plan.")
-    marks = {"plain": True, "quiet": True, "finished": True, "failed": []}
-    return {**runs.refused(Board(scenario), briefing.plan_name(k), refusal), "marks": marks, "note": ""}
 
 
 def traces(workspace: Workspace) -> list[Trace]:
@@ -191,5 +107,4 @@ def price(workspace: Workspace) -> None:
     page.chart(briefing.price_chart(plans, odds, page.is_dark()), key="price", height=320)
     st.container(key="prices").html(briefing.price_table(plans, odds))
     st.caption(page.plain(f"Failures are taken to be independent. {workspace.scenario.wording.note}"))
-    if not all(plan.best.finished for plan in plans):
-        runs.rerun_when_solved(lambda: [workspace.last_optimum(plan.k) for plan in plans])
+    page.await_solver(lambda: [workspace.last_optimum(plan.k) for plan in plans], [plan.best for plan in plans])

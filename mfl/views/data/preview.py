@@ -26,7 +26,6 @@ from mfl.views.data.cities import settle, unsettled
 from mfl.views.data.controls import revise
 from mfl.views.data.draft import Draft, start
 from mfl.views.shared import page
-from mfl.views.shared.assets import WEB
 
 _TEMPLATES = {
     "places.csv": (
@@ -49,7 +48,7 @@ def _template(name: str) -> Draft:
 
 
 def style() -> None:
-    st.html(WEB / "importing.css")
+    st.html(page.WEB / "importing.css")
 
 
 def templates() -> None:
@@ -78,12 +77,12 @@ def headline(draft: Draft) -> None:
 
 def open_buttons(draft: Draft, workspace: Workspace) -> None:
     scenario = draft.outcome.scenario
-    for label, path in (("Open on the Playground", "pages/playground.py"), ("Open as a Briefing", "pages/briefing.py")):
+    for label, name in (("Open on the Playground", "playground"), ("Open as a Briefing", "briefing")):
         if st.button(label, type="primary", disabled=scenario is None) and scenario:
             stuck = find(workspace.algorithm).needs_every_link and np.isinf(scenario.matrix).any()
             scenario = _with_settings_of(workspace.own, scenario) if draft.tables else scenario
             workspace.open(scenario, algorithm=FOR_MISSING_LINKS if stuck else None)
-            st.switch_page(path)
+            page.go(name)
 
 
 def _with_settings_of(before: Scenario | None, scenario: Scenario) -> Scenario:

@@ -92,7 +92,7 @@ def _open(row: Measurement) -> None:
     page.current().open(
         row.scenario(), name="From an experiment", algorithm=row.algorithm, seed=row.seed, options=row.options
     )
-    st.switch_page("pages/playground.py")
+    page.go("playground")
 
 
 def _caption(study: Study, rows: list[Measurement]) -> str:

@@ -8,17 +8,18 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from mfl.algorithms.registry import algorithm_ids, find, settle_options, title
+from mfl.algorithms.registry import algorithm_ids, find, title
 from mfl.analysis.guarantee import standing
 from mfl.board.workspace import OWN, Workspace
 from mfl.model.costs import COST_MODELS
 from mfl.scenarios import edits
+from mfl.scenarios.edits import ON_THE_PLANE
 from mfl.scenarios.generators import PATTERNS
 from mfl.scenarios.orders import reorder
+from mfl.scenarios.ready_made import ready_made
 from mfl.views.shared import page
 
 T = TypeVar("T")
-ON_THE_PLANE = ("euclidean", "manhattan", "roads", "squared", "range", "tariffs")
 _COST_SETTINGS = {
     "radius": "Range",
     "scale": "Cost of distance 1",
@@ -45,37 +46,32 @@ def bound(name: str, value: object, apply: Callable[[Any], object]) -> dict[str,
         widgets[name] = (key, value)
     st.session_state[key] = value  # each time, since Streamlit may make the widget anew, as on another page
 
+    tab = page.tab()
+
     def changed() -> None:
         # Messages on their way still carry what a widget showed before the workspace changed, and Streamlit takes
         # that for the user's doing. So a new value gets a new widget, and only a change to that one counts.
         current, old = widgets[name]
         if key == current and (new := st.session_state[key]) != old:
-            with page.refusals_on_board():
-                st.session_state["page is stale"] = True
+            with tab.noting_refusals():
                 widgets[name] = (key, new)
                 apply(new)
 
     return {"key": key, "on_change": changed}
 
 
-def viewed(workspace: Workspace, name: str, options: Sequence[T], default: T | None = None) -> T:
-    """A page's own choice, which the link holds too. A link may hold anything, so it must be one of `options`."""
-    known = {str(option): option for option in options}
-    return known.get(workspace.view.get(name, ""), options[0] if default is None else default)
-
-
 def view_bound(workspace: Workspace, name: str, options: Sequence[T], default: T | None = None) -> dict[str, Any]:
-    return bound(name, viewed(workspace, name, options, default), lambda new: workspace.view.update({name: str(new)}))
+    return bound(name, workspace.viewed(name, options, default), lambda new: workspace.note(name, str(new)))
 
 
 def part(workspace: Workspace, label: str, name: str, parts: Mapping[str, str]) -> str:
     """Which of a page's parts is on show."""
     st.radio(label, list(parts), format_func=parts.__getitem__, **view_bound(workspace, name, list(parts)))
-    return viewed(workspace, name, list(parts))
+    return workspace.viewed(name, list(parts))
 
 
 def scenario(workspace: Workspace) -> None:
-    known = page.ready_made()
+    known = ready_made()
     if workspace.own:
         known = {**known, OWN: workspace.own}
     names = list(known) if workspace.name in known else [*known, workspace.name]
@@ -102,7 +98,7 @@ def k(workspace: Workspace, label: str = "Connections per client, k") -> None:
         workspace.adjust(changed)
 
     now = workspace.scenario
-    own = any(client.k for client in now.clients)
+    own = page.follow(lambda: any(client.k for client in workspace.scenario.clients))
     st.number_input(
         label,
         min_value=1,
@@ -143,17 +139,11 @@ def seed(workspace: Workspace) -> None:
         min_value=0,
         max_value=2**32 - 1,
         help="Fixes the random draws: the algorithm's own, and those of random clients and orders.",
-        **bound("seed", workspace.seed, partial(setattr, workspace, "seed")),
+        **bound("seed", workspace.seed, workspace.set_seed),
     )
 
 
 def algorithm_options(workspace: Workspace) -> None:
-    def apply(name: str, value: float | None) -> None:
-        options = {key: old for key, old in workspace.options.items() if key != name}
-        options |= {} if value is None else {name: value}
-        settle_options(find(workspace.algorithm), options)
-        workspace.options = options
-
     for option in find(workspace.algorithm).options:
         value = workspace.options.get(option.name, option.default)
         st.number_input(
@@ -163,7 +153,11 @@ def algorithm_options(workspace: Workspace) -> None:
             format="%g",
             placeholder="automatic",
             help=page.plain(option.help),
-            **bound(f"option/{option.name}", None if value is None else float(value), partial(apply, option.name)),
+            **bound(
+                f"option/{option.name}",
+                None if value is None else float(value),
+                partial(workspace.set_option, option.name),
+            ),
         )
 
 
@@ -203,19 +197,3 @@ def arrivals(workspace: Workspace) -> None:
         st.selectbox(
             "Random clients fall", patterns, format_func=str.capitalize, **view_bound(workspace, "pattern", patterns)
         )
-
-
-def _shown(workspace: Workspace) -> tuple[object, ...]:
-    now = workspace.scenario
-    return workspace.name, workspace.algorithm, now.k, now.costs, standing(now, workspace.algorithm)
-
-
-def drawn(workspace: Workspace, *more: object) -> None:
-    """Note what the sidebar now shows, for `keep_up`."""
-    st.session_state["sidebar"] = (_shown(workspace), more)
-
-
-def keep_up(workspace: Workspace, *more: object) -> None:
-    """An edit reruns only the board's fragment. Rerun the page too, if the edit changed what the sidebar shows."""
-    if st.session_state.get("sidebar") != (_shown(workspace), more):
-        st.rerun()

@@ -1,63 +1,79 @@
-"""What every page does first, and how pages show text, errors and charts."""
+"""What a page gets from its tab, and how pages show boards, text, errors and charts."""
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from functools import cache
-from typing import Any, TypeVar, cast
+from pathlib import Path
+from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
 
+from mfl.board import assets
+from mfl.board.screens.screen import Screen
+from mfl.board.tab import Tab
+from mfl.board.tabs import TABS
+from mfl.board.workspace import Refusal as Refusal
 from mfl.board.workspace import Workspace
-from mfl.model.checker import RuleError
-from mfl.model.scenario import Scenario
-from mfl.model.validation import InputError
-from mfl.optimum import warm_up
-from mfl.scenarios.demos import DEMOS
-from mfl.scenarios.presets import PRESETS
-from mfl.views.shared import address, navigation
-from mfl.views.shared.assets import WEB, sources
+from mfl.optimum import Prefixes
 
 T = TypeVar("T")
-Refusal = (InputError, RuleError)
+WEB = Path(__file__).parents[1] / "web"
+_PACKAGE = Path(__file__).parents[2]
+SITE = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent  # holds app.py and pages/
 
 
-@cache
-def ready_made() -> dict[str, Scenario]:
-    return {name: make() for name, make in (PRESETS | DEMOS).items()}
+def script(name: str) -> Path:
+    return SITE / "pages" / f"{name}.py"
 
 
-def begin(first: str = "Three towns") -> Workspace:
-    """Set the page up, and return the visitor's workspace. A new visitor gets the `first` scenario."""
-    navigation.require()
-    st.html(WEB / "page.css")
-    for script in ("focus", "comma", "navigation"):
-        st.components.v2.component(f"mfl_{script}", js=sources()[f"{script}.js"])(key=f"unseen-{script}")
-    if "workspace" not in st.session_state:
-        warm_up()
-        workspace = Workspace(ready_made()[first], first)
-        try:
-            address.restore(workspace, ready_made())
-        except InputError as refusal:
-            st.toast(plain(str(refusal)), duration="infinite")
-        st.session_state["workspace"] = workspace
-    st.session_state["page is stale"] = False
-    address.record(current(), "page")
-    return current()
+def go(name: str) -> NoReturn:
+    st.switch_page(script(name))
+
+
+def tab() -> Tab:
+    if (found := TABS.get(st.session_state.get("token"))) is None:
+        st.rerun()  # a dialog has outlived its tab, and the whole page makes a new one
+    return found
 
 
 def current() -> Workspace:
-    workspace: Workspace = st.session_state["workspace"]
-    return workspace
+    return tab().workspace
 
 
-def kept(name: str, sources: tuple[object, ...], make: Callable[[], T]) -> T:
-    """What `make` gives, made again only when one of its `sources` has changed."""
-    old_sources, value = st.session_state.get(f"kept/{name}", (None, None))
-    if old_sources != sources:
-        value = make()
-        st.session_state[f"kept/{name}"] = (sources, value)
-    return cast(T, value)
+def came_from_another_page() -> bool:
+    """Whether this is the page's first run after a change of page."""
+    return bool(st.session_state.get("came from"))
+
+
+def board(screen: Screen) -> None:
+    """Put a screen here. From now on the socket draws it, and hands it the edits."""
+    tab().show(screen)
+    style = assets.sources()["board.css"]
+    mount = st.components.v2.component("mfl_board", js=web("board.js"), css=style, isolate_styles=False)
+    mount(key=f"board-{screen.name}", data={"screen": screen.name})
+
+
+def follow(read: Callable[[], T], shown: T | None = None) -> T:
+    """What `read` gives, unless it is `shown` already. The page runs again when an edit or the solver changes it."""
+    value = read() if shown is None else shown
+    tab().follow(read, value)
+    return value
+
+
+def await_solver(ask: Callable[[], Sequence[Prefixes]], shown: Sequence[Prefixes]) -> None:
+    """For optima outside a board: say that those `shown` are not final, and run again once they are."""
+    if not follow(lambda: all(best.finished for best in ask()), all(best.finished for best in shown)):
+        st.caption("Still solving: a range shows where the best possible cost lies.")
+
+
+def no_clients() -> None:
+    st.info("This board has no clients yet. Drop some in the Playground, or choose a scenario on the left.")
+    st.page_link(script("playground"), label="Go to the Playground")
+
+
+@cache
+def web(name: str) -> str:
+    return (WEB / name).read_text(encoding="utf-8")
 
 
 def is_dark() -> bool:
@@ -73,16 +89,6 @@ def plain(text: str) -> str:
 
 def error(refusal: Exception | str) -> None:
     st.error(plain(str(refusal)))
-
-
-@contextmanager
-def refusals_on_board() -> Iterator[None]:
-    """Show a refusal over the board, where it moves nothing, until the next change."""
-    st.session_state["notice"] = None
-    try:
-        yield
-    except Refusal as refusal:
-        st.session_state["notice"] = str(refusal)
 
 
 def chart(figure: Any, *, key: str, **more: Any) -> Any:

@@ -1,5 +1,7 @@
-// A page's own buttons, each of which sends one edit, and the pseudocode that some pages show.
+// A page's own buttons, each of which does one action, and the pseudocode that some pages show.
 import { button, make, write } from "../dom.js";
+
+const isButton = (item) => item.action !== null || item.seek !== null;
 
 export class Commands {
   element = make("div", { class: "mfl-row" });
@@ -9,14 +11,13 @@ export class Commands {
     this.stage = stage;
   }
 
-  /** An item has a `label`; with an `edit` or a `seek` it is a button, and `keys` press it too. */
-  show(items = []) {
+  /** An item has a `label`; with an `action` or a `seek` it is a button, and `keys` press it too. */
+  show(items) {
     this.items = items;
     // Buttons are kept while the row has the same shape, so that the focus stays where it is.
-    const shape = items.map((item) => "edit" in item || "seek" in item).join();
+    const shape = items.map((item) => isButton(item)).join();
     if (shape !== this.shape) {
-      const part = (item, n) =>
-        "edit" in item || "seek" in item ? button("", () => this.press(this.items[n])) : make("span");
+      const part = (item, n) => (isButton(item) ? button("", () => this.press(this.items[n])) : make("span"));
       this.element.replaceChildren(...items.map(part));
       this.shape = shape;
     }
@@ -25,19 +26,18 @@ export class Commands {
       write(element, item.label);
       element.className = item.primary ? "mfl-primary" : "";
       element.ariaDisabled = item.disabled ? "true" : null;
-      element.ariaPressed = item.pressed === undefined ? null : String(item.pressed);
+      element.ariaPressed = item.pressed === null ? null : String(item.pressed);
     });
   }
 
   press(item) {
-    if (item.edit && (!item.disabled || this.stage.pending.length)) this.stage.send(item.edit);
-    else if (!item.edit && !item.disabled) this.stage.player.jump(item.seek, 0);
+    // An answer that is on its way may enable it, and the server ignores what it cannot do.
+    if (item.action && (!item.disabled || this.stage.pending.length)) this.stage.press(item.action);
+    else if (!item.action && !item.disabled) this.stage.playback.jump(item.seek, 0);
   }
 
   get keys() {
-    return Object.fromEntries(
-      this.items.flatMap((item) => (item.keys ?? []).map((key) => [key, () => this.press(item)])),
-    );
+    return Object.fromEntries(this.items.flatMap((item) => item.keys.map((key) => [key, () => this.press(item)])));
   }
 }
 

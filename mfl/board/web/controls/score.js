@@ -1,7 +1,8 @@
 // The scoreboard, and cost and ratio over time. All follow the cursor.
-import { Chart } from "./chart.js";
+
 import { make, write } from "../dom.js";
 import { amount, range, times } from "../words.js";
+import { Chart } from "./chart.js";
 
 export class Score {
   constructor(seek) {

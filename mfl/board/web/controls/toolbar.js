@@ -34,24 +34,25 @@ export class Toolbar {
     this.stage = stage;
   }
 
-  show({ tools = [], actions = [], history, ground }, board) {
+  show({ tools, actions, can_undo, can_redo, ground }, board) {
     const spatial = board?.spatial;
     const usable = tools.filter((tool) => spatial || !["client", "facility"].includes(tool));
     const offered = actions.filter((action) => spatial || action !== "drop");
     // Another scenario starts with the tool that it needs first.
-    if (!usable.includes(this.tool) || String(ground) !== this.ground) {
+    if (!usable.includes(this.tool) || ground !== this.ground) {
       this.tool = usable.includes("facility") && !board.facilities.length ? "facility" : usable[0];
     }
-    this.ground = String(ground);
+    this.ground = ground;
     const shape = [usable, offered].join();
     if (shape !== this.shape) this.build(usable, offered);
     this.shape = shape;
     this.choose(this.tool);
-    if (this.undo) [this.undo.disabled, this.redo.disabled] = [!history.undo, !history.redo];
+    if (this.undo) [this.undo.disabled, this.redo.disabled] = [!can_undo, !can_redo];
   }
 
   build(tools, actions) {
     const send = (edit) => () => this.stage.send(edit);
+    const press = (action) => () => this.stage.press(action);
     const group = (label, ...buttons) =>
       make("div", { class: "mfl-group", role: "group", "aria-label": label }, ...buttons);
     const choice = (tool, n) => button(TOOLS[tool][0], () => this.choose(tool), `${TOOLS[tool][1]} (${n + 1})`);
@@ -63,11 +64,11 @@ export class Toolbar {
     }
     this.undo = null;
     if (actions.includes("history")) {
-      this.undo = iconButton("undo", "Undo", "Ctrl+Z", send({ type: "undo" }));
-      this.redo = iconButton("redo", "Redo", "Ctrl+Y", send({ type: "redo" }));
+      this.undo = iconButton("undo", "Undo", "Ctrl+Z", press("undo"));
+      this.redo = iconButton("redo", "Redo", "Ctrl+Y", press("redo"));
       parts.push(group("History", this.undo, this.redo));
     }
-    if (actions.includes("clear")) parts.push(button("Clear clients", send({ type: "clear" })));
+    if (actions.includes("clear")) parts.push(button("Clear clients", press("clear")));
     if (actions.includes("keys")) parts.push(keysButton());
     this.element.replaceChildren(...parts);
   }
@@ -81,8 +82,8 @@ export class Toolbar {
   get keys() {
     const choices = [...this.tools.keys()].map((tool, n) => [String(n + 1), () => this.choose(tool)]);
     const history = this.undo && {
-      "Ctrl+z": () => this.stage.send({ type: "undo" }),
-      "Ctrl+y": () => this.stage.send({ type: "redo" }),
+      "Ctrl+z": () => this.stage.press("undo"),
+      "Ctrl+y": () => this.stage.press("redo"),
     };
     return { ...Object.fromEntries(choices), ...history };
   }

@@ -13,7 +13,7 @@ export function pressKey(stage, event) {
     "=": () => grid.zoom(first, 1.5),
     "-": () => grid.zoom(first, 1 / 1.5),
     0: () => grid.fit(),
-    b: () => stage.hand.enter(first),
+    b: () => stage.pointer.enter(first),
   };
   const keys = {
     ...view,
@@ -21,7 +21,7 @@ export function pressKey(stage, event) {
     ...stage.toolbar.keys,
     ...stage.commands.keys,
   };
-  for (const [key, edit] of Object.entries(picture.keys ?? {})) keys[key] = () => stage.send(edit);
+  for (const [key, action] of Object.entries(picture.keys)) keys[key] = () => stage.press(action);
   const name = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const chord = event.ctrlKey || event.metaKey ? `Ctrl+${name === "z" && event.shiftKey ? "y" : name}` : name;
   if (!Object.hasOwn(keys, chord)) return;

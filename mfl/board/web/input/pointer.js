@@ -1,10 +1,11 @@
 // What the pointer and the keyboard's crosshair do on the board: point, drop, drag, erase, pan and zoom.
 import { describe } from "../render/scene.js";
+import { Gesture } from "./gesture.js";
 
 const SLIP = 5; // pixels that a click may wander before it is a drag
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
-export class Hand {
+export class Pointer {
   touches = new Map();
 
   constructor(stage) {
@@ -30,7 +31,13 @@ export class Hand {
     on("pointerleave", () => (this.hover = null));
     on("wheel", this.wheel);
     on("focus", this.focus);
-    on("blur", () => (this.aim = this.held = this.hover = null));
+    on("blur", () => {
+      this.putDown("cancelled");
+      this.aim = this.hover = null;
+    });
+    // A finger scrolls a phone's page, unless it has taken hold of an item or is one of a pinch.
+    on("touchstart", (_, event) => this.holds(panel) && event.cancelable && event.preventDefault());
+    on("touchmove", (_, event) => this.holds(panel) && event.cancelable && event.preventDefault());
     on("keydown", this.key);
   }
 
@@ -39,8 +46,13 @@ export class Hand {
     panel.canvas.setPointerCapture(event.pointerId);
     this.touches.set(event.pointerId, [x, y]);
     this.aim = null;
+    this.putDown("cancelled");
     const item = this.reachable(panel, x, y, event.pointerType === "touch" ? 12 : 4);
     this.grip = this.touches.size > 1 ? { pinch: true, dragged: true } : { x, y, item, pans: event.button === 1 };
+  }
+
+  holds(panel) {
+    return this.grip?.pinch || this.stage.tool === "region" || (this.grip?.item && this.mayMove(panel));
   }
 
   move(panel, event, x, y) {
@@ -61,7 +73,7 @@ export class Hand {
     } else if (stage.tool === "region" && !grip.pans) {
       this.region = { ...lens.point(grip.x, grip.y), radius: Math.hypot(x - grip.x, y - grip.y) };
     } else if (grip.item && !grip.pans && this.mayMove(panel)) {
-      this.carry(grip.item, lens.point(x, y));
+      this.carry(panel, grip.item, lens.point(x, y));
     } else {
       stage.grid.viewport.pan(lens, x - last[0], y - last[1]);
       this.stir();
@@ -70,7 +82,7 @@ export class Hand {
 
   release(panel, event, x, y) {
     const { grip } = this;
-    if (this.held) this.putDown(panel);
+    if (this.held) this.putDown("dropped");
     else if (this.region) this.failRegion(panel, this.region);
     else if (grip && !grip.dragged && !grip.pans) this.act(panel, x, y, grip.item);
     this.letGo(panel, event);
@@ -78,12 +90,13 @@ export class Hand {
 
   letGo(_panel, event) {
     this.touches.delete(event.pointerId);
-    this.grip = this.held = this.region = null;
+    this.putDown("cancelled");
+    this.grip = this.region = null;
   }
 
   wheel(panel, event, x, y) {
     // Where the page itself scrolls, the wheel belongs to it.
-    if (!event.ctrlKey && (!this.stage.channel || innerWidth < 900)) return;
+    if (!event.ctrlKey && (!this.stage.server || innerWidth < 900)) return;
     event.preventDefault();
     this.stage.grid.viewport.zoomAt(panel.lens(), Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), x, y);
     this.stir();
@@ -102,29 +115,36 @@ export class Hand {
   /** The item at a pixel that the current tool can work on. */
   reachable(panel, x, y, slack) {
     const { tool, picture } = this.stage;
-    return panel.itemAt(x, y, slack, tool === "pick" ? ["facility"] : picture.fixedFacilities ? ["client"] : undefined);
+    return panel.itemAt(
+      x,
+      y,
+      slack,
+      tool === "pick" ? ["facility"] : picture.fixed_facilities ? ["client"] : undefined,
+    );
   }
 
   mayMove(panel) {
-    return this.stage.picture.tools?.includes("move") && panel.board.placed;
+    return this.stage.picture.tools.includes("move") && panel.board.placed;
   }
 
-  carry(item, point) {
-    this.stage.player.pause();
+  carry(panel, item, point) {
+    this.gesture ??= new Gesture(this.target(panel, item), (drag) => this.stage.send(drag));
     this.held = { ...item, ...point };
+    this.gesture.move(point);
   }
 
   /** Names an item so that the server finds it even if edits still on their way shift its index. */
   target(panel, { kind, index }) {
-    const moved = this.stage.pending.findLast((edit) => edit.kind === kind && edit.index === index && "x" in edit);
+    const moved = this.stage.pending.findLast(
+      ({ phase, target, x }) => phase === "dropped" && x !== null && target.kind === kind && target.index === index,
+    );
     const { x, y } = moved ?? panel.board.items(kind)[index];
-    return { kind, index, at: [x, y] };
+    return { kind, index, x, y };
   }
 
-  putDown(panel) {
-    const { x, y } = this.held;
-    this.stage.send({ type: "amend", ...this.target(panel, this.held), x, y });
-    this.held = null;
+  putDown(phase) {
+    this.gesture?.end(phase);
+    this.gesture = this.held = null;
   }
 
   failRegion(panel, region) {
@@ -157,7 +177,7 @@ export class Hand {
   erase(panel, item) {
     // Without a position, the server could not tell an item from the one that takes its index.
     if (panel.board.placed || !this.stage.pending.length)
-      this.stage.send({ type: "erase", ...this.target(panel, item) });
+      this.stage.send({ type: "erase", target: this.target(panel, item) });
     this.hover = null;
   }
 
@@ -184,12 +204,12 @@ export class Hand {
       const [dx, dy] = ARROWS[key].map((side) => side * (event.shiftKey ? 3 : 20));
       this.aimAt(panel, x + dx, y + dy);
     } else if (key === "f" || key === "c") this.aimAtNext(panel, key === "f" ? "facility" : "client", event.shiftKey);
-    else if (key === "Enter" && this.held) this.putDown(panel);
+    else if (key === "Enter" && this.held) this.putDown("dropped");
     else if (key === "Enter") this.act(panel, x, y, item);
-    else if (key === "m" && item && this.mayMove(panel)) this.carry(item, this.aim);
-    else if (["Delete", "Backspace"].includes(key) && item && this.stage.picture.tools?.includes("erase")) {
+    else if (key === "m" && item && this.mayMove(panel)) this.carry(panel, item, this.aim);
+    else if (["Delete", "Backspace"].includes(key) && item && this.stage.picture.tools.includes("erase")) {
       this.erase(panel, item);
-    } else if (key === "Escape" && this.held) this.held = null;
+    } else if (key === "Escape" && this.held) this.putDown("cancelled");
     else if (key === "Escape") this.aim = this.hover = null;
     else return;
     event.preventDefault();
@@ -200,7 +220,7 @@ export class Hand {
     const inside = [x, y].map((value, axis) => Math.max(8, Math.min(panel.size[axis] - 8, value)));
     this.aim = this.lastAim = panel.lens().point(x, y);
     this.stage.grid.viewport.pan(panel.lens(), inside[0] - x, inside[1] - y);
-    if (this.held) return this.carry(this.held, this.aim);
+    if (this.held) return this.carry(panel, this.held, this.aim);
     this.hover = item ?? panel.itemAt(...inside, 8);
     const place = `Empty, at ${this.aim.x}, ${this.aim.y}`;
     this.stage.announce(this.hover ? describe(panel.scene(), this.hover) : place);

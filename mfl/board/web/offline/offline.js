@@ -1,8 +1,10 @@
+// @ts-check
 // Brings to life each board in a saved page.
-import { unpack } from "../transport/pieces.js";
 import { Stage } from "../stage.js";
+import { Unpacker } from "../transport/pieces.js";
 
-const held = new Map();
+/** @import { Picture } from "../protocol.js" */
+
 for (const host of document.querySelectorAll(".offline")) {
-  new Stage(host).show(unpack(JSON.parse(host.firstChild.textContent), held).picture);
+  new Stage(host).show(/** @type {Picture} */ (new Unpacker().unpack(host.firstChild?.textContent ?? "")));
 }

@@ -7,6 +7,7 @@ import { Viewport } from "./viewport.js";
 const views = new Map();
 
 export class Grid {
+  /** @type {Panel[]} */
   panels = [];
   element = make("div", { class: "mfl-grid" });
 
@@ -24,19 +25,19 @@ export class Grid {
     while (this.panels.length > panels.length) this.panels.pop().close();
     while (this.panels.length < panels.length) {
       const panel = new Panel(this.stage);
-      this.stage.hand.attach(panel);
+      this.stage.pointer.attach(panel);
       this.panels.push(panel);
       this.element.append(panel.element);
     }
-    const name = ground?.join() ?? this;
+    const name = ground || this;
     if (!views.has(name)) views.set(name, { viewport: new Viewport() });
     this.view = views.get(name);
     for (const [n, panel] of this.panels.entries()) {
       panel.show(panels[n]);
       panel.widen.hidden = panels.length < 2;
       // A board that can be edited keeps its first extent, or each new point could shift the picture.
-      if (tools?.length) this.view.extent ??= panel.board.extent;
-      panel.extent = tools?.length ? this.view.extent : panel.board?.extent;
+      if (tools.length) this.view.extent ??= panel.board.extent;
+      panel.extent = tools.length ? this.view.extent : panel.board?.extent;
     }
     this.arrange();
   }
@@ -53,7 +54,7 @@ export class Grid {
     for (const panel of this.panels) panel.zoomButtons.hidden = panel !== first;
     const columns = this.wide ? 1 : (this.stage.picture.columns ?? this.bestColumns(shown));
     this.element.classList.toggle("mfl-rows", columns < shown.length);
-    const shares = shown.slice(0, columns).map((panel) => `minmax(0, ${panel.data.share ?? 1}fr)`);
+    const shares = shown.slice(0, columns).map((panel) => `minmax(0, ${panel.data.share}fr)`);
     this.element.style.setProperty("--columns", shares.join(" "));
   }
 

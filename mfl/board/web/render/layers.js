@@ -1,7 +1,8 @@
 // Keeps the slow parts of a picture between frames: the backdrop, and the clients whose links have faded.
+
+import { CHUNK } from "../constants.js";
 import { faintStyle } from "./links.js";
 import { CanvasPainter } from "./painters.js";
-import { CHUNK } from "./panel_data.js";
 import { paintGround, paintSettled } from "./scene.js";
 
 export class Layers {

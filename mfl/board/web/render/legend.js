@@ -18,6 +18,7 @@ const SIGNS = {
   },
 };
 
+/** @type {Record<string, string>} */
 const USUAL = { open: "open facility", closed: "closed facility", client: "client", newest: "newest client" };
 
 export class Legend {

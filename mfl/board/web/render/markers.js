@@ -1,6 +1,7 @@
 // Facilities and clients. An open facility is a filled square, a closed one a hollow diamond.
-import { fitted, measure } from "./painters.js";
+
 import { amount } from "../words.js";
+import { fitted, measure } from "./painters.js";
 
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 

@@ -1,13 +1,14 @@
 // One panel of the stage: a heading, and a canvas with a board or a diagram.
-import { paintDiagram } from "./diagrams/diagrams.js";
+
 import { button, iconButton, make, write } from "../dom.js";
+import { amount, range, times } from "../words.js";
+import { paintDiagram } from "./diagrams/diagrams.js";
 import { Layers } from "./layers.js";
 import { RECENT } from "./links.js";
 import { clientSize, facilitySize } from "./markers.js";
 import { CanvasPainter } from "./painters.js";
 import { Best, Board, NO_SOLUTION, Run } from "./panel_data.js";
 import { paintForeground, paintScene } from "./scene.js";
-import { amount, range, times } from "../words.js";
 
 export class Panel {
   layers = new Layers();
@@ -48,25 +49,25 @@ export class Panel {
     const needs = (n) => (data.offline ? data.best.chunks[n].needs.join() : "");
     this.sources = (data.board?.clients ?? []).map((piece, n) => [piece.key, data.run?.[n].key, needs(n)].join());
     this.element.dataset.role = data.offline ? "best" : data.diagram ? "diagram" : "online";
-    const usable = this.board && this.stage.picture.tools?.length;
+    const usable = this.board && this.stage.picture.tools.length;
     const keys = "Arrows move the crosshair, F and C go to facilities and clients, Enter uses the tool.";
     this.canvas.role = usable ? "application" : "img";
     this.canvas.ariaLabel = `${data.title}. ${usable ? keys : (data.diagram?.description ?? "")}`;
     if (this.board) this.canvas.tabIndex = 0;
     else this.canvas.removeAttribute("tabindex");
-    this.note.hidden = data.note === undefined;
+    this.note.hidden = data.note === null;
     this.showProblem(data.problem);
   }
 
   showProblem(problem) {
     if (JSON.stringify(problem) === this.told) return;
     this.told = JSON.stringify(problem);
-    const cure = problem?.cure && button(problem.cure.label, () => this.stage.send(problem.cure.edit));
+    const cure = problem?.cure && button(problem.cure.label, () => this.stage.press(problem.cure.action));
     this.problem.replaceChildren(...(problem ? [make("p", {}, problem.text), cure ?? ""] : []));
   }
 
   get count() {
-    return Math.min(this.stage.player.cursor, this.board?.clients.length ?? Infinity);
+    return Math.min(this.stage.playback.cursor, this.board?.clients.length ?? Infinity);
   }
 
   lens([width, height] = this.size) {
@@ -76,7 +77,7 @@ export class Panel {
   solution() {
     const { marks, offline } = this.data;
     if (offline) return this.best.solutionAt(this.count);
-    if (!marks?.partial) return this.run?.solutionAt(this.count) ?? NO_SOLUTION;
+    if (!marks.partial) return this.run?.solutionAt(this.count) ?? NO_SOLUTION;
     // The newest client is still deciding.
     const [before, { opened, connected }] = [this.run.solutionAt(this.count - 1), marks.partial];
     return {
@@ -90,14 +91,15 @@ export class Panel {
   /** All that a painter needs. */
   scene(size) {
     const { stage, board, count } = this;
-    const { pending, hand } = stage;
+    const { pending, pointer } = stage;
     // Without positions nothing shows what a link costs, so a small board says it.
-    const marks = { priced: !board.placed && board.clients.length * board.facilities.length <= 6, ...this.data.marks };
-    const moves = [
-      ...pending.filter((edit) => edit.type === "amend" && "x" in edit),
-      ...(hand.held ? [hand.held] : []),
-    ];
-    const erased = pending.filter((edit) => edit.type === "erase");
+    const small = !board.placed && board.clients.length * board.facilities.length <= 6;
+    const marks = { ...this.data.marks, priced: this.data.marks.priced || small };
+    const moves = pending
+      .filter((edit) => edit.type === "drag" && edit.x !== null && edit.phase !== "cancelled")
+      .map(({ target, x, y }) => ({ ...target, x, y }))
+      .concat(pointer.held ?? []);
+    const erased = pending.filter((edit) => edit.type === "erase").map((edit) => edit.target);
     const solution = this.solution();
     const isGone = (kind, index) =>
       erased.some((edit) => edit.kind === kind && edit.index === index) ||
@@ -115,13 +117,13 @@ export class Panel {
       solution,
       newest: marks.finished ? -1 : count - 1,
       settled: marks.finished ? count : Math.max(0, count - (marks.quiet ? 1 : RECENT)),
-      phase: stage.player.phase,
+      phase: stage.playback.phase,
       future: stage.picture.future,
-      moving: hand.moving,
-      hover: mine(hand.hover),
+      moving: pointer.moving,
+      hover: mine(pointer.hover),
       held: moves.findLast((move) => board.items(move.kind)[move.index]),
-      aim: hand.panel === this ? hand.aim : null,
-      region: hand.region,
+      aim: pointer.panel === this ? pointer.aim : null,
+      region: pointer.region,
       place: moves.length
         ? (kind, index) => moves.findLast((m) => m.kind === kind && m.index === index) ?? board.place(kind, index)
         : (kind, index) => board.place(kind, index),
@@ -155,7 +157,7 @@ export class Panel {
   }
 
   money(value) {
-    return `${this.stage.picture.currency ?? ""}${amount(value)}`;
+    return `${this.stage.picture.currency}${amount(value)}`;
   }
 
   /** `words`, with the costs at the cursor in place of {online} and {best}. */
@@ -176,7 +178,7 @@ export class Panel {
       if (proved) return [data.title, data.figure ?? money(total)];
       return [best.finished ? "Best found in time" : "Best so far, solving…", range(lower, total, money)];
     }
-    if (!run || data.figure !== undefined) return [data.title, data.figure ?? ""];
+    if (!run || data.figure !== null) return [data.title, data.figure ?? ""];
     const { total } = run.costAt(count);
     if (!best || !count) return [data.title, money(total)];
     const [low, high] = best.ratioAt(count, total);
@@ -194,11 +196,6 @@ export class Panel {
     const scene = this.scene();
     this.layers.paint(painter, scene, this.sources);
     paintForeground(painter, scene);
-    // Until the server has run the edited scenario, the solution on show is the old one.
-    this.element.classList.toggle(
-      "mfl-stale",
-      scene.pending.some((edit) => ["amend", "erase"].includes(edit.type)),
-    );
   }
 
   /** The whole picture, with nothing kept from earlier frames. */

@@ -1,8 +1,15 @@
 // A panel's data, read at a cursor. Nothing here knows an algorithm.
+import { CHUNK } from "../constants.js";
 import { ratio } from "../words.js";
 
-export const CHUNK = 128; // as in mfl/board/pictures/panels.py
 const at = (chunks, index) => [chunks[Math.floor(index / CHUNK)], index % CHUNK];
+
+function floats(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i); // many times quicker than Uint8Array.from
+  return new Float32Array(bytes.buffer);
+}
 
 export class Board {
   constructor({ ground, backdrop, clients, extent }) {
@@ -10,9 +17,6 @@ export class Board {
     this.key = ground.key;
     this.placed = backdrop.kind !== "bipartite";
     this.facilities = ground.facilities;
-    for (const chunk of clients) {
-      chunk.clients ??= chunk.rows.map(([x, y, name, k, weight, node]) => ({ x, y, name, k, weight, node }));
-    }
     this.clients = clients.flatMap((chunk) => chunk.clients);
     this.crowded = this.clients.length > 400;
     // A crowded board's dots are kept from frame to frame, but for its last chunk.
@@ -36,7 +40,7 @@ export class Board {
 
   cost(client, facility) {
     const [chunk, row] = at(this.chunks, client);
-    chunk.matrix ??= new Float32Array(Uint8Array.from(atob(chunk.costs), (letter) => letter.charCodeAt(0)).buffer);
+    chunk.matrix ??= floats(chunk.costs);
     return chunk.matrix[row * this.facilities.length + facility];
   }
 
@@ -50,17 +54,17 @@ export class Board {
 export class Run {
   constructor(chunks) {
     this.chunks = chunks;
-    this.arrivals = chunks.flat();
-    this.openedBy = new Map(this.arrivals.flatMap(([opened], i) => opened.map((j) => [j, i])));
+    this.arrivals = chunks.flatMap((chunk) => chunk.arrivals);
+    this.openedBy = new Map(this.arrivals.flatMap(({ opened }, i) => opened.map((j) => [j, i])));
   }
 
   costAt(count) {
-    const [, , opening, connection] = this.arrivals[count - 1] ?? [null, null, 0, 0];
+    const { opening = 0, connection = 0 } = this.arrivals[count - 1] ?? {};
     return { opening, connection, total: opening + connection };
   }
 
   sentence(count) {
-    return this.arrivals[count - 1]?.[4] ?? "";
+    return this.arrivals[count - 1]?.sentence ?? "";
   }
 
   solutionAt(count) {
@@ -68,7 +72,7 @@ export class Run {
       key: "run",
       isOpen: (j) => this.openedBy.get(j) < count,
       isNew: (j) => this.openedBy.get(j) === count - 1,
-      links: (i) => this.arrivals[i]?.[1] ?? [],
+      links: (i) => this.arrivals[i]?.connected ?? [],
     };
   }
 }

@@ -1,5 +1,5 @@
 // The stage as one picture file: panels, headings, charts, legend and sentence.
-import { make } from "../dom.js";
+import { download, make } from "../dom.js";
 import { paintLegend } from "./legend.js";
 import { CanvasPainter, fitted, measure, SvgPainter } from "./painters.js";
 
@@ -12,7 +12,7 @@ export function save(stage, kind) {
   const words = [
     stage.headline.textContent,
     stage.picture.sentence === false ? "" : stage.sentence.textContent,
-    stage.picture.credit ?? "",
+    stage.picture.credit,
   ].flatMap((text) => wrapped(text, origin.width));
   const height = origin.height + 2 * PAD + 30 + 24 * words.length;
   const canvas = make("canvas");
@@ -54,10 +54,4 @@ function wrapped(text, width, style = TEXT) {
     else lines.push(word);
   }
   return lines;
-}
-
-function download(blob, name) {
-  const href = URL.createObjectURL(blob);
-  make("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }

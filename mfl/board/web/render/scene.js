@@ -1,9 +1,10 @@
 // One panel's picture at one moment, from the bottom layer up.
+
+import { amount } from "../words.js";
 import { paintBackdrop } from "./backdrop.js";
 import { paintLitLinks, paintNewLinks, paintOldLinks, paintPrices, route } from "./links.js";
 import * as markers from "./markers.js";
 import { fitted, measure } from "./painters.js";
-import { amount } from "../words.js";
 
 export function paintScene(painter, scene) {
   paintGround(painter, scene);
@@ -40,7 +41,7 @@ export function paintForeground(painter, scene) {
   if (scene.future)
     markers.paintClients(painter, scene, Math.max(count, board.keptDots), board.clients.length, awaited(scene));
   markers.paintClients(painter, scene, Math.min(scene.settled, board.keptDots), count, arrived(scene));
-  for (const i of marks.cutOff ?? []) {
+  for (const i of marks.cut_off) {
     markers.paintCross(
       painter,
       ...lens.pixel(scene.place("client", i)),
@@ -112,11 +113,11 @@ function paintUnder(painter, scene) {
     painter.circle(x, y, radius, { fill: colours.opening, alpha: 0.18 });
     painter.circle(x, y, radius, { stroke: colours.opening, width: 1.5 });
   }
-  if (marks.offersTo != null) {
-    const lines = marks.clients.map((i) => route(scene, i, marks.offersTo));
+  if (marks.offers_to != null) {
+    const lines = marks.clients.map((i) => route(scene, i, marks.offers_to));
     painter.lines(lines, { stroke: colours.opening, width: lines.length > 40 ? 1 : 2, dash: [5, 4] });
   }
-  for (const [i, j] of marks.fallbacks ?? []) {
+  for (const [i, j] of marks.fallbacks) {
     painter.lines([route(scene, i, j)], { stroke: colours.newcomer, width: marks.fallbacks.length > 60 ? 1 : 2 });
   }
 }
@@ -125,7 +126,7 @@ function paintUnder(painter, scene) {
 function paintOver(painter, scene) {
   const { marks, colours, lens } = scene;
   const each = (kind, indices, paint) => {
-    for (const index of indices ?? []) paint(...lens.pixel(scene.place(kind, index)));
+    for (const index of indices) paint(...lens.pixel(scene.place(kind, index)));
   };
   const [facility, client] = [markers.facilitySize(scene) + 7, markers.clientSize(scene)];
   each("facility", marks.facilities, (x, y) => painter.circle(x, y, facility, { stroke: colours.opening, width: 3 }));

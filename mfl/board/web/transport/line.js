@@ -1,121 +1,116 @@
-// The browser's end of the line to the server. Streamlit merges fast messages, so each edit has a number and
-// stays in the queue until the server has acknowledged it.
-import { unpack } from "./pieces.js";
-import { Stage } from "../stage.js";
+// @ts-check
+// A WebSocket that mends itself. Edits wait in the outbox until they are acknowledged, and a break loses none.
+import { Outbox } from "./outbox.js";
+import { Unpacker } from "./pieces.js";
 
-const RESEND_MS = 2500;
-const QUIET_MS = 600;
-const POLL_MS = { first: 40, most: 400 };
+/** @import { Edit } from "../protocol.js" */
 
-// Shared by all pages of a tab, so that moving between them sends little again.
-let held = new Map();
+const RETRY_MS = { first: 100, most: 2000 };
+const PATIENCE_MS = 5000; // a line that dies in silence shows only by leaving edits unanswered
 
 /**
- * Streamlit gathers changes until a timer fires, and reruns only the board if the first is the board's. A button
- * pressed meanwhile would be lost. So the timer that `change` sets is run here and now.
+ * @template {object} Message one with a number `done` acknowledges the edits up to that
+ * @typedef {object} Ends
+ * @property {() => object} hello the first message of each connection
+ * @property {(message: Message, answers: boolean) => void} hear
+ * @property {(code: number) => void} broke
+ * @property {(url: string) => WebSocket} [open]
  */
-function unbatched(change) {
-  const { setTimeout } = window;
-  const due = [];
-  window.setTimeout = (action, delay, ...rest) =>
-    delay === 0 ? void due.push(action) : setTimeout(action, delay, ...rest);
-  try {
-    change();
-  } finally {
-    window.setTimeout = setTimeout;
-  }
-  for (const action of due) action();
-}
 
-export class Channel {
-  sender = Math.random().toString(36).slice(2);
-  queue = [];
-  count = 0;
-  quietUntil = 0;
-  reported = new Set();
-  wait = POLL_MS.first;
+/** @template {object} Message */
+export class Line {
+  outbox = new Outbox();
+  /** @type {"connecting" | "open" | "broken"} A broken line stays so until the server has answered again. */
+  state = "connecting";
+  /** How long the last answer took, in ms. */
+  roundTrip = 0;
+  /** @type {WebSocket | null} */
+  #socket = null;
+  #url = "";
+  #greeted = false;
+  #retry = RETRY_MS.first;
+  #patience = PATIENCE_MS;
+  /** @type {number | null} */
+  #waitingSince = null;
+  #timer = 0;
+  #ends;
 
-  constructor(host) {
-    this.stage = new Stage(host, this);
-  }
-
-  /** The edits that the server has yet to answer. */
-  get pending() {
-    return this.queue.filter((edit) => edit.type !== "poll");
+  /** @param {Ends<Message>} ends */
+  constructor(ends) {
+    this.#ends = ends;
   }
 
-  send(edit) {
-    this.queue.push({ ...edit, number: ++this.count });
-    if (edit.type !== "poll") this.wait = POLL_MS.first;
-    this.post();
+  /** How long an answer has been due, in ms. */
+  get waited() {
+    return this.#waitingSince === null ? 0 : performance.now() - this.#waitingSince;
   }
 
-  /** Tells the server where the cursor is, and thereby asks for news of the optimum. */
-  poll({ atOnce = false } = {}) {
-    clearTimeout(this.postponed);
-    const quiet = this.quietUntil - performance.now();
-    if (quiet > 0 && !atOnce) {
-      this.postponed = setTimeout(() => this.poll(), quiet);
-      return;
-    }
-    // A poll ahead of an edit stays: it gives the cursor at which the edit was made.
-    if (this.queue.at(-1)?.type === "poll") this.queue.pop();
-    this.send({ type: "poll", ...this.stage.position });
+  /** @param {string} url */
+  connect(url = this.#url) {
+    this.close();
+    this.#url = url;
+    const [socket, unpacker] = [this.#ends.open?.(url) ?? new WebSocket(url), new Unpacker()];
+    this.#socket = socket;
+    socket.onopen = () => socket.send(JSON.stringify(this.#ends.hello()));
+    socket.onmessage = ({ data }) => this.#hear(/** @type {Message} */ (unpacker.unpack(data)));
+    socket.onclose = ({ code }) => this.#break(code);
   }
 
-  /** A poll would hold up the answer to one of Streamlit's own controls, or undo a change of page. */
-  keepQuiet() {
-    this.quietUntil = performance.now() + QUIET_MS;
-  }
-
-  /** Resolves once the server has the cursor, and every edit so far. */
-  async flush() {
-    this.poll({ atOnce: true });
-    const number = this.count;
-    await new Promise((resolve) => (this.flushing = { number, resolve }));
-    this.keepQuiet();
-  }
-
-  post() {
-    this.reported = new Set(held.keys());
-    const message = { sender: this.sender, edits: [...this.queue], held: [...this.reported], sent: Date.now() };
-    unbatched(() => this.component.setStateValue("message", message));
-    this.later(RESEND_MS, () => this.post());
-  }
-
-  later(delay, action) {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(action, delay);
-  }
-
-  receive(component) {
-    if (!this.stage.root.isConnected) return; // the page has changed since this was sent
-    this.component = component;
-    const { data } = component;
-    const done = data.sender === this.sender ? data.done : 0;
-    this.queue = this.queue.filter((edit) => edit.number > done);
-    if (done >= this.flushing?.number) this.flushing.resolve();
-    const { picture, used, whole } = unpack(data, held);
-    // The server leaves out what we last said we hold, so that must stay too.
-    held = new Map([...held].filter(([key]) => used.has(key) || this.reported.has(key)));
-    if (!whole) return this.poll();
-    this.stage.show(picture);
-    if (this.queue.length) return;
-    const solving = picture.waiting || picture.panels.some((panel) => panel.best && !panel.best.finished);
-    const bulky = Object.values(data.pieces).join("").length > 300_000;
-    if (solving || bulky) {
-      this.later(this.wait, () => this.poll());
-      this.wait = Math.min(2 * this.wait, POLL_MS.most);
-    } else {
-      clearTimeout(this.timer);
-      this.wait = POLL_MS.first;
-    }
-  }
-
+  /** Ends the line until the next `connect`. */
   close() {
-    clearTimeout(this.timer);
-    clearTimeout(this.postponed);
-    this.flushing?.resolve();
-    this.stage.close();
+    clearTimeout(this.#timer);
+    if (this.#socket) Object.assign(this.#socket, { onopen: null, onmessage: null, onclose: null }).close();
+    this.#socket = this.#waitingSince = null;
+    this.#greeted = false;
+    this.outbox.rewind();
+  }
+
+  /**
+   * @param {string} screen
+   * @param {Edit} edit
+   */
+  send(screen, edit) {
+    this.outbox.add(screen, edit);
+    this.#flush();
+  }
+
+  /** Nothing is sent before the server has said how far it got, or a long queue would be sent again and again. */
+  #flush() {
+    if (!this.#greeted) return;
+    for (const message of this.outbox.due()) this.#socket?.send(JSON.stringify(message));
+    if (!this.outbox.queue.length || this.#waitingSince !== null) return;
+    this.#waitingSince = performance.now();
+    this.#timer = setTimeout(() => {
+      this.#patience *= 2; // the server may only be slow
+      this.#break(0);
+    }, this.#patience);
+  }
+
+  /** @param {Message} message */
+  #hear(message) {
+    let answers = false;
+    if ("done" in message && typeof message.done === "number") {
+      answers = this.outbox.acknowledge(message.done);
+      if (answers) {
+        this.roundTrip = this.waited;
+        this.#waitingSince = null;
+        this.#patience = PATIENCE_MS;
+        clearTimeout(this.#timer);
+      }
+      this.#greeted = true;
+      this.#retry = RETRY_MS.first;
+      this.state = "open";
+      this.#flush();
+    }
+    this.#ends.hear(message, answers);
+  }
+
+  /** @param {number} code */
+  #break(code) {
+    this.close();
+    this.state = "broken";
+    this.#timer = setTimeout(() => this.connect(), this.#retry);
+    this.#retry = Math.min(2 * this.#retry, RETRY_MS.most);
+    this.#ends.broke(code);
   }
 }

@@ -1,13 +1,29 @@
-/** Puts a parcel's pieces into `held`, and rebuilds its picture. A piece stays one object for as long as it is held. */
-export function unpack(parcel, held) {
-  for (const [key, text] of Object.entries(parcel.pieces)) {
-    if (!held.has(key)) held.set(key, Object.assign(JSON.parse(text), { key }));
+// @ts-check
+// Large parts of a message travel once, and are named after that. mfl/board/pictures/pieces.py packs them.
+
+/** @typedef {{message: unknown, pieces: Record<string, object>, drop: string[]}} Parcel */
+
+export class Unpacker {
+  /** @type {Map<string, object>} A piece stays one object for as long as it is held. */
+  held = new Map();
+
+  /**
+   * The parcel's message, with each piece in the place of its name.
+   * @param {string} text
+   * @returns {unknown}
+   */
+  unpack(text) {
+    const { message, pieces, drop } = /** @type {Parcel} */ (JSON.parse(text));
+    for (const key of drop) this.held.delete(key);
+    for (const [key, piece] of Object.entries(pieces)) this.held.set(key, Object.assign(piece, { key }));
+    return this.#filled(message);
   }
-  const used = new Set();
-  const picture = JSON.parse(parcel.picture, (_, value) => {
-    if (!value?.piece) return value;
-    used.add(value.piece);
-    return held.get(value.piece);
-  });
-  return { picture, used, whole: [...used].every((key) => held.has(key)) };
+
+  /** @type {(value: unknown) => unknown} */
+  #filled(value) {
+    if (typeof value !== "object" || value === null) return value;
+    if (Array.isArray(value)) return value.map((item) => this.#filled(item));
+    if ("$piece" in value) return this.held.get(String(value.$piece));
+    return Object.fromEntries(Object.entries(value).map(([name, item]) => [name, this.#filled(item)]));
+  }
 }

@@ -1,7 +1,8 @@
 // The paper's graph: the root, one row for each facility, and the client. Each edge is a gauge of its fraction.
+
+import { amount, fixed } from "../../words.js";
 import { paintFacility } from "../markers.js";
 import { fitted, measure } from "../painters.js";
-import { amount } from "../../words.js";
 
 const TALL_ROW = 34; // from this height on, a row's numbers go above its gauges
 
@@ -86,7 +87,7 @@ function paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha,
   const half = tall ? thick / 2 + 4 : pitch / 2;
   painter.lines([[x, y - half, x, y + half]], { stroke: colours.ink, width: 2 });
   const cost = `${tall ? "cost " : ""}${amount(edge.cost)}`;
-  const fraction = `${edge.fraction.toFixed(brief ? 2 : 4)}${edge.bought && tall ? " ✓" : ""}`;
+  const fraction = `${fixed(edge.fraction, brief ? 2 : 4)}${edge.bought && tall ? " ✓" : ""}`;
   const above = tall ? y - thick / 2 - 11 : y + 1;
   painter.text(cost, tall ? from : start - 4, above, { ...text, fill: colours.muted, align: tall ? "left" : "right" });
   painter.text(fraction, to, above, { ...text, weight: edge.bought ? 700 : 400, align: "right" });

@@ -15,9 +15,9 @@ export function paintSets(painter, { sets, elements }, { size: [width, height], 
     painter.circle(x(element), 20, 11, { fill });
     painter.text(String(element + 1), x(element), 21, { size: 14, weight: 700, fill: colours.paper });
   }
-  sets.forEach(({ name, members, cost, chosenAt }, row) => {
+  sets.forEach(({ name, members, cost, chosen_at }, row) => {
     const y = top + pitch * (row + 0.5);
-    const chosen = chosenAt.includes(count);
+    const chosen = chosen_at.includes(count);
     const [colour, half] = [chosen ? colours.best : colours.muted, Math.min(15, pitch * 0.4)];
     const [from, to] = [x(Math.min(...members)) - half - 2, x(Math.max(...members)) + half + 2];
     painter.rect(from, y - half, to - from, 2 * half, { fill: colour, alpha: chosen ? 0.3 : 0.07, round: half });

@@ -1,0 +1,25 @@
+"""The Playground's board: an algorithm beside the optimum, with every tool."""
+
+from mfl.board.pictures.picture import Picture
+from mfl.board.screens import runs
+from mfl.board.screens.editing import EditableScreen
+from mfl.model.costs import Spatial
+
+_HINTS = ("Press Play to watch the clients arrive.", "Click to drop a client, or press Play to watch them arrive.")
+
+
+class Playground(EditableScreen):
+    name = "playground"
+
+    def picture(self) -> Picture:
+        scenario = self.workspace.scenario
+        picture = Picture(
+            runs.beside_optimum(self.workspace),
+            tools=["client", "facility", "move", "erase"],
+            actions=["drop", "history", "clear", "keys"],
+            player=True,
+            score=True,
+            future=True,
+            hint=_HINTS[isinstance(scenario.costs, Spatial)] if scenario.clients else "",
+        )
+        return runs.worded(picture, scenario)

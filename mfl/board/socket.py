@@ -1,0 +1,103 @@
+"""A tab's WebSocket: edits come in and are applied in order, and the newest picture is pushed after every change."""
+
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
+from starlette.websockets import WebSocket, WebSocketDisconnect
+
+from mfl.board import wire
+from mfl.board.pictures.pieces import Packer
+from mfl.board.protocol import GONE, MOST_BYTES, FromBrowser, FromServer, Hello, Refused
+from mfl.board.tab import Incoming, Tab, Unreadable
+from mfl.board.tabs import Tabs
+
+HELLO_WITHIN = 10.0  # seconds
+
+# A tab whose page is busy keeps its thread waiting, so there are enough for the others.
+_threads = ThreadPoolExecutor(256, "mfl-board")
+
+
+async def serve(tabs: Tabs, socket: WebSocket) -> None:
+    tab = tabs.get(socket.path_params["token"])
+    if tab and socket.headers.get("origin") != tab.origin:
+        await socket.close()  # before accepting, this is a 403
+        return
+    await socket.accept()
+    code = GONE
+    with suppress(WebSocketDisconnect, RuntimeError):  # Starlette's words for a browser that has left
+        if tab:
+            code = await _Connection(tabs, tab, socket).talk()
+        await socket.close(code)
+
+
+class _Connection:
+    def __init__(self, tabs: Tabs, tab: Tab, socket: WebSocket) -> None:
+        self._tabs, self._tab, self._socket = tabs, tab, socket
+        self._loop, self._changed = asyncio.get_running_loop(), asyncio.Event()
+        self._inbox: list[Incoming] = []
+        self._packer = Packer()
+        self._ending: tuple[str, int] | None = None
+
+    async def talk(self) -> int:
+        """Until either side ends it. Gives the code to close with."""
+        try:
+            hello = wire.typed(wire.parse(await asyncio.wait_for(self._receive(), HELLO_WITHIN)), FromBrowser)
+        except (wire.MalformedError, wire.OverLimitError, TimeoutError):
+            hello = None
+        if not isinstance(hello, Hello):
+            await self._socket.send_text(self._packer.pack(Refused("The first message must be a hello.")))
+            return wire.POLICY
+        await self._loop.run_in_executor(_threads, self._tab.connect, self._wake, hello, self._tabs.get(hello.previous))
+        listening = asyncio.create_task(self._listen())
+        try:
+            return await self._push()
+        finally:
+            listening.cancel()
+            _threads.submit(self._tab.disconnect, self._wake)
+
+    def _wake(self) -> None:
+        with suppress(RuntimeError):  # the server is stopping
+            self._loop.call_soon_threadsafe(self._changed.set)
+
+    async def _receive(self) -> bytes:
+        return await wire.receive(self._socket, MOST_BYTES, self._tab.allowance)
+
+    async def _listen(self) -> None:
+        try:
+            while True:
+                data = await self._receive()  # apart, since the inbox may be swapped meanwhile
+                self._inbox.append(_read(data))
+                self._changed.set()
+        except wire.OverLimitError as excess:
+            self._ending = str(excess), excess.code
+        except WebSocketDisconnect:
+            self._ending = "", 1000
+        self._changed.set()
+
+    async def _push(self) -> int:
+        """What came before the end is still applied, so that a tab that is closed or reloaded loses no edit."""
+        while True:
+            self._changed.clear()
+            ending, incoming, self._inbox = self._ending, self._inbox, []
+            texts = await self._loop.run_in_executor(_threads, self._answer, incoming, ending[0] if ending else "")
+            with suppress(WebSocketDisconnect, RuntimeError):  # the listener learns of it too
+                for text in texts:
+                    await self._socket.send_text(text)
+            if ending or not self._tab.is_on(self._wake):
+                return ending[1] if ending else 1000
+            await self._changed.wait()
+
+    def _answer(self, incoming: list[Incoming], refusal: str) -> list[str]:
+        messages: list[FromServer] = self._tab.answer(incoming) if self._tab.is_on(self._wake) else []
+        return [self._packer.pack(message) for message in messages + [Refused(refusal)] * bool(refusal)]
+
+
+def _read(data: bytes) -> Incoming:
+    value = None
+    try:
+        message = wire.typed(value := wire.parse(data), FromBrowser)
+    except wire.MalformedError as error:
+        number = value.get("number") if isinstance(value, dict) else None
+        return Unreadable(str(error), number if isinstance(number, int) else None)
+    return Unreadable("There is one hello to a socket.", None) if isinstance(message, Hello) else message

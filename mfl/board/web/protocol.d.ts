@@ -1,0 +1,348 @@
+// Written by scripts/make_types.py from the Python source. Change that, and run the script again.
+
+export interface AddClient {
+  x: number;
+  y: number;
+  type: "client";
+}
+
+export interface AddFacility {
+  x: number;
+  y: number;
+  type: "facility";
+}
+
+export interface Amend {
+  target: Target;
+  name: string;
+  cost: number | null;
+  weight: number | null;
+  k: number | null;
+  type: "amend";
+}
+
+export interface BarsDiagram {
+  bars: Array<DrawnBar>;
+  legend: Record<string, string>;
+  empty: string;
+  description: string;
+  kind: "bars";
+}
+
+export interface Blank {
+  kind: "plane" | "bipartite";
+}
+
+export interface BoardData {
+  ground: (Ground) & { key: string };
+  backdrop: (Blank | WorldMap | NetworkMap) & { key: string };
+  clients: Array<(ClientChunk) & { key: string }>;
+  extent: Array<Array<number>>;
+}
+
+export interface ClientChunk {
+  clients: Array<DrawnClient>;
+  costs: string;
+}
+
+export interface Code {
+  blocks: Record<string, Record<string, string>>;
+  lit: string;
+}
+
+export interface Command {
+  label: string;
+  action: string | null;
+  seek: number | null;
+  keys: Array<string>;
+  primary: boolean;
+  disabled: boolean;
+  pressed: boolean | null;
+}
+
+export interface Drag {
+  gesture: string;
+  target: Target;
+  phase: "held" | "dropped" | "cancelled";
+  x: number | null;
+  y: number | null;
+  cost: number | null;
+  type: "drag";
+}
+
+export interface DrawnArrival {
+  opened: Array<number>;
+  connected: Array<number>;
+  opening: number;
+  connection: number;
+  sentence: string;
+}
+
+export interface DrawnBar {
+  name: string;
+  parts: Array<Part>;
+  note: string;
+  target: number | null;
+  mark: number | null;
+  lit: boolean;
+}
+
+export interface DrawnClient {
+  x: number | null;
+  y: number | null;
+  name: string | null;
+  k: number | null;
+  weight: number;
+  node: number | null;
+}
+
+export interface DrawnEdge {
+  cost: number;
+  fraction: number;
+  bought: boolean;
+  cut: boolean;
+}
+
+export interface DrawnFacility {
+  name: string;
+  x: number | null;
+  y: number | null;
+  cost: number;
+  node: number | null;
+}
+
+export interface DrawnPath {
+  name: string;
+  opening: DrawnEdge | null;
+  client: DrawnEdge | null;
+  threshold: number;
+  live: boolean;
+}
+
+export interface DrawnSet {
+  name: string;
+  members: Array<number>;
+  cost: number;
+  chosen_at: Array<number>;
+}
+
+export interface DropClients {
+  count: number;
+  type: "drop";
+}
+
+export type Edit = AddClient | AddFacility | DropClients | Drag | Amend | Erase | Pick | PickRegion | Press | Seek;
+
+export interface Erase {
+  target: Target;
+  type: "erase";
+}
+
+export interface FlowDiagram {
+  paths: Array<DrawnPath>;
+  more: number;
+  full: number;
+  description: string;
+  kind: "flow";
+}
+
+export interface Frame {
+  done: number;
+  run: number;
+  stale: boolean;
+  address: string | null;
+  screen: string | null;
+  picture: Picture | null;
+  type: "frame";
+}
+
+export type FromBrowser = Hello | Numbered;
+
+export type FromServer = Frame | SavePicture | SaveFile | Refused;
+
+export interface Ground {
+  facilities: Array<DrawnFacility>;
+  range: number | null;
+  spatial: boolean;
+}
+
+export interface Hello {
+  sender: string;
+  made: number;
+  previous: string | null;
+  address: string | null;
+  type: "hello";
+}
+
+export interface Marks {
+  plain: boolean;
+  quiet: boolean;
+  finished: boolean;
+  priced: boolean;
+  partial: Partial | null;
+  notes: Record<number, string> | null;
+  facilities: Array<number>;
+  clients: Array<number>;
+  waiting: Array<number>;
+  offers_to: number | null;
+  radius: number | null;
+  failed: Array<number> | null;
+  cut_off: Array<number>;
+  fallbacks: Array<[number, number]>;
+}
+
+export interface NetworkMap {
+  kind: "roads" | "tree";
+  nodes: Array<Array<number>>;
+  edges: Array<[number, number]>;
+  lengths: Array<number>;
+  previous: Array<Array<number>>;
+  river: Array<Array<number>> | null;
+}
+
+export interface Numbered {
+  number: number;
+  screen: string;
+  edit: AddClient | AddFacility | DropClients | Drag | Amend | Erase | Pick | PickRegion | Press | Seek;
+  type: "edit";
+}
+
+export interface Optima {
+  chunks: Array<(OptimaChunk) & { key: string }>;
+  finished: boolean;
+}
+
+export interface OptimaChunk {
+  lower: Array<number>;
+  upper: Array<number>;
+  opening: Array<number>;
+  proved: Array<boolean>;
+  chosen: Array<number>;
+  needs: Array<number>;
+  sets: Array<Array<number>>;
+}
+
+export interface Panel {
+  title: string;
+  board: BoardData | null;
+  run: Array<(RunChunk) & { key: string }> | null;
+  best: Optima | null;
+  offline: boolean;
+  diagram: BarsDiagram | FlowDiagram | SetsDiagram | null;
+  marks: Marks;
+  figure: string | null;
+  note: string | true | null;
+  problem: Problem | null;
+  share: number;
+}
+
+export interface Part {
+  role: "earlier" | "newcomer" | "opening" | "connection" | "unpaid";
+  value: number;
+  label: string;
+}
+
+export interface Partial {
+  opened: Array<number>;
+  connected: Array<number>;
+}
+
+export interface Pick {
+  index: number;
+  type: "pick";
+}
+
+export interface PickRegion {
+  facilities: Array<number>;
+  type: "region";
+}
+
+export interface Picture {
+  panels: Array<Panel>;
+  columns: number | null;
+  future: boolean;
+  reserve: number;
+  tools: Array<"client" | "facility" | "move" | "erase" | "pick" | "region">;
+  fixed_facilities: boolean;
+  actions: Array<"drop" | "history" | "clear" | "keys">;
+  commands: Array<Command>;
+  keys: Record<string, string>;
+  player: boolean;
+  autoplay: boolean;
+  locked: boolean;
+  score: boolean;
+  code: Code | null;
+  headline: string;
+  sentence: string | false | null;
+  opening: string | null;
+  hint: string;
+  credit: string;
+  currency: string;
+  legend: Record<string, string> | null;
+  palette: Record<string, [string, string]>;
+  cursor: number | null;
+  cue: string;
+  rush_from: number | null;
+  ground: string;
+  can_undo: boolean;
+  can_redo: boolean;
+  notice: string;
+}
+
+export interface Press {
+  action: string;
+  type: "press";
+}
+
+export interface Problem {
+  text: string;
+  cure: Command | null;
+}
+
+export interface Refused {
+  reason: string;
+  type: "refused";
+}
+
+export interface RunChunk {
+  arrivals: Array<DrawnArrival>;
+}
+
+export interface SaveFile {
+  name: string;
+  content: string;
+  type: "file";
+}
+
+export interface SavePicture {
+  kind: "png" | "svg";
+  type: "picture";
+}
+
+export interface Seek {
+  cursor: number;
+  cue: string;
+  type: "seek";
+}
+
+export interface SetsDiagram {
+  sets: Array<DrawnSet>;
+  elements: number;
+  description: string;
+  kind: "sets";
+}
+
+export interface Target {
+  kind: "facility" | "client";
+  index: number;
+  x: number | null;
+  y: number | null;
+}
+
+export interface WorldMap {
+  land: Array<Array<number>>;
+  lakes: Array<Array<number>>;
+  borders: Array<Array<number>>;
+  regions: Array<Array<number>>;
+  kind: "map";
+}

@@ -1,0 +1,71 @@
+"""Writes the browser's types and constants from the protocol's dataclasses: python -m scripts.make_types"""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import fields, is_dataclass
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
+
+from mfl.board import protocol
+from mfl.board.assets import WEB
+from mfl.board.pictures.board_data import CHUNK
+from mfl.board.pictures.pieces import Piece
+
+_HEADER = "// Written by scripts/make_types.py from the Python source. Change that, and run the script again.\n"
+_PLAIN = {int: "number", float: "number", str: "string", bytes: "string", bool: "boolean", NoneType: "null"}
+
+
+class Declarations:
+    """TypeScript for some unions, and for every dataclass that they lead to. Bytes travel as base64."""
+
+    def __init__(self, unions: Mapping[str, object]) -> None:
+        self._classes: dict[str, type] = {}
+        self._blocks: dict[str, str] = {}
+        for name, union in unions.items():
+            self._blocks[name] = f"export type {name} = {self._written(union)};\n"
+
+    def __str__(self) -> str:
+        return "\n".join([_HEADER, *(self._blocks[name] for name in sorted(self._blocks))])
+
+    def _written(self, hint: Any) -> str:
+        origin, arguments = get_origin(hint), get_args(hint)
+        if origin is Annotated:
+            return self._written(arguments[0])
+        if origin is Literal:
+            return " | ".join(map(json.dumps, arguments))
+        if origin in (Union, UnionType):
+            return " | ".join(map(self._written, arguments))
+        if origin is Piece:
+            return f"({self._written(arguments[0])}) & {{ key: string }}"
+        if origin is tuple and arguments[-1] is not Ellipsis:
+            return f"[{', '.join(map(self._written, arguments))}]"
+        if origin in (tuple, list, Sequence):
+            return f"Array<{self._written(arguments[0])}>"
+        if origin in (dict, Mapping):
+            return f"Record<{', '.join(map(self._written, arguments))}>"
+        return _PLAIN.get(hint) or self._declared(hint)
+
+    def _declared(self, kind: type) -> str:
+        name = kind.__name__
+        if not is_dataclass(kind) or self._classes.get(name, kind) is not kind:
+            raise TypeError(f"{kind} cannot be sent: it is no dataclass, or another has its name.")
+        if name not in self._classes:
+            self._classes[name], hints = kind, get_type_hints(kind)
+            lines = "".join(f"  {field.name}: {self._written(hints[field.name])};\n" for field in fields(kind))
+            self._blocks[name] = f"export interface {name} {{\n{lines}}}\n"
+        return name
+
+
+def files() -> dict[str, str]:
+    """By their paths under the board's web folder."""
+    unions = {name: getattr(protocol, name) for name in ("Edit", "FromBrowser", "FromServer")}
+    constants = {"CHUNK": CHUNK, "GONE": protocol.GONE}
+    return {
+        "protocol.d.ts": str(Declarations(unions)),
+        "constants.js": _HEADER + "".join(f"export const {name} = {value};\n" for name, value in constants.items()),
+    }
+
+
+if __name__ == "__main__":
+    for path, text in files().items():
+        (WEB / path).write_text(text, encoding="utf-8")
