@@ -54,7 +54,14 @@ def test_a_price_that_opens_every_site_is_questioned(app):
 def test_a_comma_in_a_number_is_read_as_it_is_meant(app):
     app.go("briefing")
     field = app.page.get_by_label("Price per km")
-    for typed, price in {"0,35": 0.35, "0,002": 0.002, "1,250": 1250, "1.250": 1.25, "2,000,000.5": 2000000.5}.items():
+    for typed, price in {
+        "0,35": 0.35,
+        "0,002": 0.002,
+        "1,250": 1250,
+        "1.250": 1.25,
+        "2,000,000.5": 2000000.5,
+        "12,3456": 12.3456,
+    }.items():
         field.select_text()
         field.press_sequentially(typed)
         assert float(field.input_value()) == price

@@ -12,55 +12,42 @@ export function meant(typed) {
   return (POINTS_FOR_THOUSANDS.test(typed) ? typed.replaceAll(".", "") : typed).replace(",", ".");
 }
 
-/** @type {{field: HTMLInputElement, text: string} | null} what has been typed, since a comma came into it */
-let typing = null;
+let typed = ""; // what was typed for the number in the field, if it had a comma
 
 /** @param {InputEvent} event */
 function beforeInput(event) {
-  const { target: field, data, inputType } = event;
+  const { target: field, data } = event;
   if (!(field instanceof HTMLInputElement) || field.type !== "number") return;
-  const before = typing?.field === field ? typing.text : null;
-  const erasing = inputType === "deleteContentBackward";
-  typing = null;
-  if (!erasing && !data) return;
-  if (before === null && !data?.includes(",")) return;
+  const earlier = typed;
+  typed = "";
+  if (!data || !(earlier || data.includes(","))) return;
   event.preventDefault();
-  const text = before === null ? firstComma(field, data ?? "") : erasing ? before.slice(0, -1) : before + data;
-  if (text === null) return;
+  const before = beforeCaret(field);
+  if (before === null) return void type(meant(data));
+  const text = (earlier && meant(earlier) === before ? earlier : before) + data;
   field.select();
   type(meant(text));
-  if (text.includes(",")) typing = { field, text };
+  if (text.includes(",")) typed = text;
 }
 
 /**
- * A number field does not tell where its caret is, so a digit is typed there to see. Gives the text if the caret is
- * at its end. Anywhere else the comma is simply a point, and there is nothing to follow.
+ * The field's text without what is selected, if the caret is at its end. A number field does not tell where its
+ * caret is, so two digits are tried there.
  * @param {HTMLInputElement} field
- * @param {string} data
  */
-function firstComma(field, data) {
+function beforeCaret(field) {
   const [one, other] = ["1", "2"].map((digit) => {
     type(digit);
     const { value } = field;
     document.execCommand("delete");
     return value;
   });
-  if (one.at(-1) !== other.at(-1)) return one.slice(0, -1) + data;
-  type(meant(data));
-  return null;
+  return one.at(-1) === other.at(-1) ? null : one.slice(0, -1);
 }
 
 /** Unlike `value`, React hears of this. @param {string} text */
-const type = (text) => document.execCommand(text ? "insertText" : "delete", false, text);
-
-/** @param {Event} event */
-function caretMoved(event) {
-  const { key, ctrlKey, metaKey } = /** @type {Partial<KeyboardEvent>} */ (event);
-  if (!key || ctrlKey || metaKey || /^(Arrow|Home|End|Enter|Delete)/.test(key)) typing = null;
-}
+const type = (text) => document.execCommand("insertText", false, text);
 
 export default function () {
-  if ((0.5).toLocaleString().includes(",")) return;
-  document.addEventListener("beforeinput", beforeInput);
-  for (const name of ["keydown", "pointerdown", "focusout"]) document.addEventListener(name, caretMoved, true);
+  if (!(0.5).toLocaleString().includes(",")) document.addEventListener("beforeinput", beforeInput);
 }
