@@ -1,18 +1,13 @@
 """The optimum by trying every open set. It shares no code with the solver."""
 
-import math
-from itertools import combinations
+import numpy as np
 
 from mfl.model.scenario import Scenario
 
 
 def brute_force(scenario: Scenario) -> float:
-    fees, rows, needs = scenario.opening_costs.tolist(), scenario.matrix.tolist(), scenario.needs.tolist()
-    best = math.inf
-    for size in range(max(needs, default=0), len(fees) + 1):
-        for opened in combinations(range(len(fees)), size):
-            paid = [fees[j] for j in opened]
-            for row, need in zip(rows, needs, strict=True):
-                paid += sorted(row[j] for j in opened)[:need]
-            best = min(best, math.fsum(paid))
-    return best
+    places = np.arange(len(scenario.facilities))
+    open_sets = (np.arange(2 ** len(places))[:, None] >> places) % 2 == 1
+    links = np.sort(np.where(open_sets[:, None], scenario.matrix, np.inf))  # by open set and client, cheapest first
+    paid = np.where(places < scenario.needs[:, None], links, 0).sum(axis=(1, 2))
+    return float((paid + (open_sets * scenario.opening_costs).sum(axis=1)).min())

@@ -23,10 +23,11 @@ def blocks(page):
 def test_the_examples_run(page, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-    script = ""
-    for language, code in blocks(page):
+    script = "".join(code for language, code in blocks(page) if language == "python")  # a block may go on from the last
+    for language, code in [block for block in blocks(page) if block[0] != "python"] + [("python", script)] * bool(
+        script
+    ):
         if language == "python":
-            script += code  # a later block may go on from an earlier one
             (tmp_path / "example.py").write_text(script)
             command = [sys.executable, "example.py"]
         elif language == "toml":

@@ -1,6 +1,6 @@
 """Words for a run: one sentence an arrival, and the steps inside one."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from mfl.algorithms.base import Algorithm
@@ -70,9 +70,19 @@ def explain(trace: Trace, index: int, kind: type[Algorithm] | None = None) -> Ex
     kind, scenario = kind or find(trace.algorithm), trace.scenario.prefix(index + 1)
     replay = Run(scenario, kind, trace.seed, trace.options)
     replay.advance(scenario, until=index)
+    return _told(replay, trace, index)
+
+
+def explain_all(trace: Trace, kind: type[Algorithm] | None = None) -> Iterator[Explanation]:
+    """Each arrival's steps in turn, from one replay. Read each before asking for the next."""
+    replay = Run(trace.scenario, kind or find(trace.algorithm), trace.seed, trace.options)
+    return (_told(replay, trace, index) for index in range(len(trace.arrivals)))
+
+
+def _told(replay: Run, trace: Trace, index: int) -> Explanation:
     steps: list[Step | Repeat] = []
     replay.algorithm.steps = steps
-    arrival = replay.advance(scenario).arrivals[index]
+    arrival = replay.advance(replay.scenario, until=index + 1).arrivals[index]
     if steps:
-        return Explanation(kind.pseudocode, tuple(steps))
+        return Explanation(replay.kind.pseudocode, tuple(steps))
     return Explanation(_UNEXPLAINED, (Step("serve", sentence(trace, index), None, arrival.opened, arrival.connected),))

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import chain
 
 from mfl.algorithms.base import Algorithm
-from mfl.algorithms.explanation import explain
+from mfl.algorithms.explanation import explain, explain_all
 from mfl.algorithms.registry import find
 from mfl.algorithms.runner import Run, run
 from mfl.analysis.trials import trial
@@ -63,8 +64,9 @@ def _check_run(kind: type[Algorithm], trace: Trace) -> None:
         raise broke(count - 1, "the total must agree with the checker's")
     if trace.cost.total < _least_cost(scenario) * (1 - 1e-9):
         raise broke(count - 1, "the total cannot be below the optimum")
-    for i, arrival in enumerate(trace.arrivals):
-        told = explain(trace, i, kind)
+    # The last arrival is also told as a page asks for it: alone, after a silent replay.
+    for i, told in chain(enumerate(explain_all(trace, kind)), [(count - 1, explain(trace, count - 1, kind))]):
+        arrival = trace.arrivals[i]
         opened, connected = told.decided(told.count() - 1)
         if (sorted(opened), sorted(connected)) != (sorted(arrival.opened), sorted(arrival.connected)):
             raise broke(i, "the explained steps must open and connect what the decision does")

@@ -1,6 +1,7 @@
 """Small seeded scenarios, awkward on purpose, to try algorithms on."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from mfl.model.scenario import Client, Facility, Scenario
 _MODELS: tuple[CostModel, ...] = (Euclidean(), Matrix(), Manhattan(), Matrix(), Roads(), Squared(0.02), Tariffs())
 
 
+@lru_cache(maxsize=256)
 def trial(seed: int, *, missing_links: bool = True) -> Scenario:
     """Across seeds: every kind of cost, per-client k, weights, plans, ties, repeats, zeros and extreme scales."""
     rng = np.random.default_rng([seed, 2])

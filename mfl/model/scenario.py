@@ -293,7 +293,9 @@ class Scenario:
         """The same scenario with only its first `count` clients."""
         if count >= len(self.clients):
             return self
-        return Scenario(self.facilities, self.clients[:count], self.k, self.costs, self.wording)
+        first = object.__new__(Scenario)  # a part of a checked scenario needs no check, and so no costs worked out
+        vars(first).update({each.name: getattr(self, each.name) for each in fields(self)}, clients=self.clients[:count])
+        return first
 
     def extends(self, earlier: "Scenario") -> bool:
         """Whether this is `earlier`, perhaps with more clients at the end."""

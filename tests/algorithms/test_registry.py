@@ -6,7 +6,7 @@ import weakref
 import pytest
 
 import mfl
-from mfl.algorithms.explanation import explain, sentence
+from mfl.algorithms.explanation import explain_all, sentence
 from mfl.algorithms.registry import find, title
 from mfl.algorithms.runner import MissingLinkError, Run
 from mfl.analysis.trials import trial
@@ -50,8 +50,7 @@ def test_only_randomised_algorithms_depend_on_the_seed(algorithm):
 def test_words_hold_no_raw_values(algorithm):
     for seed in range(25):
         trace = mfl.run(trial(seed, missing_links=not find(algorithm).needs_every_link), algorithm, seed=seed)
-        for i in range(len(trace.arrivals)):
-            told = explain(trace, i)
+        for i, told in enumerate(explain_all(trace)):
             texts = [sentence(trace, i), *(told.step(position).text for position in range(told.count()))]
             texts.append(told.step(told.count(singly=True) // 2, singly=True).text)
             assert not re.search(r"\b(nan|inf|None|np)\b|  | [.,]", " ".join(texts)), texts

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import cache
 
 import pytest
 
@@ -10,14 +11,19 @@ def ratio(scenario, algorithm):
     return mfl.run(scenario, algorithm).cost.total / mfl.solve(scenario).total
 
 
+@cache
+def random_inputs(board, count):
+    scenarios = [replace(board, clients=mfl.generate(10, 30, seed=seed).clients) for seed in range(count)]
+    return [(scenario, mfl.solve(scenario).total) for scenario in scenarios]
+
+
 @pytest.mark.parametrize("algorithm", ["greedy", "metric-primal-dual"])
 @pytest.mark.parametrize("k", [1, 2])
 def test_the_search_beats_as_many_random_inputs(algorithm, k):
     board = mfl.generate(10, 0, k=k, seed=k)
     *_, last = search(board, algorithm, clients=30, seed=0, tries=100)
-    randoms = [replace(board, clients=mfl.generate(10, 30, seed=seed).clients) for seed in range(last.tried)]
     assert last.ratio == pytest.approx(ratio(last.scenario, algorithm))
-    assert last.ratio > max(ratio(scenario, algorithm) for scenario in randoms)
+    assert last.ratio > max(mfl.run(s, algorithm).cost.total / best for s, best in random_inputs(board, last.tried))
 
 
 def test_progress_is_seeded_and_stays_on_the_board():

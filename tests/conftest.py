@@ -1,0 +1,18 @@
+"""Settings that save the tests time, and change nothing that they check."""
+
+import compileall
+import gc
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, in every process that loads NumPy
+
+
+def pytest_configure(config):
+    if not hasattr(config, "workerinput"):
+        # Where Python is told to write no bytecode, each process that a test starts would compile mfl again.
+        compileall.compile_dir(config.rootpath / "mfl", quiet=2)
+    gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the libraries' million objects are never garbage
