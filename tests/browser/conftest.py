@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driving import App, launch, serve
+from tests.browser.driving import App, launch, new_context, serve
 
 
 def pytest_collection_modifyitems(items):
@@ -26,14 +26,20 @@ def browser():
         chromium.close()
 
 
+@pytest.fixture(scope="session")
+def usual_context(browser):
+    return new_context(browser)
+
+
 @pytest.fixture
-def new_app(browser, server, request):
+def new_app(browser, usual_context, server, request):
     """Opens tabs; at the end, none may have shown a traceback, logged an error or reached for the network."""
     tabs = []
     motion = "no-preference" if request.node.get_closest_marker("animated") else "reduce"  # frames are dear
 
-    def open_tab(url=server, **context):
-        tabs.append(App(browser, url, **{"reduced_motion": motion, **context}))
+    def open_tab(url=server, **settings):
+        tabs.append(App(browser, url, None if settings else usual_context, **settings))
+        tabs[-1].page.emulate_media(reduced_motion=settings.get("reduced_motion", motion))
         return tabs[-1]
 
     yield open_tab

@@ -25,18 +25,25 @@ expect.set_options(timeout=PATIENCE)
 SETTLING = Path(__file__).with_name("settling.js")
 
 
-@contextmanager
-def serve(command=(sys.executable, "-m", "mfl", "app", "--no-browser", "--port")):
-    """Runs the command, with a free port at its end, from an empty folder. Fails if it prints a traceback."""
+MFL_APP = (sys.executable, "-m", "mfl", "app", "--no-browser", "--port")
+
+
+def free_port():
     with socket.socket() as probe:
         probe.bind(("localhost", 0))
-        port = probe.getsockname()[1]
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def serve(command=MFL_APP, *, port=None, base=""):
+    """Runs the command, with a port at its end, from an empty folder. Fails if it prints a traceback."""
+    port = port or free_port()
     with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w+") as log:
         process = subprocess.Popen([*command, str(port)], cwd=folder, stdout=log, stderr=log)
         try:
-            url = f"http://localhost:{port}"
+            url = f"http://localhost:{port}{base}"
             _wait_for(url, process, Path(log.name))
-            yield SimpleNamespace(url=url, pid=process.pid)
+            yield SimpleNamespace(url=url, port=port, pid=process.pid)
         finally:
             process.terminate()
             try:
@@ -65,9 +72,17 @@ def launch(playwright, *, lean=False):
     names = ["chromium-headless-shell"] * lean + ["chromium", "chromium-browser", "google-chrome"]
     found = os.environ.get("MFL_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     no_network = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost"
+    short_lived = ["--disable-gpu", "--js-flags=--no-opt --no-maglev"]  # optimising would cost more than it saves
     return playwright.chromium.launch(
-        executable_path=found, args=[no_network, "--no-proxy-server", *["--disable-gpu"] * lean]
+        executable_path=found, args=[no_network, "--no-proxy-server", *short_lived * lean]
     )
+
+
+def new_context(browser, **settings):
+    context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **settings})
+    context.set_default_timeout(PATIENCE)
+    context.add_init_script(path=SETTLING)
+    return context
 
 
 def link(scenario, **settings):
@@ -91,13 +106,13 @@ def place_of(drawing, label):
 
 
 class App:
-    def __init__(self, browser, url, **context):
-        self.url, self.faults = url, []
-        self.context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **context})
-        self.context.set_default_timeout(PATIENCE)
-        self.context.add_init_script(path=SETTLING)
-        self.context.on("request", self._requested)
+    def __init__(self, browser, url, shared=None, **settings):
+        """A tab in a context of its own, or in a `shared` one, whose cache halves the cost of loading a page."""
+        self.url, self.faults, self._shared = url, [], shared
+        self.expected = ()  # the beginnings of console errors that a test brings about on purpose
+        self.context = shared or new_context(browser, **settings)
         self.page = self.context.new_page()
+        self.page.on("request", self._requested)
         self.page.on("pageerror", lambda error: self.faults.append(f"{error}\n{error.stack}"))
         self.page.on("console", self._logged)
         self.board = self.page.get_by_test_id("board")
@@ -106,12 +121,13 @@ class App:
         self.notice = self.page.locator(".mfl-notice")
 
     def _requested(self, request):
-        if request.url.startswith("http") and not request.url.startswith(self.url):
+        if request.url.startswith("http") and urlsplit(request.url).netloc != urlsplit(self.url).netloc:
             self.faults.append(f"reached for {request.url}")
 
     def _logged(self, message):
         # On a deep link, Streamlit first looks for its server under the page's own path.
-        if message.type == "error" and "/_stcore/" not in message.location["url"]:
+        expected = "/_stcore/" in message.location["url"] or message.text.startswith(self.expected)
+        if message.type == "error" and not expected:
             self.faults.append(f"{message.text} at {message.location['url'][:200]}")
 
     def go(self, path=""):
@@ -186,9 +202,10 @@ class App:
 
     def drawing(self):
         """The saved SVG's panels and charts: what is on the canvas, in a form that can be read."""
-        picture = ElementTree.parse(self.download("Picture as SVG")).getroot()
-        self.page.get_by_role("dialog").wait_for(state="detached")
-        return picture.findall("{*}svg")
+        self.settle()
+        with self.page.expect_download() as download:
+            self.page.evaluate("document.querySelector('mfl-board').stage.save('svg')")  # as the dialog's button does
+        return ElementTree.parse(download.value.path()).getroot().findall("{*}svg")
 
     def fits(self):
         """Whether the page's main part shows whole, with nothing to scroll and no sentence cut short."""
@@ -199,5 +216,9 @@ class App:
 
     def close(self):
         tracebacks = self.page.get_by_test_id("stException").all_inner_texts()
-        self.context.close()
+        if self._shared:
+            self._shared.set_offline(False)
+            if self.page.url.startswith("http"):
+                self.page.evaluate("localStorage.clear()")
+        (self.page if self._shared else self.context).close()
         return self.faults + tracebacks

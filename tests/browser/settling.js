@@ -64,3 +64,10 @@
     return window.unsettled() || document.querySelector("[data-testid=stException]")?.textContent || "";
   };
 }
+
+// Streamlit's fades would each cost many frames.
+{
+  const still = new CSSStyleSheet();
+  still.replaceSync("* { transition: none !important; animation-duration: 0s !important; caret-color: transparent }");
+  document.adoptedStyleSheets = [still];
+}
