@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from mfl.board.screens.compare import AlgorithmsSideBySide, KsSideBySide
+from mfl.algorithms.registry import find
+from mfl.board.screens.compare import AlgorithmsSideBySide, KsSideBySide, chosen_algorithms
 from mfl.views import compare
 from mfl.views.shared import controls, page, sharing
 
@@ -19,6 +20,8 @@ with st.sidebar:
     else:
         if view == "algorithms":
             compare.pick_algorithms(workspace)
+        if view == "ranking" or any(find(name).follows_plan for name in chosen_algorithms(workspace)):
+            controls.plan(workspace)
         controls.k(workspace)
     controls.costs(workspace)
     controls.seed(workspace)

@@ -3,6 +3,7 @@
 Every figure in the text is computed, and every comparison in words is asserted.
 """
 
+import math
 import textwrap
 from dataclasses import replace
 from pathlib import Path
@@ -25,6 +26,7 @@ DOCS = Path(__file__).resolve().parents[1] / "docs"
 SEEDS = 100
 PRIMAL_DUAL, FOTAKIS, MEYERSON = FRAMEWORK = "metric-primal-dual", "metric-fotakis", "metric-meyerson"
 INDEPENDENT, LAZY, K_PRIMAL_DUAL = OURS = "nonmetric-independent", "nonmetric-lazy", "k-primal-dual"
+PLANNED, HEDGED = "planned", "hedged"
 
 
 class Result:
@@ -112,8 +114,25 @@ def rounding(result: Result) -> str:
     )
 
 
+def forecast(result: Result) -> str:
+    means, blind = result.means(PLANNED), result.mean(K_PRIMAL_DUAL, 0)
+    apart = max(abs(one - other) for one, other in zip(means, result.means(HEDGED), strict=True))
+    assert means == sorted(means) and math.isclose(means[0], 1) and means[-1] < blind and apart < 0.005
+    redrawn = Result(Study(Schedule([PLANNED], {"k": [2], "forecast": ["redrawn"]}), "k")).mean(PLANNED, 2)
+    worst = {(row.algorithm, row.seed): row.ratio or 0 for row in result.rows if row.forecast_error == 1}
+    hurt = sum(worst[PLANNED, seed] > worst[K_PRIMAL_DUAL, seed] for seed in range(SEEDS))
+    return (
+        "The error is the share of the clients whom the forecast expects in four towns, while they are really "
+        f"uniform. At k = 2, `{PLANNED}` pays the optimum with no error, {result.mean(PLANNED, 0.5):.2f} times it with "
+        f"half the clients misplaced, and {means[-1]:.2f} with all. `{K_PRIMAL_DUAL}`, which has no plan, pays "
+        f"{blind:.2f}. So even a wholly wrong plan helps on average, though it cost more than none on {hurt} of the "
+        f"{SEEDS} instances. Other draws of the same pattern, as last year's customers would be, give {redrawn:.2f}. "
+        f"`{HEDGED}` stays within 0.005 of `{PLANNED}`, and its line hides the other's."
+    )
+
+
 def weak_spots() -> list[str]:
-    algorithms = (*OURS, PRIMAL_DUAL, "greedy")
+    algorithms = (*OURS, HEDGED, PRIMAL_DUAL, "greedy")
 
     def plane(**axes: Value) -> dict[str, float]:
         result = Result(Study(Schedule(algorithms, {"k": [2]} | {name: [value] for name, value in axes.items()}), "k"))
@@ -124,9 +143,10 @@ def weak_spots() -> list[str]:
         return {a: fmean(mfl.run(scenario, a, seed=seed).cost.total for seed in range(SEEDS)) / best for a in names}
 
     usual, dear, many = plane(), plane(opening_cost=3000), plane(facilities=80)
-    tree, stairs = built(lower_bound_tree(4), algorithms), built(staircase(100), (*OURS, "greedy"))
+    tree, stairs = built(lower_bound_tree(4), algorithms), built(staircase(100), (*OURS, HEDGED, "greedy"))
     assert dear[LAZY] > dear[K_PRIMAL_DUAL] > dear["greedy"] and many[LAZY] > usual[LAZY]
     assert stairs[K_PRIMAL_DUAL] > 99 and tree[K_PRIMAL_DUAL] == tree[PRIMAL_DUAL] and usual[INDEPENDENT] > 5
+    assert stairs[HEDGED] < 1.2 * stairs[LAZY] and dear[HEDGED] < 1.2 * dear[K_PRIMAL_DUAL]
     table = {
         "The usual instances, k = 2": usual,
         "The same, opening costs × 30": dear,
@@ -142,10 +162,20 @@ def weak_spots() -> list[str]:
         "to `greedy` where facilities are dear, and does no better than the paper's primal-dual on the tree.",
         f"`{LAZY}` looks good on the usual instances because opening freely is about right there. It suffers with "
         f"dearer or more facilities. `{INDEPENDENT}` is there to match the proof, and is dear everywhere.",
+        f"`{HEDGED}`, here with no plan, is the one that we recommend. It stays near `{K_PRIMAL_DUAL}` on the plane, "
+        f"and near `{LAZY}` on the staircase. Its price is that it follows the dearer of the two until that costs "
+        "twice the other.",
     ]
 
 
-ANSWERS = {"n": growth_with_n, "k": growth_with_k, "order": order, "equation-8": equation_8, "rounding": rounding}
+ANSWERS = {
+    "n": growth_with_n,
+    "k": growth_with_k,
+    "order": order,
+    "equation-8": equation_8,
+    "rounding": rounding,
+    "forecast": forecast,
+}
 
 
 def draw(results: dict[str, Result]) -> None:
@@ -169,7 +199,9 @@ def main() -> None:
         "`python -m scripts.make_findings` writes this page and its charts; change the text there.",
     ]
     for question, (name, answer) in zip(QUESTIONS, ANSWERS.items(), strict=True):
-        picture = f"![Mean, worst run and every run, by {results[name].study.vary}](findings/{name}.png)"
+        picture = (
+            f"![Mean, worst run and every run, by {results[name].study.vary.replace('_', ' ')}](findings/{name}.png)"
+        )
         blocks += [f"## {question}", answer(results[name]), picture]
     blocks += ["## Where our own algorithms do badly", *weak_spots()]
     draw(results)

@@ -127,6 +127,7 @@ class Algorithm(ABC):
     caveat: ClassVar[str] = ""  # what a reader of the guarantee must know too
     randomised: ClassVar[bool] = False
     needs_every_link: ClassVar[bool] = False
+    follows_plan: ClassVar[bool] = False  # it reads `setting.planned`, so the pages offer to make a plan
     options: ClassVar[Sequence[Option]] = ()
     pseudocode: ClassVar[Mapping[str, Mapping[str, str]]] = {}  # heading → line's name → line
 

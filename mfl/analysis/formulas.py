@@ -5,16 +5,16 @@ import math
 from mfl.model.scenario import Scenario
 
 THEOREM_1_SYMBOLS = (
-    "E[C] is the cost averaged over the random draws, and Opt the optimum. There are m facilities, k is the largest "
-    "need, and n counts the clients, or is the option horizon if that is more. O(·) hides a constant."
+    "E[C] is the cost averaged over the random draws, and Opt the optimum; m counts facilities, k is the largest "
+    "need, and n the clients, or the option horizon if more. O(·) hides a constant."
 )
 EQUATION_8_SYMBOLS = (
     "C is the algorithm's cost, and C′ what its inner algorithm pays for one connection a client. k is the largest "
     "need. f stands for opening costs and c for connection costs, each at its largest (max) and smallest (min)."
 )
 HEDGE_SYMBOLS = (
-    "C is the algorithm's cost, A the planned run's and B the lazy run's; t is the option trust. This bound is ours, "
-    "and holds after every client of every run. Theorem 1 then bounds B, on average."
+    "C is the cost, P the planned run's, L the lazy run's, and t the option trust. This bound is ours, and holds on "
+    "every run. Theorem 1 bounds L on average."
 )
 
 
@@ -45,7 +45,7 @@ def equation_8(scenario: Scenario, inner: float) -> tuple[str, float | None]:
 def hedge(planned: float, lazy: float, trust: float) -> tuple[str, float]:
     bound = min((1 + 1 / trust) * planned, (1 + trust) * lazy)
     terms = rf"{_tex(1 + 1 / trust)}\cdot {_tex(planned)},\ {_tex(1 + trust)}\cdot {_tex(lazy)}"
-    general = r"C &\le \min\big((1 + 1/t)\,A,\ (1 + t)\,B\big)"
+    general = r"C &\le \min\big((1 + 1/t)\,P,\ (1 + t)\,L\big)"
     return _aligned(general, rf"&= \min\big({terms}\big) \approx {_tex(bound)}"), bound
 
 

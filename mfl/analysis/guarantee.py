@@ -26,9 +26,9 @@ _ON_AVERAGE = "on average over the random draws, for clients that are chosen wit
 
 class Verdict(StrEnum):
     APPLIES = "Guarantee applies"
-    ADDED_TERM = "Guarantee has an added term"
+    ADDED_TERM = "Guarantee, plus a term"
     CLAIMED = "Guarantee claimed"
-    NEEDS_EXACT_PLAN = "Guarantee needs an exact plan"
+    NEEDS_EXACT_PLAN = "Optimal if plan is exact"
     UNCHECKED = "Guarantee not checked"
     SAYS_NOTHING = "Guarantee says nothing"
     DOES_NOT_APPLY = "Guarantee does not apply"
@@ -152,7 +152,7 @@ def _added_term(
         f"u = {amount(unit)}, and Theorem 1 adds a unit for each: {amount(unit * below)}"
     )
     if optimum is not None and unit * below > optimum:
-        words += f", which is the larger part beside the optimum's {amount(optimum)}"
+        words += f", the larger part beside Opt = {amount(optimum)}"
     return (optimum, unit, below), words + "."
 
 

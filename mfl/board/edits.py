@@ -56,13 +56,14 @@ class Drag:
 
 @dataclass(frozen=True)
 class Amend:
-    """The inspector's form. A facility has a `cost`; a client has a `weight`, and perhaps its own `k`."""
+    """The inspector's form. A facility has a `cost` and `planned`; a client has a `weight`, and perhaps a `k`."""
 
     target: Target
     name: str
     cost: float | None
     weight: float | None
     k: float | None
+    planned: bool | None
     type: Literal["amend"] = "amend"
 
 

@@ -34,7 +34,7 @@ _ALGORITHM_COLOURS = (
     "#d9a21b",
     "#8f9a2c",
     "#e2702a",
-    "#2f9e6e",
+    "#a8499a",
     "#8a8f98",
 )
 _GUEST_COLOURS = ("#a9714b", "#c850c8", "#5f8f8f")

@@ -23,7 +23,7 @@ _HINTS = {
     "costs": "give settings as in range:radius=40",
     "needs": "with mixed, each client needs from 1 to k",
     "forecast": "gives the plan that planned and hedged follow",
-    "forecast_error": "from 0 to 1; without --forecast, the forecast is then wrong",
+    "forecast_error": "the share of clients misplaced; without --forecast, the forecast is then wrong",
 }
 _CONNECT_SECONDS = 10
 

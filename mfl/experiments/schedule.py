@@ -71,7 +71,7 @@ AXES = {
     "needs": _choice("Clients' needs", ("same", "mixed")),
     "order": _choice("Arrival order", list(ORDERS)),
     "forecast": _choice("Forecast", ("none", *FORECASTS)),
-    "forecast_error": Axis("Share of the forecast that is misplaced", 1.0, partial(number, most=1)),
+    "forecast_error": Axis("Forecast error, 0 to 1", 1.0, partial(number, most=1)),
 }
 FORECAST_AXES = ("forecast", "forecast_error")
 FALLIBLE = ("wrong", "redrawn")  # the forecasts that have an error

@@ -43,8 +43,8 @@ class Facts:
             self.trace.cost.connection,
         )
         self.best, self.ratio = optimum.total, ratio(self.total, optimum.total)
-        self.open, self.best_open = (
-            listed([scenario.names[j] for j in js], 9) for js in (self.trace.open, optimum.open)
+        self.open, self.best_open, self.plan = (
+            listed([scenario.names[j] for j in js], 9) for js in (self.trace.open, optimum.open, scenario.planned)
         )
         self.open_count, self.best_open_count = len(self.trace.open), len(optimum.open)
         self.opened_by = {scenario.names[j]: i + 1 for i, a in enumerate(self.trace.arrivals) for j in a.opened}

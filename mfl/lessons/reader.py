@@ -14,6 +14,8 @@ from mfl.algorithms.runner import run
 from mfl.model.document import FORMAT, VERSION, cost_model, from_document
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError, whole
+from mfl.scenarios import plans
+from mfl.scenarios.forecasts import forecast
 from mfl.scenarios.multicover import SetCover, from_set_cover
 from mfl.scenarios.orders import reorder
 from mfl.scenarios.presets import PRESETS
@@ -143,8 +145,11 @@ def _example(
     k: int | None = None,
     costs: object = None,
     order: str = "given",
+    plan: str = "",
     **settings: Any,
 ) -> Example:
     scenario = boards[board]
     scenario = replace(scenario, k=k or scenario.k, costs=cost_model(costs) if costs else scenario.costs)
+    if plan:
+        scenario = plans.plan(scenario, forecast(scenario, plan, settings.get("seed", 0)))
     return Example(reorder(scenario, order, seed=settings.get("seed", 0)), **settings)

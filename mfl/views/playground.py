@@ -83,15 +83,15 @@ def _table(workspace: Workspace) -> None:
     placed = ["x", "y"] if first.has_positions else []
     tables: dict[edits.Kind, pd.DataFrame] = {
         "facility": pd.DataFrame(
-            [(name, f.cost, f.x, f.y) for name, f in zip(first.names, first.facilities, strict=True)],
-            columns=["name", "cost", "x", "y"],
-        )[["name", "cost", *placed]],
+            [(name, f.cost, f.planned, f.x, f.y) for name, f in zip(first.names, first.facilities, strict=True)],
+            columns=["name", "cost", "planned", "x", "y"],
+        )[["name", "cost", "planned", *placed]],
         "client": pd.DataFrame(
             [(c.name or "", c.k, c.weight, c.x, c.y) for c in first.clients],
             columns=["name", "k", "weight", "x", "y"],
         ).astype({"k": "Int64"})[["name", "k", "weight", *placed]],
     }
-    labels = {"name": "Name", "cost": "Opening cost", "k": "Own k", "weight": "Weight"}
+    labels = {"name": "Name", "cost": "Opening cost", "planned": "Planned", "k": "Own k", "weight": "Weight"}
     changes = {}
     for tab, (kind, table) in zip(st.tabs(["Facilities", "Clients"]), tables.items(), strict=True):
         table.index += 1

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from mfl.algorithms.registry import find
 from mfl.analysis.guarantee import guarantee
 from mfl.board.workspace import Workspace
 from mfl.charts.tables import best_text, ratio_text, table
@@ -16,13 +17,13 @@ _MEASURES = {
 
 
 def show_guarantee(workspace: Workspace) -> None:
-    """The paper's bound for the clients so far, beside what was measured."""
+    """The bound for the clients so far, beside what was measured."""
     try:
         trace, count, best = workspace.trace(), workspace.cursor, workspace.optima()
     except page.Refusal:  # the board says why
         return
     page.follow(lambda: best_text(workspace.optima(), workspace.cursor), best_text(best, count))
-    promise, arrival = guarantee(trace, count), trace.arrivals[count - 1]
+    promise, arrival = guarantee(trace, count, best=best), trace.arrivals[count - 1]
     formula, words, figures = st.columns([4.2, 3.6, 2.9], gap="small")
     if promise.latex:
         formula.latex(promise.latex)
@@ -32,7 +33,9 @@ def show_guarantee(workspace: Workspace) -> None:
     words.container(key="symbols").markdown(page.plain(" ".join(told)))
     rows = [[f"Cost C after client {count:,}", amount(arrival.total)]]
     rows += [[_MEASURES[name], amount(value)] for name, value in arrival.measures.items() if name in _MEASURES]
+    if find(trace.algorithm).guarantee == "hedge":
+        rows.append(["Planned P; lazy L", "; ".join(amount(arrival.measures[run]) for run in ("planned", "lazy"))])
     rows += [["Offline optimum", best_text(best, count)], ["Measured ratio", ratio_text(arrival.total, best, count)]]
     if promise.bound is not None:
-        rows.append(["Ratio that equation 8 allows", ratio_text(promise.bound, best, count)])
+        rows.append(["Ratio allowed", ratio_text(promise.bound, best, count)])
     figures.container(key="figures").html(table([], rows))

@@ -98,12 +98,12 @@ def test_a_fixed_threshold_voids_theorem_1():
         (weighing(3, 3), "metric-meyerson", "Guarantee applies"),
         (weighing(3, 4), "metric-meyerson", "Guarantee does not apply"),
         (weighing(3, 4), "nonmetric-lazy", "Guarantee applies"),
-        (weighing(3, 0.001), "nonmetric-lazy", "Guarantee has an added term"),
-        (weighing(3, 0.001), "hedged", "Guarantee has an added term"),
+        (weighing(3, 0.001), "nonmetric-lazy", "Guarantee, plus a term"),
+        (weighing(3, 0.001), "hedged", "Guarantee, plus a term"),
         (staircase(160), "metric-meyerson", "Guarantee not checked"),
         (staircase(5), "hedged", "Guarantee applies"),
         (LINE, "planned", "No guarantee"),
-        (with_plan(LINE, [0]), "planned", "Guarantee needs an exact plan"),
+        (with_plan(LINE, [0]), "planned", "Optimal if plan is exact"),
     ],
 )
 def test_standing(scenario, algorithm, verdict):
@@ -156,7 +156,7 @@ def test_costs_below_the_unit_add_a_term_with_the_runs_numbers():
     early, late, unsolved = guarantee(trace, 30, best=best), guarantee(trace, best=best), guarantee(trace)
     assert r"(100 + 1\cdot 30)" in early.latex and "larger part" not in early.symbols
     assert r"(121 + 1\cdot 150)" in late.latex  # the optimum leaves the last client's short link unused
-    assert "150, which is the larger part beside the optimum's 121" in late.symbols
+    assert "150, the larger part beside Opt = 121" in late.symbols
     assert r"(\mathrm{Opt} + 1\cdot 151)" in unsolved.latex and "may have" in unsolved.symbols
     assert standing(scenario, "nonmetric-independent", {"unit": 1e-5}).verdict == "Guarantee applies"
 

@@ -21,6 +21,7 @@ class Hedged(Algorithm):
     origin = "ours"
     guarantee = "hedge"
     randomised = True
+    follows_plan = True
     options = (
         Option("trust", "The planned run leads while it costs at most this many times the lazy run.", 2, 1e-6, 1e6),
         *Planned.options,

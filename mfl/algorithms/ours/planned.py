@@ -20,6 +20,7 @@ class Planned(Algorithm):
     summary = "k-primal-dual with a plan: a planned facility needs no bids, and opens at its first use."
     origin = "ours"
     guarantee = "exact-plan"
+    follows_plan = True
     options = KPrimalDual.options
     pseudocode = {
         "In the background, with the plan free": {

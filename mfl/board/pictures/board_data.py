@@ -17,6 +17,7 @@ class DrawnFacility:
     y: float | None
     cost: float
     node: int | None  # where it joins a network
+    planned: bool
 
 
 @dataclass(frozen=True)

@@ -93,7 +93,7 @@ def _ground(scenario: Scenario) -> Ground:
     model = scenario.costs
     nodes = model.entries(scenario.facility_points).tolist() if isinstance(model, OnNetwork) else None
     facilities = [
-        DrawnFacility(name, f.x, f.y, f.cost, nodes[j] if nodes else None)
+        DrawnFacility(name, f.x, f.y, f.cost, nodes[j] if nodes else None, f.planned)
         for j, (name, f) in enumerate(zip(scenario.names, scenario.facilities, strict=True))
     ]
     return Ground(facilities, model.radius if isinstance(model, RangeLimit) else None, isinstance(model, Spatial))

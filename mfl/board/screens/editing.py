@@ -29,9 +29,10 @@ class EditableScreen(Screen):
                 table.extend(edits.drop_clients(table.scenario, count, pattern, table.seed, table.ground))
             case Drag():
                 self._drag(edit)
-            case Amend(target, name, cost, weight, k):
-                numbers = {"cost": cost} if target.kind == "facility" else {"weight": weight, "k": k}
-                if (amended := _amended(table.scenario, target, name=name, **numbers)) != table.scenario:
+            case Amend(target, name, cost, weight, k, planned):
+                of_facility, of_client = {"cost": cost, "planned": bool(planned)}, {"weight": weight, "k": k}
+                changes = of_facility if target.kind == "facility" else of_client
+                if (amended := _amended(table.scenario, target, name=name, **changes)) != table.scenario:
                     table.change(amended)
             case Erase(target):
                 index = _locate(table.scenario, target)

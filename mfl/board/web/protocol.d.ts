@@ -18,6 +18,7 @@ export interface Amend {
   cost: number | null;
   weight: number | null;
   k: number | null;
+  planned: boolean | null;
   type: "amend";
 }
 
@@ -109,6 +110,7 @@ export interface DrawnFacility {
   y: number | null;
   cost: number;
   node: number | null;
+  planned: boolean;
 }
 
 export interface DrawnPath {

@@ -232,7 +232,10 @@ export class Stage {
     for (const panel of panels) panel.paint();
     if (picture.player) this.player.paint();
     if (picture.score) this.score.paint(playback.cursor, colours);
-    this.legend.paint(colours, panels.some((panel) => panel.board) ? (picture.legend ?? undefined) : {});
+    const planned = panels.some((panel) =>
+      panel.board?.facilities.some((/** @type {{planned: boolean}} */ f) => f.planned),
+    );
+    this.legend.paint(colours, panels.some((panel) => panel.board) ? (picture.legend ?? undefined) : {}, planned);
     // A screen reader could not keep up with fast playback or a drag; it hears the arrival at which that stops.
     this.sentence.ariaLive = playback.hurrying || this.pointer.held ? "off" : "polite";
     write(this.headline, picture.headline ? panels[0].filled(picture.headline) : "");

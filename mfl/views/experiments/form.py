@@ -31,7 +31,7 @@ _SUGGESTED = {
 }
 _HELP = {
     "spread": "Opening costs lie within this share of their mean: 0.5 gives 50 to 150 around 100.",
-    "forecast_error": "For the forecasts “Wrong” and “Same pattern”. The rest of the clients are foreseen exactly.",
+    "forecast_error": "The share of the clients that a “Wrong” or “Same pattern” forecast misplaces.",
 }
 
 

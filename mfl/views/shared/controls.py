@@ -9,13 +9,17 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from mfl.algorithms.registry import algorithm_ids, find, title
-from mfl.analysis.guarantee import standing
+from mfl.analysis.guarantee import Verdict, standing
 from mfl.board.workspace import OWN, Workspace
 from mfl.model.costs import COST_MODELS
+from mfl.model.validation import InputError
+from mfl.model.words import counted
 from mfl.scenarios import edits
 from mfl.scenarios.edits import ON_THE_PLANE
+from mfl.scenarios.forecasts import FORECASTS, forecast
 from mfl.scenarios.generators import PATTERNS
 from mfl.scenarios.orders import reorder
+from mfl.scenarios.plans import doubt, forecast_optimum, with_plan
 from mfl.scenarios.ready_made import ready_made
 from mfl.views.shared import page
 
@@ -34,6 +38,13 @@ _ORDERS = {
     "nearest": "Nearest to a facility first",
     "farthest": "Farthest first",
 }
+_PLANS = {**{kind: f"{name} forecast" for kind, name in FORECASTS.items()}, "none": "No plan"}
+_PLAN_SECONDS = 3.0  # the board waits meanwhile
+_PLAN_HELP = (
+    "The plan is what the optimum of a forecast opens. **Exact** foresees these very clients. **Same pattern** draws "
+    "others like them, from among and around them. **Wrong** expects them elsewhere. The seed picks the draw.\n\n"
+    "To plan by hand, click a facility with the Playground's Move tool, and tick *Planned*."
+)
 
 
 def bound(name: str, value: object, apply: Callable[[Any], object]) -> dict[str, Any]:
@@ -88,6 +99,30 @@ def algorithm(workspace: Workspace) -> None:
         help=page.plain(find(workspace.algorithm).summary) or None,
         **bound("algorithm", workspace.algorithm, workspace.choose),
     )
+    if find(workspace.algorithm).follows_plan:
+        plan(workspace)
+
+
+def plan(workspace: Workspace) -> None:
+    def apply(kind: str | None) -> None:
+        if kind:
+            clients = forecast(workspace.scenario, kind, workspace.seed) if kind in FORECASTS else []
+            if kind in FORECASTS and not clients:
+                raise InputError("A forecast is made from the board's clients, and it has none. Drop some first.")
+            best = forecast_optimum(workspace.scenario, clients, _PLAN_SECONDS)
+            workspace.adjust(with_plan(workspace.scenario, best.open))
+            page.tab().notice = doubt(best)
+
+    planned = page.follow(lambda: len(workspace.scenario.planned))
+    st.selectbox(
+        f"Plan: {counted(planned, 'facility', 'facilities') if planned else 'none yet'}",
+        list(_PLANS),
+        index=None,
+        placeholder="From a forecast",
+        format_func=_PLANS.__getitem__,
+        help=_PLAN_HELP,
+        **bound("plan", None, apply),
+    )
 
 
 def k(workspace: Workspace, label: str = "Connections per client, k") -> None:
@@ -121,7 +156,8 @@ def costs(workspace: Workspace) -> None:
 
 def guarantee(workspace: Workspace) -> None:
     applies, verdict, reason = standing(workspace.scenario, workspace.algorithm, workspace.options)
-    st.markdown(f"{'✓' if applies else '✗'} {page.plain(verdict)}", help=page.plain(reason))
+    sign = "✓" if applies else "?" if verdict in (Verdict.NEEDS_EXACT_PLAN, Verdict.UNCHECKED) else "✗"
+    st.markdown(f"{sign} {page.plain(verdict)}", help=page.plain(reason))
 
 
 def run_settings(workspace: Workspace) -> None:

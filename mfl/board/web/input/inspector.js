@@ -36,6 +36,8 @@ export function inspector(panel, target, [x, y], send, byKeyboard) {
     inputs[name] = make("input", { name, ...LIMITS[name], value: item[name] ?? "" });
     return make("label", {}, label, inputs[name]);
   });
+  const planned = make("input", { type: "checkbox" });
+  planned.checked = Boolean(item.planned);
   const close = () => {
     form.remove();
     if (byKeyboard) panel.canvas.focus();
@@ -43,7 +45,7 @@ export function inspector(panel, target, [x, y], send, byKeyboard) {
   const onsubmit = (/** @type {Event} */ event) => {
     event.preventDefault();
     const [cost, weight, k] = ["cost", "weight", "k"].map((name) => (inputs[name]?.value ? +inputs[name].value : null));
-    send({ type: "amend", target, name: inputs.name.value, cost, weight, k });
+    send({ type: "amend", target, name: inputs.name.value, cost, weight, k, planned: planned.checked });
     close();
   };
   const leave = button("Cancel", close);
@@ -55,6 +57,7 @@ export function inspector(panel, target, [x, y], send, byKeyboard) {
     };
     const dearest = Math.max(...panel.board.facilities.map((/** @type {{cost: number}} */ { cost }) => cost));
     rows.push(costSlider(inputs.cost, dearest, () => new Gesture(target, slid)));
+    rows.push(make("label", {}, "Planned", planned));
   }
   /** @type {HTMLFormElement} */
   const form = make(

@@ -1,12 +1,13 @@
 // What the markers mean, drawn with the board's own strokes.
 import { make } from "../dom.js";
-import { paintCross, paintFacility } from "./markers.js";
+import { paintCross, paintFacility, paintFlag } from "./markers.js";
 import { CanvasPainter, measure } from "./painters.js";
 
 const STYLE = { size: 14, align: "left" };
 const SIGNS = {
   open: (painter, x, y, colours) => paintFacility(painter, x, y, 6.5, { open: true, colour: colours.online, colours }),
   closed: (painter, x, y, colours) => paintFacility(painter, x, y, 6.5, { colours }),
+  planned: (painter, x, y, colours) => paintFlag(painter, x - 3, y + 8, 11, colours),
   client: (painter, x, y, colours) => painter.circle(x, y, 4, { fill: colours.ink }),
   newest: (painter, x, y, colours) => painter.circle(x, y, 6.5, { fill: colours.newcomer }),
   lit: (painter, x, y, colours) => painter.circle(x, y, 6, { stroke: colours.opening, width: 2.5 }),
@@ -25,7 +26,8 @@ export class Legend {
   element = make("canvas", { role: "img" });
 
   /** `entries` gives the words for each sign. */
-  paint(colours, entries = USUAL) {
+  paint(colours, given = USUAL, planned = false) {
+    const entries = planned ? { ...given, planned: "planned" } : given;
     const key = JSON.stringify([entries, colours.ink, document.fonts.status]);
     if (key === this.key) return;
     Object.assign(this, { key, entries });

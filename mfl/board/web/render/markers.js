@@ -32,6 +32,13 @@ export function paintFacility(painter, x, y, size, { open, colour, colours, alph
   painter.lines([diamond], { fill: colours.land, stroke: colours.muted, width: size > 6 ? 1.5 : 1, alpha });
 }
 
+/** A planned facility flies a flag. */
+export function paintFlag(painter, x, foot, size, colours) {
+  const [top, fly] = [foot - 1.4 * size, 0.4 * size];
+  painter.lines([[x, foot, x, top]], { stroke: colours.ink, width: 1.5 });
+  painter.lines([[x, top, x + size, top + fly, x, top + 2 * fly]], { fill: colours.ink });
+}
+
 export function paintCross(painter, x, y, size, colour, width = 3) {
   const strokes = [1, -1].map((side) => [x - size, y - side * size, x + size, y + side * size]);
   painter.lines(strokes, { stroke: colour, width });
@@ -78,6 +85,7 @@ export function paintFacilities(painter, scene) {
       const reach = size + 4 + 14 * Math.max(0, 1 - (phase - 0.25) / 0.4);
       painter.rect(x - reach, y - reach, 2 * reach, 2 * reach, { stroke: colours.newcomer, width: 2.5, round: 5 });
     }
+    if (spot.planned) paintFlag(painter, x, y - size, Math.max(size, 6), colours);
     paintFacility(painter, x, y, size, { open, colour: failed.has(j) ? colours.failed : colour, colours });
     spot.lettered = size >= 8 && name.length <= 2 && !failed.has(j);
     if (failed.has(j)) paintCross(painter, x, y, size * 0.6, colours.paper, 2.5);
@@ -92,7 +100,7 @@ function paintLabels(painter, { board, lens, colours, marks }, spots, size) {
   if (spots.length > (marks.notes || !board.placed ? 150 : 70)) return; // until a zoom leaves fewer in sight
   const crowded = spots.length > (lens.zoom * lens.width) / 40;
   const clients = board.clients.length <= 200 && board.placed ? board.clients.map((client) => lens.pixel(client)) : [];
-  const taken = spots.map(({ x, y }) => [x - size, y - size, x + size, y + size]);
+  const taken = spots.map(({ x, y, planned }) => [x - size, y - size * (planned ? 2.4 : 1), x + size, y + size]);
   if (board.backdrop.kind === "plane") taken.push([lens.width - 160, lens.height - 26, lens.width, lens.height]); // the scale
   for (const { j, x, y, open, name, cost, lettered } of spots) {
     const note = marks.notes?.[j];
