@@ -4,4 +4,4 @@ import streamlit as st
 
 from mfl.views import server
 
-app = st.App(server.MAIN_SCRIPT, routes=server.routes(), lifespan=server.lifespan)
+app = st.App(server.MAIN_SCRIPT, routes=server.routes(), middleware=server.middleware(), lifespan=server.lifespan)

@@ -3,12 +3,13 @@
 import argparse
 from collections.abc import Callable, Iterator
 
-from benchmarks import algorithms, browser, solver, sweep
+from benchmarks import algorithms, browser, classroom, solver, sweep
 
 PARTS: dict[str, Callable[[bool], Iterator[tuple[str, ...]]]] = {
     "solver": solver.rows,
     "algorithms": algorithms.rows,
     "browser": browser.rows,
+    "class": classroom.rows,
     "sweep": sweep.rows,
     "optima": lambda quick: solver.known_optima(),
 }

@@ -10,6 +10,7 @@ from mfl.board import protocol
 from mfl.board.assets import WEB
 from mfl.board.pictures.board_data import CHUNK
 from mfl.board.pictures.pieces import Piece
+from mfl.classroom.phone import protocol as phone
 
 _HEADER = "// Written by scripts/make_types.py from the Python source. Change that, and run the script again.\n"
 _PLAIN = {int: "number", float: "number", str: "string", bytes: "string", bool: "boolean", NoneType: "null"}
@@ -18,7 +19,9 @@ _PLAIN = {int: "number", float: "number", str: "string", bytes: "string", bool: 
 class Declarations:
     """TypeScript for some unions, and for every dataclass that they lead to. Bytes travel as base64."""
 
-    def __init__(self, unions: Mapping[str, object]) -> None:
+    def __init__(self, unions: Mapping[str, object], elsewhere: "tuple[str, Declarations] | None" = None) -> None:
+        """What is declared `elsewhere` is imported from the module of that name."""
+        self._elsewhere = elsewhere
         self._classes: dict[str, type] = {}
         self._blocks: dict[str, str] = {}
         for name, union in unions.items():
@@ -47,6 +50,8 @@ class Declarations:
 
     def _declared(self, kind: type) -> str:
         name = kind.__name__
+        if self._elsewhere and self._elsewhere[1]._classes.get(name) is kind:
+            return f'import("{self._elsewhere[0]}").{name}'
         if not is_dataclass(kind) or self._classes.get(name, kind) is not kind:
             raise TypeError(f"{kind} cannot be sent: it is no dataclass, or another has its name.")
         if name not in self._classes:
@@ -58,10 +63,12 @@ class Declarations:
 
 def files() -> dict[str, str]:
     """By their paths under the board's web folder."""
-    unions = {name: getattr(protocol, name) for name in ("Edit", "FromBrowser", "FromServer")}
+    board = Declarations({name: getattr(protocol, name) for name in ("Edit", "FromBrowser", "FromServer")})
+    phones = {"FromPhone": phone.FromPhone, "ToPhone": phone.ToPhone}
     constants = {"CHUNK": CHUNK, "GONE": protocol.GONE}
     return {
-        "protocol.d.ts": str(Declarations(unions)),
+        "protocol.d.ts": str(board),
+        "../../classroom/phone/web/protocol.d.ts": str(Declarations(phones, ("../../../board/web/protocol.js", board))),
         "constants.js": _HEADER + "".join(f"export const {name} = {value};\n" for name, value in constants.items()),
     }
 

@@ -17,10 +17,11 @@ _KINDS = {".js": "text/javascript", ".css": "text/css"}
 
 def routes(tabs: Tabs, base: str = "") -> list[BaseRoute]:
     """`base` is the path under which the app is served, with no slash at its end."""
-    return [
-        WebSocketRoute(f"{base}/mfl/board/{{token}}", partial(socket.serve, tabs)),
-        Route(f"{base}/mfl/web/{{version}}/{{name:path}}", _file),
-    ]
+    return [WebSocketRoute(f"{base}/mfl/board/{{token}}", partial(socket.serve, tabs)), files(base)]
+
+
+def files(base: str = "") -> Route:
+    return Route(f"{base}/mfl/web/{{version}}/{{name:path}}", _file)
 
 
 async def _file(request: Request) -> Response:

@@ -39,6 +39,9 @@ class Allowance:
         self._left -= 1
         return True
 
+    def give_back(self) -> None:
+        self._left += 1
+
 
 async def receive(socket: WebSocket, most_bytes: int, allowance: Allowance) -> bytes:
     """The next message, if it keeps to the limits."""

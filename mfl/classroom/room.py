@@ -7,7 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from threading import RLock
+from weakref import WeakSet
 
+from mfl.board.tab import Tab
 from mfl.classroom.activities.adversary import Adversary
 from mfl.classroom.activities.contest import Contest
 from mfl.classroom.activities.vote import Vote
@@ -22,11 +24,11 @@ Activity = Adversary | Vote | Contest
 
 @dataclass(frozen=True)
 class Student:
-    """Only the student's own phone is told the `token`, which is what brings them back."""
+    """Only the student's own phone knows the `token`, which is what brings them back."""
 
     number: int
     name: str
-    token: str = field(default_factory=lambda: secrets.token_urlsafe(18), repr=False)
+    token: str = field(repr=False)
 
 
 class Room:
@@ -37,17 +39,19 @@ class Room:
         self.students: dict[int, Student] = {}
         self.activities = [first]
         self.locked = self.names_hidden = self.closed = False
-        self.version = 0  # counts the changes
-        self.watchers: dict[object, Callable[[], None]] = {}  # called after each change, from any thread
+        self.projectors: WeakSet[Tab] = WeakSet()
+        self.phones: dict[int, Callable[[bool], None]] = {}  # wakes each that is connected, and says if it is urgent
         self._joined = 0
 
     @contextmanager
-    def changing(self) -> Iterator[None]:
+    def changing(self, by_student: bool = False) -> Iterator[None]:
+        """Phones hear of the lecturer's changes at once, and of each other's when they get round to it."""
         with self.lock:
             yield
-            self.version += 1
-            for wake in list(self.watchers.values()):
-                wake()
+            for tab in self.projectors:
+                tab.wake()
+            for wake in self.phones.values():
+                wake(not by_student)
 
     @property
     def activity(self) -> Activity:
@@ -62,8 +66,8 @@ class Room:
         with self.changing():
             self.activities.append(activity)
 
-    def join(self, name: str) -> Student:
-        with self.changing():
+    def join(self, name: str, token: str) -> Student:
+        with self.changing(by_student=True):
             if self.locked:
                 raise InputError("This room is locked. Ask the lecturer to let you in.")
             if len(self.students) >= MOST_STUDENTS:
@@ -73,7 +77,7 @@ class Room:
             taken = (student.name.casefold() for student in self.students.values())
             if name and (name.casefold() in taken or re.fullmatch(r"student \d+|.*\(\d+\)", name.casefold())):
                 name = f"{name} ({self._joined})"
-            student = self.students[self._joined] = Student(self._joined, name)
+            student = self.students[self._joined] = Student(self._joined, name, token)
             return student
 
     def returning(self, token: str) -> Student | None:
@@ -84,9 +88,26 @@ class Room:
     def remove(self, number: int) -> None:
         """The student goes, with all their clients, votes and choices."""
         with self.changing():
-            self.students.pop(number, None)
-            for activity in self.activities:
-                activity.forget(number)
+            self._forget(number)
+
+    def _forget(self, number: int) -> None:
+        self.students.pop(number, None)
+        for activity in self.activities:
+            activity.forget(number)
+
+    def close(self) -> None:
+        with self.changing():
+            self.closed = True
+            for number in list(self.students):
+                self._forget(number)
+
+    def set_locked(self, locked: bool) -> None:
+        with self.changing():
+            self.locked = locked
+
+    def hide_names(self, hidden: bool) -> None:
+        with self.changing():
+            self.names_hidden = hidden
 
     def label(self, number: int) -> str:
         """What the room calls a student."""

@@ -19,6 +19,7 @@ PAGES = {
     "compare": "Compare",
     "lessons": "Lessons",
     "play": "Play",
+    "class": "Class",
     "experiments": "Experiments",
     "data": "Your data",
     "briefing": "Briefing",

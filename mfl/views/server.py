@@ -6,18 +6,31 @@ from contextlib import asynccontextmanager
 from pathlib import Path
 
 import streamlit as st
+from starlette.middleware import Middleware
 from starlette.routing import BaseRoute
 
 from mfl.board import routes as board
 from mfl.board.tabs import LINGER, TABS
+from mfl.classroom.gate import Gate, is_class
+from mfl.classroom.lobby import LOBBY
+from mfl.classroom.phone import routes as phone
 from mfl.optimum import warm_up
 
 MAIN_SCRIPT = Path(__file__).with_name("main.py")
 
 
+def base() -> str:
+    """The path under which the app is served. Streamlit puts it before its own routes only."""
+    path = str(st.get_option("server.baseUrlPath")).strip("/")
+    return f"/{path}" if path else ""
+
+
 def routes() -> list[BaseRoute]:
-    base = str(st.get_option("server.baseUrlPath")).strip("/")  # Streamlit puts it before its own routes only
-    return board.routes(TABS, f"/{base}" if base else "")
+    return [*board.routes(TABS, base()), *(phone.routes(LOBBY, base()) if is_class() else [])]
+
+
+def middleware() -> list[Middleware]:
+    return [Middleware(Gate, students=phone.students_app(LOBBY, base()))] if is_class() else []
 
 
 @asynccontextmanager

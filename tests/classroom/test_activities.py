@@ -2,6 +2,7 @@ import csv
 import io
 import math
 from dataclasses import replace
+from secrets import token_hex
 
 import pytest
 
@@ -119,7 +120,7 @@ def test_a_contest_ranks_students_beside_the_algorithms_and_the_optimum():
 
 def test_the_results_have_every_activity_and_no_formula():
     room = Room(adversary())
-    ana, bo = room.join("=1+1").number, room.join("Bö").number
+    ana, bo = room.join("=1+1", token_hex()).number, room.join("Bö", token_hex()).number
     room.activity.drop(ana, 10, 50)
     room.activity.drop(bo, 60, 50)
     room.activity.next_turn()

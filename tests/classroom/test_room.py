@@ -1,3 +1,4 @@
+from secrets import token_hex
 from types import SimpleNamespace
 
 import pytest
@@ -16,7 +17,7 @@ def room():
 
 def test_names_are_short_single_lines_that_pass_for_nobody_else(room):
     typed = ["Ana", " ANA\n", "", "Student 3", "Ana (2)", "x" * 99, "\u202eab\0c", "<b>é</b>", "q" + "\u0301\u200b" * 9]
-    assert [room.label(room.join(name).number) for name in typed] == [
+    assert [room.label(room.join(name, token_hex()).number) for name in typed] == [
         *("Ana", "ANA (2)", "Student 3", "Student 3 (4)", "Ana (2) (5)"),
         *("x" * 20, "abc", "<b>é</b>", "q\u0301\u0301\u0301"),
     ]
@@ -25,25 +26,25 @@ def test_names_are_short_single_lines_that_pass_for_nobody_else(room):
 
 
 def test_a_locked_or_full_room_takes_back_only_its_own(room):
-    first = room.join("")
+    first = room.join("", token_hex())
     room.locked = True
     with pytest.raises(mfl.InputError, match="locked"):
-        room.join("")
+        room.join("", token_hex())
     room.locked = False
     for _ in range(MOST_STUDENTS - 1):
-        room.join("")
+        room.join("", token_hex())
     with pytest.raises(mfl.InputError, match="full"):
-        room.join("")
+        room.join("", token_hex())
     assert room.returning(first.token) is first
     assert room.returning("é") is room.returning("") is None
 
 
 def test_a_removed_student_goes_with_their_clients_and_their_number_is_not_used_again(room):
-    student = room.join("")
+    student = room.join("", token_hex())
     room.activity.drop(student.number, 5, 5)
     room.remove(student.number)
     assert not room.returning(student.token) and not room.activity.drops
-    assert room.join("").number == 2
+    assert room.join("", token_hex()).number == 2
 
 
 def test_the_real_network_comes_before_bridges_and_tunnels(monkeypatch):

@@ -1,5 +1,6 @@
 """A lesson's board, and where a visitor is in the lesson."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -34,16 +35,23 @@ def _facts(path: Path, changed: float) -> dict[str, Facts]:
     return {name: Facts(example) for name, example in _lesson(path, changed).runs.items()}
 
 
+def readable() -> dict[str, Lesson]:
+    found = {}
+    for name, path in lesson_files().items():
+        with suppress(InputError):
+            found[name] = _lesson(path, path.stat().st_mtime)
+    return found
+
+
 def titles() -> dict[str, str]:
     """A lesson that cannot be read is listed under its file's name, and says why when chosen."""
-    found = {}
-    for number, (name, path) in enumerate(lesson_files().items(), 1):
-        try:
-            heading = _lesson(path, path.stat().st_mtime).title
-        except InputError:
-            heading = path.name
-        found[name] = f"{number}. {heading}"
-    return found
+    known, files = readable(), enumerate(lesson_files().items(), 1)
+    return {name: f"{n}. {known[name].title if name in known else path.name}" for n, (name, path) in files}
+
+
+def facts_of(name: str) -> dict[str, Facts]:
+    path = lesson_files()[name]
+    return _facts(path, path.stat().st_mtime)
 
 
 class Place:
@@ -54,7 +62,7 @@ class Place:
         name = workspace.viewed("lesson", list(files))
         path, names = files[name], [*files, None]
         self.following = names[names.index(name) + 1]
-        self._workspace, self._name = workspace, name
+        self._workspace, self.name = workspace, name
         self.lesson, self.facts = _lesson(path, path.stat().st_mtime), _facts(path, path.stat().st_mtime)
         places = {
             f"{name}.{number}.{answer}": (number, answer)
@@ -68,7 +76,7 @@ class Place:
         self.example, self.trace = self.lesson.runs[first], self.facts[first].trace
 
     def go(self, number: int, answer: int | None = None) -> None:
-        self._workspace.note("screen", f"{self._name}.{number}.{answer}")
+        self._workspace.note("screen", f"{self.name}.{number}.{answer}")
 
     def table(self) -> Workspace:
         """The workspace that holds this screen's cursor; the visitor's own board stays as it is."""

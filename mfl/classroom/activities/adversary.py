@@ -35,12 +35,12 @@ class Adversary:
         if isinstance(scenario.costs, RangeLimit) and find(algorithm).needs_every_link:
             raise InputError(f"{title(algorithm)} needs every link, and a range limit cuts some. Choose another.")
         self.algorithm, self.seed, self.options = algorithm, seed, options
-        self.ground, self._board = extent(scenario), scenario.prefix(0)
+        self.ground, self.board = extent(scenario), scenario.prefix(0)
         self.turn, self.is_open = 1, True
         self.drops: tuple[Drop, ...] = ()
         self._dropped: set[int] = set()  # in this turn, even if the client has been removed since
-        self._run = Run(self._board, algorithm, seed, options)
-        self._traced: tuple[Sequence[Drop], Trace] = self.drops, self._run.advance(self._board)
+        self._run = Run(self.board, algorithm, seed, options)
+        self._traced: tuple[Sequence[Drop], Trace] = self.drops, self._run.advance(self.board)
 
     def has_dropped(self, student: int) -> bool:
         return student in self._dropped
@@ -56,9 +56,9 @@ class Adversary:
         x, y = np.clip([number(x, "x", -MAX_NUMBER), number(y, "y", -MAX_NUMBER)], *self.ground).tolist()
         client = Client(x=x, y=y)
         try:
-            replace(self._board, clients=[client])
+            replace(self.board, clients=[client])
         except InputError:
-            needs = counted(self._board.k, "facility", "facilities")
+            needs = counted(self.board.k, "facility", "facilities")
             raise InputError(f"A client needs {needs} within range. Tap nearer to them.") from None
         self.drops += (Drop(student, self.turn, client),)
         self._dropped.add(student)
@@ -78,7 +78,7 @@ class Adversary:
     def trace(self) -> Trace:
         """The run so far. It is made when asked for, so that a burst of clients costs one step and not one each."""
         if self._traced[0] is not self.drops:
-            scenario = replace(self._board, clients=[drop.client for drop in self.drops])
+            scenario = replace(self.board, clients=[drop.client for drop in self.drops])
             if not scenario.extends(self._run.scenario):
                 self._run = Run(scenario, self.algorithm, self.seed, self.options)
             self._traced = self.drops, self._run.advance(scenario)

@@ -29,6 +29,7 @@ class Question:
     choices: Sequence[str]
     right: frozenset[int]
     reason: str
+    context: str = ""
     moment: Moment | None = None
     lesson: tuple[str, int] | None = None
 
@@ -37,7 +38,8 @@ def from_lesson(name: str, lesson: Lesson, facts: Mapping[str, Facts], number: i
     screen = lesson.screens[number]
     choices = [filled(choice.text, facts) for choice in screen.choices]
     right = frozenset(n for n, choice in enumerate(screen.choices) if evaluate(choice.when, facts))
-    return Question(filled(screen.question, facts), choices, right, filled(screen.reveal, facts), lesson=(name, number))
+    question, reason, context = (filled(text, facts) for text in (screen.question, screen.reveal, screen.text))
+    return Question(question, choices, right, reason, context, lesson=(name, number))
 
 
 def what_opens_next(trace: Trace, cursor: int) -> Question:
@@ -54,7 +56,7 @@ def what_opens_next(trace: Trace, cursor: int) -> Question:
         [trace.scenario.names[j] for j in closed],
         frozenset(map(closed.index, trace.arrivals[opener].opened)),
         sentence(trace, opener),
-        Moment(trace, before, opener + 1),
+        moment=Moment(trace, before, opener + 1),
     )
 
 

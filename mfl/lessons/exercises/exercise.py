@@ -26,6 +26,7 @@ class Exercise:
     answer: str | float
     working: tuple[str, ...]
     choices: tuple[str, ...] = ()
+    offline: bool = False  # it asks for the optimum, and the trace only holds the board
 
     def is_right(self, answer: str | float) -> bool:
         if isinstance(answer, str) or isinstance(self.answer, str):

@@ -40,7 +40,7 @@ def flow(rng: Random) -> Exercise | None:
     carried = np.minimum(third.opening.fractions, third.client.fractions)
     working = (
         f"Two increases raise each edge once, from 0 to 1/(2c): {pairs(second)}.",
-        f"The third raises the lighter edge of each path: {pairs(third)}.",
+        f"The third raises the lesser fraction on each path: {pairs(third)}.",
         f"Each path carries its lesser fraction, so the flow is {carried[0]:g} + {carried[1]:g} = {third.flow:g}.",
     )
     question = "What is the flow after three increases, to two decimals?"

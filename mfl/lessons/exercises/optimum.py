@@ -22,4 +22,4 @@ def optimum(rng: Random) -> Exercise | None:
     best = min(totals, key=lambda name: totals[name])
     given = f"All three clients are known, and each needs {counted(k, 'facility', 'facilities')}."
     verdict = f"The cheapest is {best}, at {totals[best]}."
-    return Exercise(trace, given, "What does the optimum cost?", totals[best], (*working, verdict))
+    return Exercise(trace, given, "What does the optimum cost?", totals[best], (*working, verdict), offline=True)

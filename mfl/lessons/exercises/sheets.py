@@ -43,7 +43,7 @@ def _posed(number: int, topic: Topic, one: Exercise) -> str:
     answer = "".join(f"<span>{choice}</span>" for choice in one.choices) or '<span class="blank"></span>'
     return (
         f"<article><table><tr>{head}</tr>{body}</table><h2>{number}. {escape(topic.title)}</h2>"
-        f'<p class="rule">{escape(topic.rule)}</p><p>{escape(one.given)} <b>{escape(one.question)}</b></p>'
+        f'<p class="rule">{escape(topic.rule)}</p><p>{escape(one.given)}<br><b>{escape(one.question)}</b></p>'
         f'<p class="answer">{answer}</p></article>'
     )
 

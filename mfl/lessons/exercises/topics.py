@@ -19,7 +19,8 @@ class Topic:
 
 _OFFERS = "Each client offers a closed facility what it would save there, against its nearest open one."
 _CLASSES = "Round each opening cost down to the least one times 1, 2, 4 or 8."
-_INCREASE = "takes the lighter edge of each of the q paths from f to f·(1 + 1/c) + 1/(q·c), where c is its cost."
+_RAISED = "f·(1 + 1/c) + 1/(q·c)".replace(" ", "\N{NO-BREAK SPACE}")
+_INCREASE = f"takes the lesser fraction f on each of the q paths to {_RAISED}, where c is its edge's cost."
 
 TOPICS = {
     "greedy": Topic(
@@ -73,10 +74,16 @@ TOPICS = {
 }
 
 
+def place(number: int, topics: Sequence[str]) -> tuple[str, int]:
+    """The `topics` take turns. This gives an exercise's topic, and how many of that topic came before it."""
+    lap, turn = divmod(number - 1, len(topics))
+    return topics[turn], lap
+
+
 def exercise(seed: int, number: int, topics: Sequence[str] = tuple(TOPICS)) -> tuple[Topic, Exercise]:
-    """The exercise with this number, from 1. The `topics` take turns."""
-    lap, place = divmod(number - 1, len(topics))
-    topic, rng = TOPICS[topics[place]], Random(f"{seed} {topics[place]} {lap}")
+    """The exercise with this number, from 1."""
+    name, lap = place(number, topics)
+    topic, rng = TOPICS[name], Random(f"{seed} {name} {lap}")
     while not (drawn := topic.draw(rng)):
         pass
     return topic, drawn

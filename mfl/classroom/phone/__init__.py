@@ -1,0 +1,1 @@
+"""The students' page: its messages, what it shows, its socket, and its addresses."""

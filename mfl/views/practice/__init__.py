@@ -1,0 +1,1 @@
+"""Practice, under Lessons, and what the browser remembers of both."""

@@ -1,0 +1,37 @@
+from playwright.sync_api import expect
+
+from mfl.lessons.exercises.topics import exercise
+
+
+def test_practice_is_marked_remembered_and_printed(app):
+    def choose(part):
+        app.page.get_by_test_id("stRadio").get_by_text(part).click()
+        app.settle()
+
+    first, second = exercise(0, 1)[1], exercise(0, 2)[1]
+    app.go("lessons")
+    choose("Why greedy fails")
+    app.page.get_by_role("button", name="Never").click()
+    app.settle()
+    choose("Practice")
+    app.press(first.answer)
+    expect(app.page.get_by_text(f"Right: {first.key}.")).to_be_visible()
+    expect(app.page.get_by_text(first.working[0])).to_be_hidden()
+    app.page.get_by_role("button", name="Next exercise").click()
+    app.fill("Your answer", second.answer + 1)
+    expect(app.page.get_by_text(second.working[-1])).to_be_visible()
+    assert app.fits()
+
+    app.go("lessons")
+    expect(app.page.get_by_text("Why greedy fails ✓")).to_be_visible()
+    choose("Practice")
+    expect(app.page.get_by_text("1 of 2 right")).to_be_visible()
+    expect(app.page.get_by_role("heading", name="3. Primal-dual")).to_be_visible()
+    app.press("Forget my answers")
+    app.page.wait_for_function("localStorage['mfl-progress'] === '{}'")
+    app.press("Print sheets")
+    app.fill("Sheets, all different", 2)
+    assert app.download("Download the key").read_text("utf-8").count("<li>") == 18
+    app.page.keyboard.press("Escape")
+    app.visit("Class")
+    expect(app.page.get_by_text("mfl app --class")).to_be_visible()
