@@ -22,8 +22,8 @@ def pose(question: str) -> None:
     start(QUESTIONS[question])
 
 
-if "experiment" not in st.session_state:
-    pose(next(iter(QUESTIONS)))
+if "sweep form" not in st.session_state:
+    form.fill(next(iter(QUESTIONS.values())))
 
 with st.sidebar:
     form.show()
@@ -33,10 +33,12 @@ with st.sidebar:
         except InputError as refusal:
             page.error(refusal)
 
-experiment: Experiment = st.session_state["experiment"]
-with st.container(horizontal=True, gap="xsmall"):
-    for question, study in QUESTIONS.items():
-        st.button(
-            question, type="primary" if study == experiment.study else "secondary", on_click=pose, args=[question]
-        )
-results.show(experiment)
+experiment: Experiment | None = st.session_state.get("experiment")
+if experiment:
+    with st.container(horizontal=True, gap="xsmall"):
+        for question, study in QUESTIONS.items():
+            chosen = study == experiment.study
+            st.button(question, type="primary" if chosen else "secondary", on_click=pose, args=[question])
+    results.show(experiment)
+else:
+    results.offer(QUESTIONS, pose)

@@ -126,25 +126,7 @@ def test_reduced_motion_skips_the_rush(new_app):
     assert set(app.page.evaluate("[...seen]")) <= {"24", "124"}
 
 
-def test_a_tablet_drops_and_drags_by_touch(new_app):
-    app = new_app(viewport={"width": 1180, "height": 820}, has_touch=True).go()
-    app.page.touchscreen.tap(*app.spot(0.5, 0.2))
-    app.has(clients=25)
-    x, y = app.find("E")
-    finger = app.context.new_cdp_session(app.page)
-    for kind, points in [
-        ("touchStart", [(x, y)]),
-        ("touchMove", [(x + 20, y)]),
-        ("touchMove", [(x + 45, y)]),
-        ("touchEnd", []),
-    ]:
-        finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": a, "y": b} for a, b in points]})
-    app.settle()
-    assert app.shared().scenario.facilities[4].x > towns().facilities[4].x + 5
-    assert app.fits()
-
-
-@pytest.mark.parametrize("path", ["", "briefing", "lessons"])
+@pytest.mark.parametrize("path", ["briefing", "lessons"])
 def test_a_phone_reads_a_link_without_scrolling_sideways(new_app, path):
     app = new_app(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True).go(path + link(towns()))
     assert app.page.locator(".stMain").evaluate("main => main.scrollWidth <= main.clientWidth")

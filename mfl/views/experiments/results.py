@@ -2,6 +2,7 @@
 
 import time
 from collections import Counter
+from collections.abc import Callable, Mapping
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -10,7 +11,7 @@ from mfl.charts.sweep import sweep_figure
 from mfl.experiments.command import command
 from mfl.experiments.measuring import Measurement
 from mfl.experiments.results_file import to_csv
-from mfl.experiments.summary import MEASURES, Study
+from mfl.experiments.summary import MEASURES, Study, label
 from mfl.model.words import counted, times
 from mfl.views.experiments.experiment import Experiment
 from mfl.views.shared import page, sharing
@@ -22,6 +23,20 @@ _NOT_MEASURED = {
     "slack": "Equation 8 covers only the metric algorithms, on metric costs above 0.",
     "rounding": "Only the non-metric algorithms have a fractional cost.",
 }
+
+
+def offer(questions: Mapping[str, Study], pose: Callable[[str], None]) -> None:
+    """What the page shows until someone asks for an experiment."""
+    st.header("Run algorithms on many random boards", anchor=False)
+    st.markdown(
+        "An experiment varies one setting, and compares every run with the exact optimum of its board. "
+        "Choose a question, or set up your own on the left and press **Run**."
+    )
+    for question, study in questions.items():
+        asked, told = st.columns([1, 2], vertical_alignment="center")
+        asked.button(question, on_click=pose, args=[question], width="stretch")
+        what = f"Varies: {label(study.vary)}. Measures: {MEASURES[study.measure].label}."
+        told.markdown(page.plain(f"{what} {counted(study.schedule.runs, 'run')}."))
 
 
 def show(experiment: Experiment) -> None:

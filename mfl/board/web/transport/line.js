@@ -6,7 +6,7 @@ import { Unpacker } from "./pieces.js";
 /** @import { Edit } from "../protocol.js" */
 
 const RETRY_MS = { first: 100, most: 2000 };
-const PATIENCE_MS = 5000; // a line that dies in silence shows only by leaving edits unanswered
+const PATIENCE_MS = 5000; // a line that dies in silence shows only by giving no answer
 
 /**
  * @template {object} Message one with a number `done` acknowledges the edits up to that
@@ -54,6 +54,7 @@ export class Line {
     socket.onopen = () => socket.send(JSON.stringify(this.#ends.hello()));
     socket.onmessage = ({ data }) => this.#hear(/** @type {Message} */ (unpacker.unpack(data)));
     socket.onclose = ({ code }) => this.#break(code);
+    this.#expectAnswer();
   }
 
   /** Ends the line until the next `connect`. */
@@ -78,7 +79,10 @@ export class Line {
   #flush() {
     if (!this.#greeted) return;
     for (const message of this.outbox.due()) this.#socket?.send(JSON.stringify(message));
-    if (!this.outbox.queue.length || this.#waitingSince !== null) return;
+    if (this.outbox.queue.length && this.#waitingSince === null) this.#expectAnswer();
+  }
+
+  #expectAnswer() {
     this.#waitingSince = performance.now();
     this.#timer = setTimeout(() => {
       this.#patience *= 2; // the server may only be slow
@@ -91,10 +95,10 @@ export class Line {
     let answers = false;
     if ("done" in message && typeof message.done === "number") {
       answers = this.outbox.acknowledge(message.done);
-      if (answers) {
-        this.roundTrip = this.waited;
+      if (answers) this.roundTrip = this.waited;
+      if (answers || !this.#greeted) {
         this.#waitingSince = null;
-        this.#patience = PATIENCE_MS;
+        if (!this.outbox.queue.length) this.#patience = PATIENCE_MS;
         clearTimeout(this.#timer);
       }
       this.#greeted = true;
