@@ -143,10 +143,16 @@ class App:
 
     def settle(self):
         """Waits until every action so far has had its whole answer, from the board and from Streamlit."""
-        assert self.page.evaluate("patience => settled(patience)", PATIENCE) == ""
+        amiss = self.page.evaluate("patience => settled(patience)", PATIENCE)
+        assert not amiss, amiss
 
     def press(self, name):
         self.page.get_by_role("button", name=name, exact=True).first.click()
+        self.settle()
+
+    def key(self, *names):
+        for name in names:
+            self.page.keyboard.press(name)
         self.settle()
 
     def choose(self, label, option):
@@ -194,6 +200,7 @@ class App:
 
     def download(self, name):
         """The file that a button of the sharing dialog gives."""
+        self.settle()
         if not self.page.get_by_role("dialog").count():
             self.press("Share or save")
         with self.page.expect_download() as download:

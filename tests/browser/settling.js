@@ -42,7 +42,7 @@
       const rerun = fields(data)[RERUN];
       if (rerun && !fields(rerun)[AUTOMATIC]) state = "asked";
       this.addEventListener("message", heard);
-    }
+    } else window.boardSocket = this;
     send.call(this, data);
   };
 

@@ -28,7 +28,10 @@ def test_every_page_fits_and_axe_finds_nothing_serious_in_our_markup(app):
     for path, view in VIEWS:
         app.go(path + link(towns(), view=view))
         if path == "experiments":
-            app.page.get_by_role("button", name="Open the worst run").wait_for()
+            assert app.fits()
+            app.fill("Random instances for each value", 2)
+            app.press("Run")
+            expect(app.page.get_by_text("Finished:")).to_be_visible()
             expect(app.page.locator(".boxlayer .box").first).to_be_attached()
         for scheme in schemes:
             app.page.emulate_media(color_scheme=scheme)

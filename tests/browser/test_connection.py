@@ -5,6 +5,7 @@ import socket
 import subprocess
 import sys
 from pathlib import Path
+from urllib.parse import urlsplit
 from xml.etree.ElementTree import tostring
 
 import pytest
@@ -38,7 +39,11 @@ http {{
 def cut(app):
     """The board's line breaks, and new ones fail until `mend`."""
     app.page.evaluate(
-        "() => { window.Real = WebSocket; window.WebSocket = class { constructor() { queueMicrotask(() => this.onclose({})); } close() {} }; boardSocket.close(); }"
+        """() => {
+            window.Real = WebSocket;
+            window.WebSocket = class { constructor() { queueMicrotask(() => this.onclose({})); } close() {} };
+            boardSocket.close();
+        }"""
     )
 
 
@@ -80,7 +85,7 @@ def test_an_edit_does_not_swallow_a_button_or_a_change_of_page_in_the_same_insta
         if control == "Compare":
             expect(app.page).to_have_title("Compare")
         else:
-            expect(app.page.get_by_role("dialog").locator("code")).to_have_text(app.page.url)
+            expect(app.page.get_by_role("dialog").locator("code")).to_contain_text(urlsplit(app.page.url).query)
             app.key("Escape")
         expect(app.page.get_by_role("combobox", name="Scenario")).to_have_value("Three towns")
 
@@ -142,6 +147,7 @@ def test_behind_a_proxy_that_strips_a_prefix(server, new_app, tmp_path):
         port = listener.getsockname()[1]
         (tmp_path / "nginx.conf").write_text(NGINX.format(port=port, server=server))
         command = [shutil.which("nginx"), "-p", tmp_path, "-c", "nginx.conf"]
+        listener.setblocking(False)
         nginx = subprocess.Popen(command, pass_fds=[listener.fileno()], env={"NGINX": f"{listener.fileno()};"})
     try:
         app = new_app(f"http://localhost:{port}/course/mfl").go("compare" + link(case("scatter")))

@@ -17,9 +17,9 @@ def downloaded(app):
 
 
 def open_page(app):
-    app.go()
-    app.page.get_by_test_id("stTopNavLink").get_by_text("Experiments").last.click()
-    expect(app.page.get_by_text("of 480 runs")).to_be_visible()  # the first question starts by itself
+    app.go("experiments")
+    expect(app.page.get_by_text("Choose a question")).to_be_visible()
+    expect(app.page.get_by_test_id("stProgress")).to_have_count(0)  # nothing runs unasked
 
 
 def test_a_stopped_sweep_opens_its_worst_run_with_the_same_ratio(app):

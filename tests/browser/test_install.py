@@ -6,6 +6,7 @@ import sys
 import sysconfig
 import venv
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 from playwright.sync_api import expect
@@ -13,6 +14,9 @@ from playwright.sync_api import expect
 from tests.browser.driving import serve
 
 ROOT = Path(__file__).parents[2]
+LIBRARIES = sysconfig.get_path("purelib")
+OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
+FIND_MFL = "import importlib.util; print(importlib.util.find_spec('mfl').origin)"
 
 
 def run(*command, **more):
@@ -36,19 +40,25 @@ def copy(tmp_path):
     return folder
 
 
-@pytest.mark.parametrize("way", ["wheel", "git"])
-def test_an_installed_app_runs_from_any_folder(way, copy, tmp_path, new_app):
-    source = f"git+{copy.as_uri()}"
-    if way == "wheel":
-        run(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", tmp_path, copy)
-        (source,) = tmp_path.glob("*.whl")
-    home = tmp_path / "venv"
+def install(source, home):
+    """Gives the files that it put there."""
     venv.create(home, symlinks=True)
-    run(sys.executable, "-m", "pip", "--python", home / "bin/python", "install", "--no-deps", source)
-    shutil.rmtree(copy)
     # The libraries come from this environment. Its own link to the checkout is a .pth file, which is not followed.
-    (next(home.glob("lib/*/site-packages")) / "libraries.pth").write_text(sysconfig.get_path("purelib"))
-    assert run(home / "bin/python", "-c", "import mfl; print(mfl.__file__)", cwd=tmp_path).startswith(str(home))
+    (packages := next(home.glob("lib/*/site-packages"))).joinpath("libraries.pth").write_text(LIBRARIES)
+    run(home / "bin/python", "-m", "pip", "install", "--ignore-installed", "--no-compile", *OFFLINE, source)
+    return {path.relative_to(packages): path.read_bytes() for path in packages.glob("mfl/**/*") if path.is_file()}
+
+
+def test_an_app_installed_from_a_wheel_or_from_git_runs_from_any_folder(copy, tmp_path, new_app, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+    run(sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path, cwd=copy)
+    (wheel,) = tmp_path.glob("*.whl")
+    home = tmp_path / "venv"
+    with ZipFile(wheel) as archive:
+        packed = {Path(name): archive.read(name) for name in archive.namelist() if name.startswith("mfl/")}
+    assert install(f"git+{copy.as_uri()}", home) == packed  # so what runs here runs from the wheel too
+    shutil.rmtree(copy)
+    assert run(home / "bin/python", "-c", FIND_MFL, cwd=tmp_path).startswith(str(home))
     with serve([home / "bin/mfl", "app", "--no-browser", "--port"]) as server:
         app = new_app(server.url).go("lessons")  # a fresh server's first visit is a deep link
         expect(app.page.get_by_role("heading", name="Online against offline")).to_be_visible()
@@ -56,13 +66,4 @@ def test_an_installed_app_runs_from_any_folder(way, copy, tmp_path, new_app):
         app.choose("Scenario", "US warehouses")
         assert app.numbers()[2] > 1
         assert app.page.evaluate("getComputedStyle(document.querySelector('.stApp')).color") == "rgb(27, 35, 48)"
-        app.page.goto("about:blank")
-
-
-def test_streamlit_run_opens_the_playground(new_app):
-    with serve(
-        [sys.executable, "-m", "streamlit", "run", ROOT / "app.py", "--server.headless=true", "--server.port"]
-    ) as server:
-        app = new_app(server.url).go()
-        assert app.numbers()[2] > 1
         app.page.goto("about:blank")

@@ -1,26 +1,26 @@
 """The playground, worked as a user would."""
 
+import io
 import json
 import math
 import re
-import subprocess
-import sys
+from contextlib import redirect_stdout
 from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
 
 import mfl
+from mfl.cli import main
 from tests.browser.driving import case, link, texts
 
 SCATTERED = [(0.15 + 0.7 * (n * 0.618 % 1), 0.2 + 0.6 * (n * 0.377 % 1)) for n in range(1, 21)]
 
 
 def command(*arguments):
-    done = subprocess.run(
-        [sys.executable, "-m", "mfl", *map(str, arguments), "--json"], capture_output=True, check=True
-    )
-    return json.loads(done.stdout)
+    with redirect_stdout(io.StringIO()) as printed:
+        assert main([*map(str, arguments), "--json"]) == 0
+    return json.loads(printed.getvalue())
 
 
 @pytest.mark.animated
@@ -53,7 +53,6 @@ def test_twenty_fast_clicks_give_twenty_clients_in_order(app):
     spots = [app.spot(0.1 + 0.04 * n, 0.5) for n in range(20)]
     for spot in spots:
         app.page.mouse.click(*spot)
-        app.page.wait_for_timeout(80)
     app.has(clients=44, cursor=44)
     app.settle()
     across = [client.x for client in app.shared().scenario.clients[24:]]
@@ -100,7 +99,7 @@ def test_play_after_a_setting_then_speed_pause_and_an_edit(app):
     app.page.wait_for_function("Number(document.querySelector('.mfl').dataset.cursor) > 25")  # 50 s at the old speed
     app.press("Pause")
     paused = app.board.get_attribute("data-cursor")
-    app.page.wait_for_timeout(300)
+    app.page.evaluate("async () => { for (let n = 0; n < 8; n++) await new Promise(requestAnimationFrame); }")
     app.has(cursor=paused, playing="false")
 
     app.page.get_by_label("Speed").select_option("2")

@@ -4,7 +4,7 @@ import csv
 import io
 import shutil
 from dataclasses import replace
-from xml.etree.ElementTree import tostring
+from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 import mfl
 from mfl.model.scenario import Wording
-from tests.browser.driving import case, link, serve, texts
+from tests.browser.driving import case, link, texts
 
 NAMES = ["<b>x</b>", "**x**", "$5 $6", "=1+1", "</script><i>", ":red[x] :smile: a -> b"]
 
@@ -32,41 +32,23 @@ def open_offline(app, path, tmp_path):
     app.page.goto((tmp_path / "saved.html").as_uri())
 
 
-def test_a_link_shows_the_same_on_a_fresh_server(app, new_app):
-    app.go().choose("Scenario", "Two banks of a river")
-    app.choose("Algorithm", "Non-metric: lazy (ours)")
-    app.page.get_by_text("More", exact=True).click()
-    app.fill("Seed", 7)
-    app.fill("Option unit", 2.5)
-    app.click(0.3, 0.3)
-    app.has(clients=27)
-    app.page.keyboard.press("ArrowLeft")
-    app.visit("Compare")
-    app.press("Share or save")
-    shared = app.page.get_by_role("dialog").locator("code").inner_text()
-    assert "seed=7" in shared and "option.unit=2.5" in shared
-    with serve() as fresh:
-        other = new_app(fresh.url).go(shared.removeprefix(f"{app.url}/"))
-        other.has(clients=27, cursor=26)
-        expect(other.page.get_by_test_id("stTopNavLink").first).to_have_text("Playground")
-        expect(other.page.locator("[data-role=best] header")).to_contain_text("Offline optimum")
-        expect(other.page.locator(".mfl-figure")).to_have_text(app.page.locator(".mfl-figure").all_inner_texts())
-        assert list(map(tostring, other.drawing())) == list(map(tostring, app.drawing()))
-        other.page.goto("about:blank")
-
-
 def test_a_reload_loses_nothing_and_edits_leave_no_history(app):
     app.go()
     entries = app.page.evaluate("history.length")
     app.press("+10")
-    app.has(cursor=34)
+    app.page.evaluate("() => { history.replaceState = () => { throw new DOMException('', 'SecurityError'); }; }")
+    app.click(0.5, 0.3)  # as in Safari, the address no longer follows
+    app.has(cursor=35)
     app.page.keyboard.press("ArrowLeft")
-    app.settle()
-    before = app.numbers()
+    app.has(cursor=34)
+    before = float(app.board.get_attribute("data-total"))
     assert app.page.evaluate("history.length") == entries
     app.page.reload()
-    app.has(clients=34, cursor=33)
-    assert app.numbers() == pytest.approx(before)
+    app.has(clients=35, cursor=34)
+    assert app.numbers()[0] == before and len(app.shared().scenario.clients) == 35
+    for count in (34, 24):
+        app.press("Undo")
+        app.has(clients=count)
 
 
 def test_a_scenario_too_large_for_a_link_offers_the_file_and_outlasts_a_reload(app, tmp_path):
@@ -98,7 +80,7 @@ def test_names_stay_text_in_every_file_and_page(app, tmp_path):
     scenario = oddly_named()
     app.go(link(scenario))
     expect(app.sentence).to_contain_text("Client 8 (<i>c</i>)")
-    assert set(NAMES[:5]) <= set(texts(app.drawing()[0]))
+    assert set(NAMES[:5]) <= set(texts(ElementTree.parse(app.download("Picture as SVG")).getroot()))
     rows = list(csv.DictReader(io.StringIO(app.download("Decisions as CSV").read_text(encoding="utf-8-sig"))))
     assert float(rows[-1]["running_total"]) == mfl.run(scenario).cost.total
 

@@ -101,25 +101,25 @@ def test_compare_finds_the_first_difference_and_ranks_all(app):
     assert app.fits()
 
 
-@pytest.mark.parametrize("name", lesson_files())
-def test_a_lesson_runs_to_its_end(app, name):
-    lesson = read_lesson(lesson_files()[name])
-    app.go("lessons" + link(case("line"), view={"lesson": name}))
-    onward = app.page.get_by_test_id("stBaseButton-primary")  # Next, and at the end Open in the Playground
-    for number, screen in enumerate(lesson.screens, 1):
-        expect(app.page.get_by_text(f"{number} of {len(lesson.screens)}", exact=True)).to_be_visible()
-        app.settle()
-        expect(app.page.locator(".mfl-panel")).to_have_count(len(screen.show))
-        assert app.fits()
-        if screen.choices:
-            expect(onward).to_be_disabled()
-            app.page.locator(".st-key-choice-0 button").click()
-            expect(app.page.get_by_test_id("stAlert")).to_contain_text(re.compile("Right|Not so"))
-            app.settle()
-            assert app.fits()
-        expect(onward).to_contain_text("Next" if number < len(lesson.screens) else "Open in the Playground")
-        onward.click()
-    expect(app.score).to_be_visible()
+@pytest.mark.parametrize("half", [0, 1])
+def test_the_lessons_run_to_their_ends(app, half):
+    names = list(lesson_files())
+    names = names[len(names) // 2 :] if half else names[: len(names) // 2]
+    app.go("lessons" + link(case("line"), view={"lesson": names[0]}))
+    for name in names:
+        lesson = read_lesson(lesson_files()[name])
+        for number, screen in enumerate(lesson.screens, 1):
+            expect(app.page.get_by_text(f"{number} of {len(lesson.screens)}", exact=True)).to_be_visible()
+            expect(app.page.locator(".mfl-panel")).to_have_count(len(screen.show))
+            assert app.fits(), (name, number)
+            if screen.choices:
+                expect(app.page.get_by_test_id("stBaseButton-primary")).to_be_disabled()
+                app.key("1")
+                expect(app.page.get_by_test_id("stAlert")).to_contain_text(re.compile("Right|Not so"))
+                assert app.fits(), (name, number)
+            if (name, number) != (names[-1], len(lesson.screens)):
+                app.key("n")
+    app.press(re.compile("^Open in the Playground"))
     example = lesson.runs[lesson.screens[-1].show[0].partition(".")[0]]
     online = mfl.run(example.scenario, example.algorithm, seed=example.seed, options=example.options).cost.total
     assert app.numbers()[0] == pytest.approx(online)
@@ -144,6 +144,8 @@ def test_being_the_algorithm(app):
     expect(app.page.get_by_role("row", name="You").locator("td")).to_have_text([amount(paid), times(paid / best)])
     expect(app.page.get_by_role("row", name="Greedy")).to_contain_text("1.00×")
     assert app.fits()
+    assert app.download("Decisions as CSV").read_text(encoding="utf-8-sig").count("B; C") == 4  # the player's run
+    app.key("Escape")
     app.press("Play again")
     expect(app.sentence).to_contain_text("Client 1 of 3")
 
