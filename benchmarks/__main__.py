@@ -3,13 +3,14 @@
 import argparse
 from collections.abc import Callable, Iterator
 
-from benchmarks import algorithms, browser, classroom, solver, sweep
+from benchmarks import algorithms, browser, classroom, crowd, solver, sweep
 
-PARTS: dict[str, Callable[[bool], Iterator[tuple[str, ...]]]] = {
+PARTS: dict[str, Callable[[bool], Iterator[tuple[str, str]]]] = {
     "solver": solver.rows,
     "algorithms": algorithms.rows,
     "browser": browser.rows,
     "class": classroom.rows,
+    "crowd": crowd.rows,
     "sweep": sweep.rows,
     "optima": lambda quick: solver.known_optima(),
 }
@@ -24,7 +25,7 @@ def main() -> None:
         parser.error(f"there is no part {unknown.pop()}")
     print("| what | measured |\n|---|---|")
     for name in args.parts or PARTS:
-        for what, *_, measured in PARTS[name](args.quick):
+        for what, measured in PARTS[name](args.quick):
             print(f"| {what} | {measured} |", flush=True)
 
 

@@ -13,44 +13,45 @@ from playwright.sync_api import Browser, sync_playwright
 import mfl
 from tests.browser.driving import App, launch, link, serve
 
-Figure = tuple[str, str, str, str]
 _PROBES = (Path(__file__).parent / "probes.js").read_text(encoding="utf-8")
 
 
-def rows(quick: bool) -> Iterator[Figure]:
-    """What, must, aim and measured."""
+def rows(quick: bool) -> Iterator[tuple[str, str]]:
     clicks, seconds = (7, 1) if quick else (25, 3)
+    small, large = mfl.generate(20, 100, k=3), mfl.generate(100, 2000, k=3)
     with serve() as server, sync_playwright() as playwright:
         browser = launch(playwright)
-        # A neighbour keeps the solver busy, since a small board's own optimum is proved almost at once.
-        neighbour = _loaded(
-            browser, server.url, mfl.generate(200, 300, k=2, opening_cost=600, costs=mfl.Tariffs(0, 1e3))
-        )
-        neighbour.page.add_style_tag(
-            content=".mfl-grid, .mfl-chart { display: none }"
-        )  # it would draw on its own machine
-        app = _loaded(browser, server.url, mfl.generate(20, 100, k=3))
-        measured = _clicks(app, clicks)
-        busy = neighbour.page.get_by_label("Optima proved").is_visible()
-        yield (
-            "click to confirmed redraw, 20×100, solver busy",
-            "150 ms",
-            "100 ms",
-            measured + " (solver idle)" * (not busy),
-        )
-        for tab in (neighbour, app):
-            tab.close()
-        app = _loaded(browser, server.url, mfl.generate(100, 2000, k=3))
-        yield "the same, 100×2000, from the moment it is loaded", "300 ms", "150 ms", _clicks(app, clicks)
-        app.page.get_by_label("Optima proved").wait_for(state="hidden", timeout=120_000)
-        yield "playback, 100×2000", "30 frames a second", "60", _playback(app, seconds)
-        yield "dragging, 100×2000", "30 frames a second", "60", _dragging(app, seconds)
+        app = _loaded(browser, server.url, small, solved=True)
+        yield "click to confirmed frame, 20×100", _clicks(app, clicks)
+        yield "new exact optima a second in a drag, 20×100", _live_drag(app, seconds)
         app.close()
-        yield "server's memory, 10 tabs dropping clients", "levels off", "", _memory(browser, server, 3 if quick else 6)
+        app = _loaded(browser, server.url, large, solved=True)
+        yield "click to confirmed frame, 100×2000", _clicks(app, clicks)
+        yield "playback, 100×2000, frames a second", _playback(app, seconds)
+        yield "dragging, 100×2000, frames a second", _dragging(app, seconds)
+        app.close()
+        yield from _with_the_solver_busy(browser, server.url, [small, mfl.generate(100, 2000, k=3, seed=1)], clicks)
+        yield "server's memory, 10 tabs dropping clients", _memory(browser, server, 3 if quick else 6)
         browser.close()
 
 
-def _loaded(browser: Browser, url: str, scenario: mfl.Scenario) -> Any:
+def _with_the_solver_busy(
+    browser: Browser, url: str, scenarios: list[mfl.Scenario], clicks: int
+) -> Iterator[tuple[str, str]]:
+    """A neighbour has a board that cannot be finished, and each board is clicked from the moment it is loaded."""
+    neighbour = _loaded(browser, url, mfl.generate(200, 300, k=2, opening_cost=600, costs=mfl.Tariffs(0, 1e3)))
+    neighbour.page.add_style_tag(content=".mfl-grid, .mfl-chart { display: none }")  # it would draw on its own machine
+    for scenario in scenarios:
+        app = _loaded(browser, url, scenario)
+        measured = _clicks(app, clicks)
+        idle = not neighbour.page.get_by_label("Optima proved").is_visible()
+        size = f"{len(scenario.facilities)}×{len(scenario.clients)}"
+        yield f"click to confirmed frame, {size}, solver busy", measured + " (solver idle)" * idle
+        app.close()
+    neighbour.close()
+
+
+def _loaded(browser: Browser, url: str, scenario: mfl.Scenario, solved: bool = False) -> Any:
     app = App(browser, url).go()
     with tempfile.TemporaryDirectory() as folder:
         mfl.save(scenario, Path(folder) / "board.json")
@@ -58,6 +59,9 @@ def _loaded(browser: Browser, url: str, scenario: mfl.Scenario) -> Any:
         app.page.locator("input[type=file]").set_input_files(Path(folder) / "board.json")
         app.has(clients=len(scenario.clients))
     app.page.get_by_role("dialog").wait_for(state="detached")
+    if solved:
+        app.page.get_by_label("Optima proved").wait_for(state="hidden", timeout=120_000)
+    app.settle()
     app.page.evaluate(_PROBES)
     return app
 
@@ -80,6 +84,15 @@ def _playback(app: Any, seconds: int) -> str:
     app.page.get_by_role("button", name="Play", exact=True).click()
     rate = app.page.evaluate("ms => probe.frameRate(ms)", 1000 * seconds - 100)
     app.press("Last client")
+    return f"{rate:.0f}"
+
+
+def _live_drag(app: Any, seconds: int) -> str:
+    x, y = app.page.evaluate("probe.openFacility()")
+    app.page.mouse.move(x, y)
+    app.page.mouse.down()
+    rate = app.page.evaluate("([x, y, ms]) => probe.optimaRate(ms, [x, y])", [x, y, 1000 * seconds])
+    app.page.mouse.up()
     return f"{rate:.0f}"
 
 

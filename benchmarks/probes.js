@@ -32,6 +32,19 @@
       return (1000 * frames) / (now - start);
     },
 
+    /** Proved optima a second that differ from the one before, while the pointer circles. */
+    async optimaRate(duration, from) {
+      let [last, count] = [board.dataset.best, 0];
+      const observer = new MutationObserver(() => {
+        const { best } = board.dataset;
+        if (best && best !== last) [last, count] = [best, count + 1];
+      });
+      observer.observe(board, { attributeFilter: ["data-best"] });
+      await this.frameRate(duration, from);
+      observer.disconnect();
+      return (1000 * count) / duration;
+    },
+
     /** The middle of some open facility: a patch of the online colour. */
     openFacility() {
       const { data, width, height } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);

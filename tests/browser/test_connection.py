@@ -1,8 +1,6 @@
 """The board's socket in a real page: breaks, restarts, prefixes, and races with Streamlit's own controls."""
 
 import shutil
-import socket
-import subprocess
 import sys
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -13,10 +11,16 @@ from playwright.sync_api import expect
 
 import mfl
 from mfl.scenarios.presets import towns
-from tests.browser.driving import case, link, serve
+from tests.browser.driving import case, free_port, link, serve
 
 ROOT = Path(__file__).parents[2]
-LOST_CONNECTION = ("WebSocket connection to", "Failed to load resource", "Cannot send rerun", "Client Error")
+LOST_CONNECTION = (
+    "WebSocket connection to",
+    "Failed to load resource",
+    "Cannot send rerun",
+    "Client Error",
+    "Is Streamlit",
+)
 NGINX = """
 daemon off; master_process off; pid nginx.pid; error_log stderr;
 events {{}}
@@ -143,20 +147,13 @@ def test_streamlit_run_under_a_base_path_survives_a_restart_and_opens_another_se
 
 @pytest.mark.skipif(not shutil.which("nginx"), reason="needs nginx")
 def test_behind_a_proxy_that_strips_a_prefix(server, new_app, tmp_path):
-    with socket.create_server(("127.0.0.1", 0)) as listener:  # handed over open, so there is no start to wait for
-        port = listener.getsockname()[1]
-        (tmp_path / "nginx.conf").write_text(NGINX.format(port=port, server=server))
-        command = [shutil.which("nginx"), "-p", tmp_path, "-c", "nginx.conf"]
-        listener.setblocking(False)
-        nginx = subprocess.Popen(command, pass_fds=[listener.fileno()], env={"NGINX": f"{listener.fileno()};"})
-    try:
-        app = new_app(f"http://localhost:{port}/course/mfl").go("compare" + link(case("scatter")))
+    (tmp_path / "nginx.conf").write_text(NGINX.format(port=(port := free_port()), server=server))
+    command = ["sh", "-c", 'exec nginx -p "$0" -c nginx.conf', tmp_path]
+    with serve(command, port=port, base="/course/mfl") as proxy:
+        app = new_app(proxy.url).go("compare" + link(case("scatter")))
         app.visit("Playground")
         app.click(0.5, 0.5)
         scenario = app.shared().scenario
         assert len(scenario.clients) == len(case("scatter").clients) + 1
         assert app.numbers()[1] == pytest.approx(mfl.solve(scenario).total)
         app.page.goto("about:blank")
-    finally:
-        nginx.kill()
-        nginx.wait()

@@ -32,7 +32,10 @@ class EditableScreen(Screen):
             case Amend(target, name, cost, weight, k, planned):
                 of_facility, of_client = {"cost": cost, "planned": bool(planned)}, {"weight": weight, "k": k}
                 changes = of_facility if target.kind == "facility" else of_client
-                if (amended := _amended(table.scenario, target, name=name, **changes)) != table.scenario:
+                names = table.scenario.names if target.kind == "facility" else None
+                # The form shows a facility's letter, which is not a name that it was given.
+                named = {} if names and name == names[_locate(table.scenario, target)] else {"name": name}
+                if (amended := _amended(table.scenario, target, **named, **changes)) != table.scenario:
                     table.change(amended)
             case Erase(target):
                 index = _locate(table.scenario, target)
