@@ -11,7 +11,8 @@ from urllib.parse import parse_qsl
 from mfl.analysis.guarantee import standing
 from mfl.board.address import Address
 from mfl.board.edits import Drag, Seek
-from mfl.board.pictures.picture import Picture
+from mfl.board.pictures.diagram_data import BarsDiagram
+from mfl.board.pictures.picture import Panel, Picture
 from mfl.board.protocol import Frame, FromServer, Hello, Numbered, Refused, SaveFile, SavePicture
 from mfl.board.screens.screen import Screen
 from mfl.board.wire import Allowance
@@ -19,6 +20,7 @@ from mfl.board.workspace import Refusal, Workspace
 from mfl.model.validation import InputError
 
 _FAILED = "That did not work, and the board is as it was. The terminal that runs the app has the details."
+_UNDRAWN = "This could not be drawn. The terminal that runs the app has the details."
 _LOST = "The server no longer has your board. {}"
 _log = logging.getLogger(__name__)
 
@@ -209,6 +211,9 @@ class Tab:
             return self.screen.shown(self.notice) if self.screen else None
         except Refusal:  # the page says why, once it has run again
             return None
+        except Exception:  # left to itself, it would end the socket again and again
+            _log.exception("A picture failed")
+            return Picture([Panel("No picture", diagram=BarsDiagram([], {}, _UNDRAWN, _UNDRAWN))], sentence=False)
 
 
 def _overtaken(message: Numbered, following: Incoming | None) -> bool:

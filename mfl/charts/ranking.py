@@ -42,5 +42,10 @@ def ranking_chart(ranking: Ranking, best: Prefixes, dark: bool) -> go.Figure:
         figure.add_vline(
             best.upper[-1], line={"color": colour("best", dark), "width": 3}, name="optimum", showlegend=True
         )
-    figure.update_layout(barmode="stack", yaxis_autorange="reversed", xaxis_title="Cost", legend_traceorder="normal")
+    figure.update_layout(
+        barmode="stack",
+        yaxis_autorange="reversed",
+        xaxis={"title": "Cost", "exponentformat": "none", "separatethousands": True},
+        legend_traceorder="normal",
+    )
     return styled(figure)

@@ -1,5 +1,7 @@
 """The Compare page's pickers, and its ranking."""
 
+from functools import partial
+
 import streamlit as st
 
 from mfl.algorithms.registry import algorithm_ids, title
@@ -12,9 +14,19 @@ from mfl.views.shared import controls, page
 
 
 def pick_algorithms(workspace: Workspace) -> None:
-    tied = controls.bound("runs", chosen_algorithms(workspace), lambda new: workspace.note("runs", ",".join(new)))
-    with st.container(key="picker"):
-        st.multiselect("Algorithms, up to four", algorithm_ids(), format_func=title, max_selections=MOST_RUNS, **tied)
+    """Not a list with tags, which the sidebar is too narrow for."""
+
+    def tick(name: str, on: bool) -> None:
+        others = [other for other in chosen_algorithms(workspace) if other != name]
+        workspace.note("runs", ",".join(others + [name] * on))
+
+    chosen = chosen_algorithms(workspace)
+    with st.popover(f"Algorithms: {len(chosen)} chosen", width="stretch", key="picker"):
+        st.caption("Up to four, in the order in which you tick them.")
+        for name in algorithm_ids():
+            full = len(chosen) == MOST_RUNS and name not in chosen
+            tied = controls.bound(f"runs/{name}", name in chosen, partial(tick, name))
+            st.checkbox(page.plain(title(name)), disabled=full, **tied)
 
 
 def pick_ks(workspace: Workspace) -> None:

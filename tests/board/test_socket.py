@@ -258,3 +258,15 @@ def test_a_drag_that_is_cancelled_or_refused_leaves_the_board_and_its_redo(site,
     picture = visitor.do("drag", **drag, **end)["picture"]
     assert (picture["can_undo"], picture["can_redo"], bool(picture["notice"])) == (False, True, "x" in end)
     assert (visitor.tab.workspace.scenario, visitor.tab.workspace.name) == (towns(), "Three towns")
+
+
+def test_a_fault_of_our_own_is_told_in_words_and_the_socket_goes_on(site, monkeypatch, caplog):
+    visitor = site.visit()
+    monkeypatch.setattr(type(visitor.tab.screen), "apply", lambda *_: 1 / 0)
+    assert "did not work" in visitor.do("client", x=1, y=1)["picture"]["notice"]
+    monkeypatch.setattr(type(visitor.tab.screen), "picture", lambda *_: 1 / 0)
+    assert "could not be drawn" in visitor.do("client", x=1, y=1)["picture"]["panels"][0]["diagram"]["empty"]
+    monkeypatch.undo()
+    assert visitor.do("client", x=1, y=1)["picture"]["cursor"] == 25
+    assert "ZeroDivisionError" in caplog.text
+    caplog.clear()

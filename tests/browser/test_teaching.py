@@ -83,6 +83,13 @@ def test_compare_finds_the_first_difference_and_ranks_all(app):
     app.page.keyboard.press("End")
     expect(app.page.locator(".mfl-figure")).to_have_text(["25 · 1.32×", "29 · 1.53×", "19"])
 
+    app.page.get_by_role("button", name="Algorithms: 2 chosen").click()
+    for name in ("Non-metric: independent (ours)", "Greedy"):
+        app.page.get_by_test_id("stCheckbox").get_by_text(name, exact=True).click()
+        app.settle()
+    assert app.shared().view["runs"] == "metric-primal-dual,nonmetric-independent"
+    app.key("Escape")
+
     app.choose("Scenario", "Three towns")
     app.page.get_by_text("Values of k side by side").click()
     optima = [amount(mfl.solve(mfl.Scenario(towns().facilities, towns().clients, k)).total) for k in (1, 2, 3)]

@@ -7,7 +7,7 @@ const PAD = 16;
 const TEXT = { size: 18, align: "left" };
 
 export function save(stage, kind) {
-  const origin = stage.middle.getBoundingClientRect();
+  const origin = around(stage.middle.querySelectorAll(".mfl-code, .mfl-panel, .mfl-totals, .mfl-chart"));
   const width = origin.width + 2 * PAD;
   const words = [
     stage.headline.textContent,
@@ -45,6 +45,14 @@ export function save(stage, kind) {
   if (kind === "png") canvas.toBlob((blob) => download(blob, "board.png"));
   else
     download(new Blob([new XMLSerializer().serializeToString(painter.root)], { type: "image/svg+xml" }), "board.svg");
+}
+
+/** The box around those elements that show. On a phone their parent has none of its own. */
+function around(elements) {
+  const boxes = [...elements].map((element) => element.getBoundingClientRect()).filter((box) => box.width);
+  const [left, top] = ["left", "top"].map((side) => Math.min(...boxes.map((box) => box[side])));
+  const [right, bottom] = ["right", "bottom"].map((side) => Math.max(...boxes.map((box) => box[side])));
+  return new DOMRect(left, top, right - left, bottom - top);
 }
 
 function wrapped(text, width, style = TEXT) {
