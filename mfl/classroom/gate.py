@@ -31,15 +31,15 @@ class Gate:
 def is_lecturer(scope: Scope) -> bool:
     """A request that this machine made itself, to itself, through no proxy.
 
-    A proxy here connects from the loopback too, and shows by its headers or by the Host that it passes on. The Host
-    also gives away a foreign page whose name has been pointed at the loopback.
+    A proxy here connects from the loopback too, and shows by its headers or by the Host or Origin that it passes on.
+    Those two also give away a foreign page in the lecturer's own browser.
     """
     headers = Headers(scope=scope)
-    hosts = headers.getlist("host")
+    hosts, origins = headers.getlist("host"), headers.getlist("origin")
     return (
         _is_loopback((scope.get("client") or [""])[0])
         and len(hosts) == 1
-        and bool(_OWN_HOST.fullmatch(hosts[0]))
+        and all(_OWN_HOST.fullmatch(host) for host in [*hosts, *(origin.partition("://")[2] for origin in origins)])
         and not any(_FORWARDING.fullmatch(name.lower()) for name in headers)
         and scope.get("http_version") != "1.0"  # nginx with no settings adds no header, but no browser speaks this
     )

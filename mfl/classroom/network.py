@@ -1,6 +1,7 @@
 """Where phones find this machine, and the QR code that takes them there."""
 
 import re
+from functools import lru_cache
 from ipaddress import IPv4Address
 from urllib.parse import urlsplit
 
@@ -43,6 +44,7 @@ def site(typed: str, port: int, base: str = "") -> str:
     return f"{parts.scheme}://{parts.netloc}{ending}{parts.path.rstrip('/') or ('' if whole else base)}"
 
 
+@lru_cache(maxsize=8)
 def qr_code(link: str) -> str:
     """As an image's address. It is black on white in any theme, since not every camera reads the reverse."""
     return segno.make_qr(link, error="m").svg_data_uri(light="white", border=3, omitsize=True)

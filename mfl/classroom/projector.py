@@ -16,6 +16,7 @@ from mfl.classroom.activities.adversary import Adversary, ratios
 from mfl.classroom.activities.contest import Contest
 from mfl.classroom.activities.vote import Vote
 from mfl.classroom.room import Room
+from mfl.model.checker import RuleError
 from mfl.model.scenario import Scenario
 from mfl.model.words import counted, times
 
@@ -47,7 +48,7 @@ class Projector(Screen):
         return self.workspace.side("class", activity, lambda: Workspace(Scenario([])))
 
     def _lesson(self, vote: Vote, name: str, number: int) -> LessonScreen:
-        side = self.workspace.side("class", vote, lambda: Workspace(Scenario([])))
+        side = self.workspace.side("class", (vote, self.workspace.id), lambda: Workspace(Scenario([])))
         side.view = {"lesson": name, "screen": f"{name}.{number}.{0 if vote.revealed else None}"}
         return LessonScreen(side)
 
@@ -110,7 +111,7 @@ class Projector(Screen):
 
     def _adversary(self, game: Adversary) -> Picture:
         with self.room.lock:
-            scenario, droppers = game.trace().scenario, [self.room.label(drop.student) for drop in game.drops]
+            scenario, droppers = game.scenario, [self.room.label(drop.student) for drop in game.drops]
             count = self._count(sum(map(game.has_dropped, self.room.students)), f"have played turn {game.turn}")
         table = self._laid(scenario)
         table.algorithm, table.seed, table.options = game.algorithm, game.seed, game.options
@@ -161,10 +162,11 @@ def _worst(table: Workspace, droppers: list[str]) -> str:
     """Whose client raised the ratio most."""
     if not droppers:
         return "Tap your phone to drop a client, and drive the ratio as high as you can."
-    best = table.optima()
-    pairs = ratios(
-        table.trace(), [float(cost) if sure else None for cost, sure in zip(best.upper, best.proved, strict=True)]
-    )
+    try:
+        trace, best = table.trace(), table.optima()
+    except RuleError:  # the panel says how
+        return "The algorithm has failed. Remove the client that it names, or start again with another."
+    pairs = ratios(trace, [float(cost) if sure else None for cost, sure in zip(best.upper, best.proved, strict=True)])
     rises = {i: pair for i, pair in enumerate(pairs) if pair and pair[1] > pair[0] + _DUST}
     doubt = "" if all(pairs) else " That counts only the optima that are proved so far."
     if not rises:

@@ -5,12 +5,14 @@ import io
 from collections.abc import Iterator
 from copy import copy
 
+from mfl.algorithms.runner import run
 from mfl.classroom.activities.adversary import Adversary, ratios
 from mfl.classroom.activities.contest import Contest
 from mfl.classroom.activities.vote import Vote
 from mfl.classroom.room import Room
 from mfl.formats.decisions import as_text
-from mfl.model.trace import Trace, ratio
+from mfl.model.checker import RuleError
+from mfl.model.trace import ratio
 from mfl.optimum import solve_prefixes
 
 _COLUMNS = (
@@ -24,7 +26,7 @@ def to_csv(room: Room) -> bytes:
     with room.lock:
         labels = {number: room.label(number) for number in room.students}
         parts = [
-            _drops(copy(one), one.trace())
+            _drops(copy(one))
             if isinstance(one, Adversary)
             else list(_votes(one) if isinstance(one, Vote) else _places(one))
             for one in room.activities
@@ -41,10 +43,17 @@ def to_csv(room: Room) -> bytes:
     return out.getvalue().encode("utf-8-sig")  # without the mark, Excel misreads accents
 
 
-def _drops(adversary: Adversary, trace: Trace) -> Iterator[Cells]:
-    """Read only after the room's lock is let go, since it solves. A ratio that is not proved in time stays empty."""
-    optima = [best.total if best.status == "optimal" else None for best in solve_prefixes(trace.scenario, 15)]
-    for drop, pair in zip(adversary.drops, ratios(trace, optima), strict=True):
+def _drops(adversary: Adversary) -> Iterator[Cells]:
+    """Read only after the room's lock is let go, since it solves. A ratio that is not known in time stays empty."""
+    try:
+        trace = run(adversary.scenario, adversary.algorithm, seed=adversary.seed, options=adversary.options)
+    except RuleError:
+        pairs: list[tuple[float, float] | None] = [None] * len(adversary.drops)
+    else:
+        pairs = ratios(
+            trace, [best.total if best.status == "optimal" else None for best in solve_prefixes(trace.scenario, 15)]
+        )
+    for drop, pair in zip(adversary.drops, pairs, strict=True):
         known = {"ratio": pair[1], "rise": pair[1] - pair[0]} if pair else {}
         place = {"x": drop.client.x, "y": drop.client.y}
         yield {"student": drop.student, "seed": adversary.seed, "turn": drop.turn, **place, **known}

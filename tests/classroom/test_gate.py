@@ -57,6 +57,8 @@ def test_the_lecturer_is_a_direct_request_from_this_machine_to_itself():
         assert ask("/", "127.0.0.1", host=host)[0] == 403
     for header in ["forwarded", "x_forwarded_for", "x_forwarded_proto", "x_real_ip", "via", "cf_connecting_ip"]:
         assert ask("/", "127.0.0.1", **{header: "127.0.0.1"})[0] == 403
+    assert ask("/", "127.0.0.1", origin="http://localhost:8501")[0] == FULL_APP
+    assert ask("/", "127.0.0.1", origin="https://class.example.org")[0] == 403
     assert ask("/", "127.0.0.1", version="1.0")[0] == 403
 
 

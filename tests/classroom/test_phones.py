@@ -8,6 +8,7 @@ from secrets import token_hex
 import pytest
 
 import mfl
+from mfl.algorithms.registry import ALGORITHMS
 from mfl.board.edits import Erase, Press, Target
 from mfl.board.workspace import Workspace
 from mfl.classroom.activities.adversary import Adversary
@@ -17,6 +18,7 @@ from mfl.classroom.lobby import GUESSES, Lobby
 from mfl.classroom.phone import socket, tasks
 from mfl.classroom.phone.routes import students_app
 from mfl.classroom.projector import Projector
+from mfl.classroom.results import to_csv
 from mfl.optimum import settled
 from mfl.scenarios.presets import towns
 from tests.brute_force import brute_force
@@ -214,3 +216,22 @@ def test_the_projector_names_the_worst_client_removes_one_and_counts_a_double_cl
         projector.apply(edit)
     assert [drop.student for drop in room.activity.drops] == [1, 3, 4] and projector.shown().cursor == 3
     assert (room.activity.turn, room.activity.is_open) == (1, False)
+
+
+def test_a_failing_plug_in_stops_no_screen_and_loses_no_result(lobby, monkeypatch):
+    class Frail(ALGORITHMS["greedy"]):
+        id = "frail"
+
+        def serve(self, client):
+            assert client.costs[0] > 0
+            return super().serve(client)
+
+    monkeypatch.setitem(ALGORITHMS, "frail", Frail)
+    room = lobby.open(game := Adversary(towns(), "frail", 0, {}))
+    for place in [(50, 50), (14, 84), (60, 60)]:
+        game.drop(room.join("", token_hex()).number, *place)
+    assert "has failed" in tasks.task(room, 1, []).words
+    assert "client 2" in Projector(Workspace(towns()), room).shown().panels[0].problem.text
+    assert to_csv(room).count(b"Student") == 3
+    game.remove_client(1)
+    assert tasks.task(room, 1, []).picture.cursor == 2

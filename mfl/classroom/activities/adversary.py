@@ -39,8 +39,9 @@ class Adversary:
         self.turn, self.is_open = 1, True
         self.drops: tuple[Drop, ...] = ()
         self._dropped: set[int] = set()  # in this turn, even if the client has been removed since
-        self._run = Run(self.board, algorithm, seed, options)
-        self._traced: tuple[Sequence[Drop], Trace] = self.drops, self._run.advance(self.board)
+        self._made: tuple[Sequence[Drop], Scenario] = self.drops, self.board
+        self._run: Run | None = None
+        self._trace = Trace(self.board, algorithm, seed, options, ())
 
     def has_dropped(self, student: int) -> bool:
         return student in self._dropped
@@ -75,14 +76,21 @@ class Adversary:
     def forget(self, student: int) -> None:
         self.drops = tuple(drop for drop in self.drops if drop.student != student)
 
+    @property
+    def scenario(self) -> Scenario:
+        """Made when asked for, so that a burst of clients costs one step and not one each."""
+        if self._made[0] is not self.drops:
+            self._made = self.drops, replace(self.board, clients=[drop.client for drop in self.drops])
+        return self._made[1]
+
     def trace(self) -> Trace:
-        """The run so far. It is made when asked for, so that a burst of clients costs one step and not one each."""
-        if self._traced[0] is not self.drops:
-            scenario = replace(self.board, clients=[drop.client for drop in self.drops])
-            if not scenario.extends(self._run.scenario):
-                self._run = Run(scenario, self.algorithm, self.seed, self.options)
-            self._traced = self.drops, self._run.advance(scenario)
-        return self._traced[1]
+        """The run so far. A plug-in that fails raises RuleError here, until its client is removed."""
+        if self._trace.scenario is not self.scenario:
+            run, self._run = self._run, None  # a run that fails halfway is not kept
+            if not (run and self.scenario.extends(run.scenario)):
+                run = Run(self.scenario, self.algorithm, self.seed, self.options)
+            self._trace, self._run = run.advance(self.scenario), run
+        return self._trace
 
 
 def ratios(trace: Trace, optima: Sequence[float | None]) -> list[tuple[float, float] | None]:

@@ -15,6 +15,7 @@ from mfl.classroom.phone.protocol import Button, Task
 from mfl.classroom.ranking import HEADINGS, rows
 from mfl.classroom.room import Activity, Room
 from mfl.model.arrays import Floats
+from mfl.model.checker import RuleError
 from mfl.model.trace import Trace
 from mfl.model.words import amount, counted, listed
 from mfl.scenarios.edits import extent
@@ -27,7 +28,10 @@ _common: WeakKeyDictionary[Activity, tuple[object, Panel]] = WeakKeyDictionary()
 def task(room: Room, student: int, picked: Sequence[int]) -> Task:
     activity = room.activity
     if isinstance(activity, Adversary):
-        return _adversary(room, activity, student)
+        try:
+            return _adversary(room, activity, student)
+        except RuleError:  # its message names a file of the lecturer's
+            return Task(activity.title, "The algorithm has failed on these clients. The projector says how.")
     if isinstance(activity, Vote):
         return _vote(room, activity, student)
     return _result(room, activity, student) if activity.over else _choice(room, activity, student, picked)

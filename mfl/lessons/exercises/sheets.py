@@ -10,19 +10,19 @@ from mfl.lessons.exercises.topics import Topic, exercise
 
 
 def sheets(seed: int, count: int, topics: Sequence[str]) -> str:
-    """`count` sheets, each with one exercise on every topic."""
+    """`count` sheets, each with one exercise on every topic. They leave out the seed, which gives the answers."""
     pages = (
         f'<section class="sheet"><header><h1>{heading}</h1><p>Name:</p></header>'
         f"{''.join(_posed(n, *pair) for n, pair in enumerate(pairs, 1))}</section>"
         for heading, pairs in _dealt(seed, count, topics)
     )
-    return _document(f"Exercises, seed {seed}", "".join(pages))
+    return _document("Exercises", "".join(pages))
 
 
 def key(seed: int, count: int, topics: Sequence[str]) -> str:
     """The answers to the same sheets, with their working."""
     pages = (
-        f'<section class="key"><h1>Key: {heading}</h1><ol>'
+        f'<section class="key"><h1>{heading}: the key, from seed {seed}</h1><ol>'
         + "".join(f"<li><b>{escape(one.key)}.</b> {escape(' '.join(one.working))}</li>" for _, one in pairs)
         + "</ol></section>"
         for heading, pairs in _dealt(seed, count, topics)
@@ -33,7 +33,7 @@ def key(seed: int, count: int, topics: Sequence[str]) -> str:
 def _dealt(seed: int, count: int, topics: Sequence[str]) -> Iterator[tuple[str, list[tuple[Topic, Exercise]]]]:
     for sheet in range(count):
         numbers = range(sheet * len(topics) + 1, (sheet + 1) * len(topics) + 1)
-        yield f"Sheet {sheet + 1}, seed {seed}", [exercise(seed, number, topics) for number in numbers]
+        yield f"Sheet {sheet + 1}", [exercise(seed, number, topics) for number in numbers]
 
 
 def _posed(number: int, topic: Topic, one: Exercise) -> str:

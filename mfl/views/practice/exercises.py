@@ -107,7 +107,7 @@ def _print(workspace: Workspace) -> None:
         seed = st.number_input("Seed of the sheets", 0, 2**32 - 1, 1000, help="The same seed gives the same sheets.")
     with st.container(horizontal=True):
         for name, make in (("sheets", sheets.sheets), ("key", sheets.key)):
-            file, content = f"exercises-{seed}-{name}.html", partial(make, seed, number, topics)
+            file, content = f"exercises-{name}.html", partial(make, seed, number, topics)
             st.download_button(
                 f"Download the {name}", content, file, "text/html", on_click="ignore", disabled=not topics
             )
