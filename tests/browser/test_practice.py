@@ -30,7 +30,7 @@ def test_practice_is_marked_remembered_and_printed(app):
     app.press("Forget my answers")
     app.page.wait_for_function("localStorage['mfl-progress'] === '{}'")
     app.press("Print sheets")
-    app.fill("Sheets, all different", 2)
+    app.fill("Sheets", 2)
     assert app.download("Download the key").read_text("utf-8").count("<li>") == 18
     app.page.keyboard.press("Escape")
     app.visit("Class")

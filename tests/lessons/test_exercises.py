@@ -155,3 +155,8 @@ def test_sheets_differ_repeat_and_match_their_key():
     expected = [exercise(3, number, topics)[1] for number in range(1, 9)]
     assert re.findall(r"<li><b>(.*?)\.</b>", key(3, 4, topics)) == [one.key for one in expected]
     assert not any(one.working[-1] in printed for one in expected)
+
+
+def test_sheets_differ_even_where_a_topic_has_few_exercises():
+    assert len({str(exercise(3, number, ["flow"])[1].table) for number in range(1, 41)}) < 40
+    assert len(set(re.findall("<table>.*?</table>", sheets(3, 40, ["flow"])))) == 40

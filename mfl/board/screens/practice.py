@@ -85,6 +85,6 @@ class PracticeScreen(Screen):
         else:
             marks = Marks(partial=Partial((), ()) if asking else None)
             panel = replace(board.online(title(one.trace.algorithm), one.trace), marks=marks, figure="")
-        return Picture(
-            [panel], sentence=False, reserve=230, credit="Distances follow the grid." * scenario.costs.metric
-        )
+        credit = "Distances follow the grid." if scenario.costs.metric else ""
+        legend = {"open": "open", "closed": "closed", "client": "client"}
+        return Picture([panel], sentence=False, reserve=230, legend=legend, credit=credit)

@@ -1,5 +1,6 @@
 """Sheets of exercises and their key, each as one HTML file to print."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 from html import escape
 from importlib.resources import files
@@ -7,6 +8,8 @@ from string import Template
 
 from mfl.lessons.exercises.exercise import Exercise
 from mfl.lessons.exercises.topics import Topic, exercise
+
+_TRIES = 12  # for a sheet unlike all before it; one topic alone may have only a few hundred exercises
 
 
 def sheets(seed: int, count: int, topics: Sequence[str]) -> str:
@@ -31,9 +34,14 @@ def key(seed: int, count: int, topics: Sequence[str]) -> str:
 
 
 def _dealt(seed: int, count: int, topics: Sequence[str]) -> Iterator[tuple[str, list[tuple[Topic, Exercise]]]]:
-    for sheet in range(count):
-        numbers = range(sheet * len(topics) + 1, (sheet + 1) * len(topics) + 1)
-        yield f"Sheet {sheet + 1}", [exercise(seed, number, topics) for number in numbers]
+    laps, seen = itertools.count(), set()
+    for sheet in range(1, count + 1):
+        for lap in itertools.islice(laps, _TRIES):
+            pairs = [exercise(seed, lap * len(topics) + number, topics) for number in range(1, len(topics) + 1)]
+            if (content := repr([(one.table, one.given) for _, one in pairs])) not in seen:
+                break
+        seen.add(content)
+        yield f"Sheet {sheet}", pairs
 
 
 def _posed(number: int, topic: Topic, one: Exercise) -> str:

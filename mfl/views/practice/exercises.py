@@ -1,5 +1,6 @@
 """Practice: one exercise, its marking, and the sheets to print."""
 
+import secrets
 from dataclasses import replace
 from functools import partial
 from itertools import count
@@ -101,10 +102,11 @@ def _question(workspace: Workspace, attempt: Attempt) -> None:
 
 @dialogs.dialog("Print sheets")
 def _print(workspace: Workspace) -> None:
+    secret = st.session_state.setdefault("sheets", secrets.randbelow(10**6))  # so that no student can guess the key
     topics = st.multiselect("Topics", list(TOPICS), list(TOPICS), lambda name: TOPICS[name].title)
     with st.container(horizontal=True):
-        number = st.number_input("Sheets, all different", 1, _MOST_SHEETS, 30)
-        seed = st.number_input("Seed of the sheets", 0, 2**32 - 1, 1000, help="The same seed gives the same sheets.")
+        number = st.number_input("Sheets", 1, _MOST_SHEETS, 30)
+        seed = st.number_input("Seed of the sheets", 0, 2**32 - 1, secret, help="The same seed gives the same sheets.")
     with st.container(horizontal=True):
         for name, make in (("sheets", sheets.sheets), ("key", sheets.key)):
             file, content = f"exercises-{name}.html", partial(make, seed, number, topics)
