@@ -3,12 +3,13 @@
 import argparse
 from collections.abc import Callable, Iterator
 
-from benchmarks import algorithms, browser, classroom, crowd, solver, sweep
+from benchmarks import algorithms, briefing, browser, classroom, crowd, solver, sweep
 
 PARTS: dict[str, Callable[[bool], Iterator[tuple[str, str]]]] = {
     "solver": solver.rows,
     "algorithms": algorithms.rows,
     "browser": browser.rows,
+    "briefing": briefing.rows,
     "class": classroom.rows,
     "crowd": crowd.rows,
     "sweep": sweep.rows,

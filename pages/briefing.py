@@ -1,51 +1,54 @@
-"""Briefing: what more connections cost, and what they buy, in plain words."""
-
-from contextlib import suppress
+"""Briefing: whether a backup is worth its price, in plain words."""
 
 import streamlit as st
 
-from mfl.algorithms.registry import DEFAULT
 from mfl.board.report import report
-from mfl.board.screens.briefing import Story, failure
-from mfl.views.briefing import parts as briefing
+from mfl.board.screens.briefing import choices
+from mfl.board.screens.briefing.drill import failure
+from mfl.board.screens.briefing.maps import Build, Storms
+from mfl.views.briefing import parts, settings
 from mfl.views.shared import controls, page, sharing
 
-PARTS = {"story": "The story", "drill": "Failure drill", "price": "The price of robustness"}
+PARTS = {
+    "story": ("The story", parts.story),
+    "drill": ("Failure drill", parts.drill),
+    "price": ("Is a backup worth it?", parts.decision),
+    "storms": ("Storms", parts.storms),
+    "build": ("What to build", parts.build),
+}
 
 workspace = page.current()
-spare = briefing.makes_spare_connections(workspace)
-showable = bool(workspace.scenario.clients) and not spare
+settings.arrive(workspace)
+briefing, obstacle = settings.briefing_or_obstacle(workspace)
+st.html(page.WEB / "briefing.css")
 
 with st.sidebar:
-    part = controls.part(workspace, "Show", "part", PARTS)
+    part = controls.part(workspace, "Show", "part", {name: label for name, (label, _) in PARTS.items()})
     controls.scenario(workspace)
-    if part == "story":
-        controls.k(workspace, page.plain(f"Connections for each {workspace.scenario.wording.customer}"))
-    if part == "price":
-        briefing.chance_slider(workspace)
-    briefing.price_per_km(workspace, question=showable)
-    with suppress(*page.Refusal):  # the main part of the page says why there is no run
-        if showable:
-            trace, by_k = workspace.trace(), briefing.traces(workspace)
+    settings.method(workspace)
+    with st.container():
+        if part == "story":
+            controls.k(workspace, page.plain(f"Connections for each {workspace.scenario.wording.customer}"))
+        elif part == "price":
+            parts.hindsight_switch(workspace)
+        elif briefing and part in ("storms", "build"):
+            settings.alternative(workspace, briefing, (Storms if part == "storms" else Build)(workspace).alternative())
+        settings.price_per_km(workspace, briefing)
+        if briefing:
             sharing.download_beside_fields(
                 "Download the briefing",
-                lambda: report(trace, by_k, failure(workspace), briefing.chance(workspace)),
+                lambda: report(choices.current(workspace), failure(workspace)),
                 "briefing.html",
                 width="stretch",
             )
     sharing.button()
     with st.expander("Words and currency"):
-        briefing.words(workspace)
-    with st.expander("How it decides", expanded=workspace.algorithm != DEFAULT):
-        controls.algorithm(workspace)
+        settings.words(workspace)
 
 if not workspace.scenario.clients:
     page.no_clients()
-elif spare:
-    briefing.offer_another_algorithm(workspace)
-elif part == "price":
-    briefing.price(workspace)
-elif part == "story":
-    page.board(Story(workspace))
+elif not briefing:
+    settings.offer_another_method(workspace, obstacle)
 else:
-    briefing.drill(workspace)
+    with st.container(key="briefing"):
+        PARTS[part][1](workspace, briefing)

@@ -49,8 +49,8 @@ def main() -> None:
             app.settle()
         _still(app, "steps.png")
         app = App(browser, server.url).go("briefing")
-        app.page.get_by_text("Failure drill").click()
-        app.press("Fail the worst one")
+        app.page.get_by_text("Storms", exact=True).click()
+        app.settle()
         _still(app, "briefing.png")
 
 

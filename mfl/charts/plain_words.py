@@ -44,6 +44,7 @@ def share_of(part: float) -> str:
     """A small share, with two digits that count: 5%, 0.25%."""
     if 0 < part < 1e-6:
         return "under 0.0001%"
+    part = float(f"{part:.9g}")  # or the last bit of a sum would decide whether 0.625 reads as 0.62 or 0.63
     return percent(part) if part > 0.99 else f"{float(f'{100 * part:.2g}'):g}%"
 
 

@@ -4,11 +4,14 @@ import argparse
 import json
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 from mfl.algorithms.runner import run
 from mfl.analysis.backups import comparison
 from mfl.analysis.backups.alternatives import RECOMMENDED_ALGORITHM, alternatives
 from mfl.analysis.backups.briefing import USUAL_CHANCE, Briefing, usual_assumptions
+from mfl.analysis.backups.sites import sites
+from mfl.charts.backups import sentences
 from mfl.cli import arguments
 from mfl.formats.files import load
 from mfl.model.validation import InputError, number
@@ -30,11 +33,16 @@ def add_parser(commands: arguments.Commands) -> None:
     add("--algorithm", default=RECOMMENDED_ALGORITHM, metavar="ID", help=f"(default: {RECOMMENDED_ALGORITHM})")
     add("--seed", type=int, default=0, metavar="S", help="for randomised algorithms (default: 0)")
     add("--json", action="store_true", help="print JSON, at full precision")
+    add("-o", "--output", metavar="FILE.html", help="also write the whole briefing, as one page that opens offline")
     parser.set_defaults(handler=_brief)
 
 
 def _brief(args: argparse.Namespace) -> None:
     briefing = _briefing(args)
+    if args.output or not args.json:
+        _require_no_spare_connections(briefing)
+    if args.output:
+        _write_report(briefing, args.output)
     if args.json:
         if briefing.assumptions.made_up:
             cost = briefing.assumptions.outage_cost
@@ -79,13 +87,31 @@ def _figures(briefing: Briefing) -> dict[str, object]:
     return figures
 
 
-def _print_decision(briefing: Briefing) -> None:
-    from mfl.charts.backups import sentences, tables  # Plotly comes with these, and would slow every other command
-
+def _require_no_spare_connections(briefing: Briefing) -> None:
+    """The figures of such an algorithm are true, but words like "1 connection each" would not be."""
     if refusal := sentences.spare_connections(briefing):
         raise InputError(f"{refusal} Use --algorithm {RECOMMENDED_ALGORITHM}.")
-    print(f"{sentences.verdict(briefing)}\n{sentences.reason(briefing) or 'Say what with --outage-cost.'}\n")
+
+
+def _write_report(briefing: Briefing, path: str) -> None:
+    from mfl.board.report import report  # the board's code would slow the start of every other command
+
+    try:
+        Path(path).write_text(report(briefing), encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}. Choose another file or folder.") from None
+
+
+def _print_decision(briefing: Briefing) -> None:
+    from mfl.charts.backups import tables  # and so would Plotly, which comes with these
+
+    featured = briefing.featured
+    built = sites(featured, briefing.assumptions.chance)
+    print(f"{sentences.verdict(briefing)}\n{sentences.reason(briefing) or 'Give that with --outage-cost.'}\n")
     arguments.print_table(tables.bar_rows(briefing, briefing.prospects))
-    changes = [*sentences.what_would_change(briefing), sentences.storm_verdict(briefing)]
-    for lines in (changes, sentences.method(briefing, briefing.featured), sentences.assumptions(briefing)):
+    for lines in (
+        [sentences.to_build(briefing, featured, built), sentences.new_sites(briefing, built)],
+        sentences.what_would_change(briefing),
+        [*sentences.assumptions(briefing), *sentences.method(briefing, featured)],
+    ):
         print("", *filter(None, lines), sep="\n")

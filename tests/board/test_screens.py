@@ -9,7 +9,9 @@ import mfl
 from mfl.board.edits import AddClient, Erase, Pick, Press, Target
 from mfl.board.screens.be_adversary import BeAdversary
 from mfl.board.screens.be_algorithm import BeAlgorithm
-from mfl.board.screens.briefing import Drill, Story
+from mfl.board.screens.briefing.drill import Drill
+from mfl.board.screens.briefing.maps import Build, Storms
+from mfl.board.screens.briefing.story import Story
 from mfl.board.screens.compare import AlgorithmsSideBySide, KsSideBySide
 from mfl.board.screens.lesson import LessonScreen
 from mfl.board.screens.playground import Playground
@@ -30,6 +32,8 @@ SCREENS = [
     BeAdversary,
     Story,
     Drill,
+    Storms,
+    Build,
 ]
 
 

@@ -99,9 +99,7 @@ def test_names_stay_text_in_every_file_and_page(app, tmp_path):
 @pytest.mark.parametrize("word", ["**x** $5 $6 <b>y</b>", ":red[x] :smile: a -> b www.example.org"])
 def test_a_users_words_stay_text_in_markdown(app, word):
     scenario = replace(case("scatter"), wording=Wording(site=word, customer=word, currency="<i>$"))
-    app.go("briefing" + link(scenario, view={"part": "price"}))
-    headline = app.page.locator(".st-key-headline")
-    assert f"If each {word} is down" in headline.inner_text().replace("\u2060", "")
-    expect(headline.locator("a, b, strong, .katex")).to_have_count(0)
-    expect(app.page.locator(".ytitle")).to_contain_text(word[1:])
-    expect(app.page.locator(".xtick").last).to_contain_text("<i>$")
+    app.go("briefing" + link(scenario, view={"part": "build"}))
+    headline = app.page.locator(".st-key-headline").inner_text().replace("\u2060", "")
+    assert f" {word}" in headline and " for <i>$" in headline
+    expect(app.page.locator(".st-key-briefing .stMarkdown").locator("a, b, i, strong, .katex")).to_have_count(0)

@@ -1,7 +1,9 @@
 """The Briefing's sentences and tables, on a case that can be worked by hand."""
 
+import re
 from dataclasses import replace
 from datetime import date
+from itertools import product
 
 import pytest
 
@@ -32,6 +34,7 @@ def test_the_decision_and_what_would_change_it():
         "A second connection pays if an outage costs more than $455 per unit of demand.",  # 450 / (11 × 0.09)
         "If sites are down less than 4.3% of the time, choose 1 connection each; "
         "if more than 96% of the time, choose 1 connection each.",
+        "Not every customer can reach 3 sites, so the plans end here.",
     ]
     assert sentences.verdict(brief(TWO_SITES, chance=0.1, outage_cost=454)).startswith("A backup does not pay")
     assert "depends on what an outage costs" in sentences.verdict(brief(TWO_SITES))
@@ -85,3 +88,19 @@ def test_the_story_runs_by_date_only_while_the_dates_are_in_order():
     assert site_records(briefing, briefing.own)[0]["opened_on"] == date(2031, 3, 4)
     for clients in (dated[::-1], [dated[0], TWO_SITES.clients[1]]):
         assert story(mfl.run(replace(TWO_SITES, clients=clients)), 0).startswith("Customer 1 arrives.")
+
+
+@pytest.mark.parametrize("size", [0, 1e-300, 1e-7, 1e15])
+def test_extreme_numbers_still_read(size):
+    facilities = [mfl.Facility(x=x, y=0, cost=size) for x in (0, 0, size)]
+    scenario = mfl.Scenario(facilities, [mfl.Client(x=0, y=0, weight=1e15), mfl.Client(x=0, y=0, weight=1e-15, k=2)])
+    for chance, outage_cost in product([0, 1e-300, 0.5, 1], [None, 0, 1e-300, 1e15]):
+        briefing = brief(scenario, chance=chance, outage_cost=outage_cost)
+        said = [
+            sentences.reason(briefing),
+            *sentences.what_would_change(briefing),
+            sentences.nearness(briefing, briefing.own),
+            tables.bars(briefing, briefing.storm_prospects),
+            tables.site_table(briefing, sites(briefing.own, chance)),
+        ]
+        assert not re.search(r"\b(nan|inf)\b|∞", " ".join(said)), said

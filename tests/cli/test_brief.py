@@ -1,4 +1,7 @@
 import json
+import re
+import subprocess
+import sys
 from dataclasses import replace
 
 import pytest
@@ -57,3 +60,13 @@ def test_a_demo_says_that_its_outage_cost_is_made_up(brief):
 )
 def test_refusals(brief, flags, cause):
     assert cause in brief(mfl.generate(5, 9), *flags, code=2).err
+
+
+def test_the_file_needs_no_streamlit_and_no_network(tmp_path):
+    mfl.save(mfl.Scenario([mfl.Facility(cost=1)], [mfl.Client(costs=[2])], costs=mfl.Matrix()), tmp_path / "one.json")
+    code = "import sys; sys.modules['streamlit'] = None; from mfl.cli import main; sys.exit(main())"
+    command = [sys.executable, "-c", code, "brief", tmp_path / "one.json", "--json", "-o", tmp_path / "out.html"]
+    done = subprocess.run(command, capture_output=True, timeout=120, check=True)
+    assert json.loads(done.stdout)["plans"] == [{"k": 1, "cost": 3, "expected_loss": None}]
+    page = (tmp_path / "out.html").read_text(encoding="utf-8")
+    assert "there is no choice" in page and not re.search(r'(src|href)="(?!data:)', page)

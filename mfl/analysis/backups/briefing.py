@@ -8,7 +8,7 @@ import numpy as np
 
 from mfl.analysis.backups.alternatives import Alternative, own_k
 from mfl.analysis.backups.comparison import Prospect, cheapest, independent
-from mfl.analysis.backups.discs import LARGEST_RADIUS_KM
+from mfl.analysis.backups.discs import SMALLEST_RADIUS
 from mfl.analysis.backups.sites import lengths
 from mfl.analysis.backups.storms import Exposure, exposure
 from mfl.model.costs import GreatCircle
@@ -36,7 +36,7 @@ def usual_assumptions(scenario: Scenario) -> Assumptions:
     known = lengths(scenario)[:: len(scenario.clients) // 200 + 1]
     known = known[np.isfinite(known) & (known > 0)]
     reach = _round(float(np.quantile(known, 0.15))) if len(known) else 1.0
-    radius = _usual_radius(scenario) if scenario.has_positions else None
+    radius = max(_usual_radius(scenario), SMALLEST_RADIUS) if scenario.has_positions else None
     if outage := made_up_outage(scenario):
         return Assumptions(USUAL_CHANCE, outage, radius, reach, "inhabitant", "one year", made_up=True)
     unit = scenario.wording.customer if (scenario.weights == 1).all() else "unit of demand"
@@ -48,7 +48,7 @@ def _usual_radius(scenario: Scenario) -> float:
     if not isinstance(scenario.costs, GreatCircle):
         return _round(float(np.hypot(*np.ptp(points, axis=0))) / 12)
     edge = points[GreatCircle().between(points[:1], points).argmax()]
-    return min(_round(float(GreatCircle().between(edge[None], points).max()) / 12), LARGEST_RADIUS_KM)
+    return _round(float(GreatCircle().between(edge[None], points).max()) / 12)
 
 
 def _round(length: float) -> float:
@@ -92,3 +92,12 @@ class Briefing:
     def featured(self) -> Alternative:
         """The alternative to describe, unless the user picks another."""
         return self.recommended or self.own
+
+    @property
+    def backed_up(self) -> Alternative:
+        """The same for storms, which need a backup to make any difference."""
+        return next((each for each in [self.featured, *self.alternatives] if each.k != 1), self.featured)
+
+    @property
+    def demand(self) -> float:
+        return float(self.scenario.weights.sum())

@@ -61,8 +61,9 @@ def turns_of_chance(
     best = cheapest(independent(alternatives, chance), outage_cost).alternative
     lower, higher = [], []
     for other in alternatives:
-        dearer_by = (other.cost - best.cost + outage_cost * (other.demand_lost - best.demand_lost)).trim()
-        for root in dearer_by.roots():
+        dearer_by = other.cost - best.cost + outage_cost * (other.demand_lost - best.demand_lost)
+        negligible = 1e-15 * max(map(abs, dearer_by.coef.tolist()))  # as the last term, it would overflow
+        for root in dearer_by.trim(negligible).roots():
             if not root.imag and 0 < (at := float(root.real)) < 1:
                 # By the slope, since rounding can put a root that is `chance` itself on either side.
                 falling = dearer_by.deriv()(at) < 0

@@ -11,6 +11,7 @@ import numpy as np
 from mfl.model.arrays import Floats, Ints
 from mfl.model.costs import EARTH_RADIUS_KM
 
+SMALLEST_RADIUS = 1e-6
 LARGEST_RADIUS_KM = 5_000  # the method needs a disc to be less than a hemisphere
 _SAME_PLACE = 1e-9  # of the radius
 _BATCH = 2_000

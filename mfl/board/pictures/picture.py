@@ -38,6 +38,8 @@ class Marks:
     failed: Sequence[int] | None = None  # given only in a drill
     cut_off: Sequence[int] = ()
     fallbacks: Sequence[tuple[int, int]] = ()
+    standing: Sequence[int] = ()  # facilities that were open before the first client
+    storm_radius: float | None = None  # of a disc around each open facility; in km on a map
 
 
 @dataclass(frozen=True)

@@ -191,6 +191,8 @@ export interface Marks {
   failed: Array<number> | null;
   cut_off: Array<number>;
   fallbacks: Array<[number, number]>;
+  standing: Array<number>;
+  storm_radius: number | null;
 }
 
 export interface NetworkMap {

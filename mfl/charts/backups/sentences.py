@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from mfl.algorithms.registry import find, settle_options, title
 from mfl.analysis.backups import comparison
-from mfl.analysis.backups.alternatives import RECOMMENDED_ALGORITHM, Alternative
+from mfl.analysis.backups.alternatives import KS, RECOMMENDED_ALGORITHM, Alternative
 from mfl.analysis.backups.briefing import Briefing
 from mfl.analysis.backups.comparison import Prospect, Turn
 from mfl.analysis.backups.sites import Site, already_open, coverage
@@ -13,8 +13,12 @@ from mfl.analysis.backups.storms import MOST_LINKS
 from mfl.charts.backups.sums import Sums
 from mfl.charts.plain_words import capital, currency_sign, length, money, number_of, plural, share_of
 from mfl.model.costs import GreatCircle
+from mfl.model.trace import Trace
 from mfl.model.words import counted, listed
 
+AS_THEY_CAME, HINDSIGHT = "Deciding as they came", "With hindsight"
+STORY = "Deciding as they came cost {online}; with hindsight, {best}."
+_MOST_NAMES = 24  # on the first page, which must stay one page
 _ORDINALS = {2: "second", 3: "third", 4: "fourth"}
 
 
@@ -32,6 +36,14 @@ def spare_connections(briefing: Briefing) -> str:
     )
 
 
+def lopsided(trace: Trace) -> str:
+    """A warning where the prices leave nothing to decide, as when a price per km is far too high."""
+    wording, count = trace.scenario.wording, len(trace.scenario.facilities)
+    if count < 5 or len(trace.open) < 0.9 * count or trace.cost.connection < 20 * trace.cost.opening:
+        return ""
+    return f"Distance costs far more than {plural(wording.site)} do, so nearly all open. Is this price right?"
+
+
 def verdict(briefing: Briefing) -> str:
     best, customer = briefing.recommended, briefing.scenario.wording.customer
     if len(briefing.alternatives) == 1:
@@ -43,6 +55,11 @@ def verdict(briefing: Briefing) -> str:
     if best.k == 1:
         return f"A backup does not pay: give each {customer} 1 connection."
     return f"{'A backup pays' if best.k == 2 else 'Backups pay'}: give each {customer} {best.k} connections."
+
+
+def connection(briefing: Briefing) -> str:
+    wording = briefing.scenario.wording
+    return f"A connection joins one {wording.customer} to one {wording.site}; all but the first are backups."
 
 
 def reason(briefing: Briefing) -> str:
@@ -69,20 +86,29 @@ def _over(briefing: Briefing) -> str:
     return f" over {briefing.assumptions.period}" if briefing.assumptions.period else ""
 
 
-def _each_unit(briefing: Briefing, value: float) -> str:
-    return f"{money(briefing.scenario.wording, value)} per {briefing.assumptions.unit}"
+def _price(briefing: Briefing, value: float) -> str:
+    wording = briefing.scenario.wording
+    return f"{currency_sign(wording)}{value:.2f}" if 0.1 <= value < 100 else money(wording, value)
 
 
 def break_evens(briefing: Briefing, prospects: Sequence[Prospect]) -> list[str]:
-    """One sentence for each alternative that some outage cost makes the cheapest, and one for those that none does."""
+    """The outage costs at which each alternative becomes the cheapest, and the alternatives that never do."""
     turns = comparison.break_evens(prospects)
     first, lines = turns[0].to, []
     if first.k != 1:
         lines.append(f"{capital(name(first))} costs the least to build, even before outages are counted.")
+    clauses: list[str] = []
+    noun = " connection"  # said once
     for before, turn in pairwise(turns):
-        k = turn.to.k
-        step = f"A {_ORDINALS[k]} connection" if k and before.to.k == k - 1 else capital(name(turn.to))
-        lines.append(f"{step} pays if an outage costs more than {_each_unit(briefing, turn.at)}.")
+        k, price = turn.to.k, _price(briefing, turn.at)
+        step = name(turn.to)
+        if k and before.to.k == k - 1:
+            step, noun = f"a {_ORDINALS[k]}{noun}", ""
+        if clauses:
+            clauses.append(f"{step}, above {price}")
+        else:
+            clauses.append(f"{capital(step)} pays if an outage costs more than {price} per {briefing.assumptions.unit}")
+    lines += [f"{'; '.join(clauses)}."] * bool(clauses)
     winners = [turn.to for turn in turns]
     if never := [name(each) for each in briefing.alternatives if each not in winners and each.k != 1]:
         verb = "is" if len(never) == 1 else "are"
@@ -106,31 +132,30 @@ def other_chances(briefing: Briefing) -> str:
     return f"If {sites} are down {'; if '.join(cases)}."
 
 
-def storm_radius(briefing: Briefing) -> str:
-    return f"{briefing.assumptions.radius:,.10g}{' km' * isinstance(briefing.scenario.costs, GreatCircle)}"
-
-
 def storm_verdict(briefing: Briefing) -> str:
-    """Empty where there are no storms."""
     outage_cost, sums = briefing.assumptions.outage_cost, Sums(briefing)
-    if not briefing.storm_prospects:
-        return ""
-    start = f"If storms of radius {storm_radius(briefing)} cause the outages,"
+    unit = " km" * isinstance(briefing.scenario.costs, GreatCircle)
+    start = f"With storms of radius {briefing.assumptions.radius:,.10g}{unit},"
     if outage_cost is None:
-        first = break_evens(briefing, briefing.storm_prospects)[:1] or ["There is still no choice."]
-        return f"{start} {first[0][0].lower()}{first[0][1:]}"
+        shown = briefing.backed_up
+        (stormy, apart) = (
+            share_of(next(each for each in prospects if each.alternative is shown).demand_lost / briefing.demand)
+            for prospects in (briefing.storm_prospects, briefing.prospects)
+        )
+        change = "as without" if stormy == apart else f"not {apart}"
+        return f"{start} demand cut off is {stormy} for {name(shown)}, {change}."
     best = comparison.cheapest(briefing.storm_prospects, outage_cost)
-    still = "is still the cheapest" if best.alternative is briefing.recommended else "becomes the cheapest"
-    return f"{start} {name(best.alternative)} {still}, at {sums.text(sums.bill(best).total)}."
+    still = "is still" if best.alternative is briefing.recommended else "becomes"
+    return f"{start} the cheapest {still} {name(best.alternative)}, at {sums.text(sums.bill(best).total)}."
 
 
 def exposed(briefing: Briefing, alternative: Alternative) -> str:
     scenario, at_risk = briefing.scenario, briefing.exposures[alternative].to_one_storm
     if not at_risk.any():
-        return f"No single storm can cut any {scenario.wording.customer} off."
-    share = share_of(scenario.weights[at_risk].sum() / scenario.weights.sum())
+        return f"With {name(alternative)}, no single storm can cut any {scenario.wording.customer} off."
+    share = share_of(scenario.weights[at_risk].sum() / briefing.demand)
     who = number_of(int(at_risk.sum()), scenario.wording.customer)
-    return f"{who}, with {share} of demand, can lose every connection to one storm."
+    return f"With {name(alternative)}, one storm can take every connection of {who}, who have {share} of demand."
 
 
 def storm_method(briefing: Briefing) -> str:
@@ -157,23 +182,33 @@ def to_build(briefing: Briefing, alternative: Alternative, sites: Sequence[Site]
     return f"For {name(alternative)}, {words}{f', beside the {kept:,} already open' if kept else ''}."
 
 
+def new_sites(briefing: Briefing, sites: Sequence[Site]) -> str:
+    """By name, in the order of their opening."""
+    names = [briefing.scenario.names[site.facility] for site in sites if not site.already_open]
+    return f"{'In order: ' * (len(names) > 1)}{listed(names, _MOST_NAMES)}." if names else ""
+
+
 def nearness(briefing: Briefing, alternative: Alternative) -> str:
     scenario, reach = briefing.scenario, briefing.assumptions.reach
     near = coverage(alternative, reach)
     words = f"{share_of(near.before)} of demand is within {length(scenario, reach)} of its {scenario.wording.site}."
     if near.after == near.before:
         return f"{words} No single failure lowers that."
-    return f"{words} If {scenario.names[near.failed]} fails, which lowers that most, {share_of(near.after)} is."
+    return f"{words} That falls to {share_of(near.after)} if {scenario.names[near.failed]} fails, the worst case."
 
 
 def method(briefing: Briefing, alternative: Alternative) -> list[str]:
     """Who decided, what the paper's method would cost, and what a forecast saves where there is one."""
     trace, sums = alternative.trace, Sums(briefing)
     paper = alternative.by_the_paper
-    other, whose = (alternative.hedged, "Our own") if paper is trace else (paper, "The paper's")
+    other, whose = (alternative.hedged, "Our own") if paper is trace else (paper, "The research paper's")
+    usual = settle_options(find(trace.algorithm), {})
+    settings = [f"{option} {value:g}" for option, value in trace.options.items() if usual.get(option) != value]
+    settings += [f"seed {trace.seed}"] * bool(trace.seed and find(trace.algorithm).randomised)
+    tuned = f" with {listed(settings, len(settings))}" if settings else ""
     lines = [
-        f"{capital(name(alternative))} costs {sums.text(sums.rounded(alternative.cost))} to build by the method "
-        f"“{title(trace.algorithm)}”. {whose} method, “{find(other.algorithm).label}”, would cost "
+        f"{capital(name(alternative))} costs {sums.text(sums.rounded(alternative.cost))} to build by "
+        f"“{title(trace.algorithm)}”{tuned}. {whose} method, “{find(other.algorithm).label}”, would cost "
         f"{sums.text(sums.rounded(other.cost.total))}."
     ]
     if alternative.forecast_saving:
@@ -197,14 +232,29 @@ def period(briefing: Briefing) -> str:
     return f"All figures cover {covered or 'the same period as the costs in the data'}."
 
 
+def _outage_cost(briefing: Briefing) -> str:
+    assumed = briefing.assumptions
+    return f"{currency_sign(briefing.scenario.wording)}{assumed.outage_cost:,.15g} per {assumed.unit}"
+
+
+def key_assumptions(briefing: Briefing) -> str:
+    """The two numbers that the break-evens are to be held against."""
+    assumed, words = (
+        briefing.assumptions,
+        f"each {briefing.scenario.wording.site} is down {_chance(briefing)} of the time",
+    )
+    if assumed.outage_cost is not None:
+        words += f", and an outage costs {_outage_cost(briefing)}{' (a made-up figure)' * assumed.made_up}"
+    return f"Here, {words}."
+
+
 def outage(briefing: Briefing) -> str:
     """What the outage cost means."""
     assumed = briefing.assumptions
     if assumed.outage_cost is None:
         return "No outage cost was given, so nothing is recommended. An outage cost is for being cut off all that time."
-    cost = f"{currency_sign(briefing.scenario.wording)}{assumed.outage_cost:,.15g}"
     return (
-        f"An outage costs {cost} per {assumed.unit} cut off for all that time, and less for less."
+        f"An outage costs {_outage_cost(briefing)} cut off for all that time; a shorter one costs its share."
         + " That figure is made up." * assumed.made_up
     )
 
@@ -213,35 +263,36 @@ def downtime(briefing: Briefing) -> str:
     wording = briefing.scenario.wording
     return (
         f"Each {wording.site} is down {_chance(briefing)} of the time, whatever the others do. "
-        f"{capital(plural(wording.customer))} are cut off while all their own are down."
+        f"{capital(plural(wording.customer))} are cut off only while all their {plural(wording.site)} are down."
     )
 
 
 def assumptions(briefing: Briefing) -> list[str]:
     """All that the decision rests on."""
-    scenario, trace = briefing.scenario, briefing.own.trace
-    wording, kind = scenario.wording, find(trace.algorithm)
-    usual = settle_options(kind, {})
-    settings = [f"{option} {value:g}" for option, value in trace.options.items() if usual.get(option) != value]
-    settings += [f"seed {trace.seed}"] * kind.randomised
+    scenario, wording = briefing.scenario, briefing.scenario.wording
     price = ""
     if isinstance(scenario.costs, GreatCircle):
         rate = f"{currency_sign(wording)}{scenario.costs.price:g}"
-        price = f" It costs {rate} per km for each {briefing.assumptions.unit}."
+        price = f"A connection costs {rate} per km for each {briefing.assumptions.unit}. "
     standing = f" {capital(plural(wording.site))} that cost nothing count as already open." * bool(
         already_open(scenario)
     )
     return [
         f"{period(briefing)} {outage(briefing)}",
         downtime(briefing),
-        f"A connection joins one {wording.customer} to one {wording.site}.{price} Backups are paid for in full, "
-        f"and no {wording.site} runs out of room.{standing}",
+        f"{price}Backups are paid for in full, and no {wording.site} runs out of room.{standing}",
         f"The {number_of(len(scenario.clients), wording.customer)} came one by one, and each was served at once and "
-        f"for good, from {number_of(len(scenario.facilities), f'possible {wording.site}')}"
-        f"{f' (method settings: {listed(settings, 9)})' if settings else ''}.",
+        f"for good, by a fixed method that chose among {number_of(len(scenario.facilities), wording.site)}.",
     ]
 
 
 def what_would_change(briefing: Briefing) -> list[str]:
+    wording = briefing.scenario.wording
     lines = [*break_evens(briefing, briefing.prospects), other_chances(briefing)]
+    if briefing.exposures:
+        lines.append(f"Neighbours may fail together. {storm_verdict(briefing)}")
+    if (most := max(each.k or 0 for each in briefing.alternatives)) < KS[-1]:
+        lines.append(
+            f"Not every {wording.customer} can reach {number_of(most + 1, wording.site)}, so the plans end here."
+        )
     return [line for line in lines if line]

@@ -1,110 +1,114 @@
-"""The Briefing page's three parts, and its settings."""
+"""The Briefing's parts, each a screenful."""
 
-from contextlib import suppress
-from dataclasses import replace
-from functools import partial
+from collections.abc import Sequence
 
-import numpy as np
 import streamlit as st
 
-from mfl.algorithms.registry import DEFAULT, title
-from mfl.algorithms.runner import FOR_MISSING_LINKS
-from mfl.board.screens.briefing import Drill, failure
+from mfl.analysis.backups.briefing import Briefing
+from mfl.analysis.backups.comparison import Prospect
+from mfl.analysis.backups.sites import sites
+from mfl.board.screens.briefing.drill import Drill, failure
+from mfl.board.screens.briefing.maps import Build, Storms
+from mfl.board.screens.briefing.story import Story
 from mfl.board.workspace import Workspace
-from mfl.charts import briefing
-from mfl.charts.briefing import Alternative
-from mfl.charts.plain_words import plural
+from mfl.charts.backups import sentences, tables
+from mfl.formats.exports import site_list, site_map
 from mfl.model.costs import GreatCircle
-from mfl.model.scenario import Wording
-from mfl.model.trace import Trace
-from mfl.views.shared import controls, page
-
-PRICE_KS = (1, 2, 3, 4)
-_CHANCES = range(51)
-_WORDS = {
-    "title": "Title of the download",
-    "site": "Word for one site",
-    "customer": "Word for one customer",
-    "currency": "Currency",
-}
+from mfl.views.briefing import fields
+from mfl.views.shared import controls, page, sharing
 
 
-def words(workspace: Workspace) -> None:
-    def apply(name: str, text: str) -> None:
-        wording = replace(workspace.scenario.wording, **{name: text.strip() or getattr(Wording(), name)})
-        workspace.adjust(replace(workspace.scenario, wording=wording))
-
-    for name, label in _WORDS.items():
-        now = getattr(workspace.scenario.wording, name)
-        st.text_input(label, **controls.bound(f"words/{name}", now, partial(apply, name)))
+def _headline(text: str) -> None:
+    st.container(key="headline").markdown(page.plain(text))
 
 
-def price_per_km(workspace: Workspace, question: bool) -> None:
-    if isinstance(workspace.scenario.costs, GreatCircle):
-        controls.cost_settings(workspace)
-        with suppress(*page.Refusal):
-            if question and (warning := briefing.lopsided(workspace.trace())):
-                st.warning(page.plain(warning))
+def _bullets(lines: Sequence[str]) -> None:
+    st.markdown("\n".join(f"- {page.plain(line)}" for line in lines))
 
 
-def makes_spare_connections(workspace: Workspace) -> bool:
-    """Whether some client gets more connections than it asks for, which would make "1 connection each" untrue."""
-    try:
-        found = [workspace.trace(), *traces(workspace)]
-    except page.Refusal:
-        return False
-    return any(sum(map(len, run.solution.connections)) > run.scenario.needs.sum() for run in found)
+def _small_print(briefing: Briefing, *lines: str) -> None:
+    st.caption(page.plain(" ".join([*lines, briefing.scenario.wording.note])))
 
 
-def offer_another_algorithm(workspace: Workspace) -> None:
-    other = FOR_MISSING_LINKS if np.isinf(workspace.scenario.matrix).any() else DEFAULT
-    st.info(
-        page.plain(
-            f"“{title(workspace.algorithm)}” gives {plural(workspace.scenario.wording.customer)} more connections "
-            "than they ask for, so it cannot show what one, two or three are worth."
-        )
-    )
-    st.button(f"Use {title(other)}", type="primary", on_click=workspace.choose, args=[other])
+def _bars(briefing: Briefing, prospects: Sequence[Prospect]) -> None:
+    st.html(f"<style>{tables.styles()}</style>")
+    st.html(tables.bars(briefing, prospects))
 
 
-def chance(workspace: Workspace) -> float:
-    return workspace.viewed("chance", _CHANCES, 5) / 100
+def story(workspace: Workspace, briefing: Briefing) -> None:
+    page.board(Story(workspace))
 
 
-def chance_slider(workspace: Workspace) -> None:
-    label = page.plain(f"Chance that any one {workspace.scenario.wording.site} is down")
-    st.slider(label, _CHANCES[0], _CHANCES[-1], format="%d%%", **controls.view_bound(workspace, "chance", _CHANCES, 5))
-
-
-def drill(workspace: Workspace) -> None:
+def drill(workspace: Workspace, briefing: Briefing) -> None:
     page.board(screen := Drill(workspace))
     page.follow(lambda: failure(workspace))
-    if plans := [result for result in screen.results().values() if not isinstance(result, Exception)]:
-        st.container(key="drill").html(briefing.drill_table(plans))
+    st.container(key="drill").html(tables.drill_table(briefing, screen.damages()))
 
 
-def traces(workspace: Workspace) -> list[Trace]:
-    """The runs for 1, 2, 3… connections each, as far as they can be had."""
-    found: list[Trace] = []
-    for k in PRICE_KS:
-        try:
-            found.append(workspace.trace(k=k))
-        except page.Refusal:
-            if not found:
-                raise
-            break
-    return found
+def decision(workspace: Workspace, briefing: Briefing) -> None:
+    fields.row(workspace, fields.chance, fields.outage, fields.period)
+    fields.faults(workspace)
+    _headline(sentences.verdict(briefing))
+    st.container(key="reason").markdown(
+        page.plain(sentences.reason(briefing) or "Type that cost above to get a recommendation.")
+    )
+    with st.container(key="decision"):
+        _bars(briefing, briefing.prospects)
+    if workspace.viewed("hindsight", (False, True)):
+        best = {each: workspace.last_optimum(each.k) for each in briefing.alternatives}
+        st.container(key="prices").html(tables.hindsight_table(briefing, best))
+        page.await_solver(lambda: [workspace.last_optimum(each.k) for each in best], list(best.values()))
+    else:
+        _bullets(sentences.what_would_change(briefing))
+        _bullets(sentences.method(briefing, briefing.featured))  # apart, since these may have to wait for a run
+    _small_print(
+        briefing, sentences.period(briefing), sentences.outage(briefing), "Storms aside, failures are independent."
+    )
 
 
-def price(workspace: Workspace) -> None:
-    try:
-        plans = [Alternative(trace, workspace.last_optimum(trace.scenario.k)) for trace in traces(workspace)]
-    except page.Refusal as refusal:
-        page.error(refusal)
+def hindsight_switch(workspace: Workspace) -> None:
+    st.toggle("Compare with hindsight", **controls.view_bound(workspace, "hindsight", (False, True)))
+
+
+def storms(workspace: Workspace, briefing: Briefing) -> None:
+    if not briefing.exposures:
+        st.info("Storms need a map, and this scenario has only a table of costs. Add positions under Your data.")
         return
-    odds = chance(workspace)
-    st.container(key="headline").markdown(page.plain(briefing.price_sentence(plans, odds)))
-    page.chart(briefing.price_chart(plans, odds, page.is_dark()), key="price", height=320)
-    st.container(key="prices").html(briefing.price_table(plans, odds))
-    st.caption(page.plain(f"Failures are taken to be independent. {workspace.scenario.wording.note}"))
-    page.await_solver(lambda: [workspace.last_optimum(plan.k) for plan in plans], [plan.best for plan in plans])
+    fields.row(workspace, fields.chance, fields.outage, fields.radius)
+    fields.faults(workspace)
+    _headline(sentences.storm_verdict(briefing))
+    screen, (left, right) = Storms(workspace), st.columns([6, 5])
+    with left:
+        page.board(screen)
+    with right:
+        turns = sentences.break_evens(briefing, briefing.storm_prospects)
+        _bullets([sentences.exposed(briefing, screen.alternative()), *turns])
+        _small_print(briefing, sentences.storm_method(briefing), sentences.period(briefing))
+    _bars(briefing, briefing.storm_prospects)
+
+
+def build(workspace: Workspace, briefing: Briefing) -> None:
+    screen = Build(workspace)
+    shown = screen.alternative()
+    listed = sites(shown, briefing.assumptions.chance)
+    _headline(sentences.to_build(briefing, shown, listed))
+    left, right = st.columns([6, 5])
+    with left:
+        page.board(screen)
+    with right:
+        fields.reach(workspace)
+        fields.faults(workspace)
+        st.container(key="nearness").markdown(page.plain(sentences.nearness(briefing, shown)))
+
+        def notes() -> list[str]:
+            found = [sentences.to_build(briefing, shown, listed), *sentences.assumptions(briefing)]
+            return [*found, *sentences.method(briefing, shown), briefing.scenario.wording.note]
+
+        with st.container(horizontal=True):
+            save = sharing.download_beside_fields
+            save("Sites as XLSX", lambda: site_list.to_xlsx(briefing, shown, notes()), "sites.xlsx")
+            save("Sites as CSV", lambda: site_list.to_csv(briefing, shown), "sites.csv")
+            if isinstance(briefing.scenario.costs, GreatCircle):
+                save("Map as GeoJSON", lambda: site_map.to_geojson(briefing, shown), "map.geojson")
+        _small_print(briefing, tables.site_table_note(briefing))
+    st.html(f'<div class="mfl-sites" tabindex="0">{tables.site_table(briefing, listed)}</div>')

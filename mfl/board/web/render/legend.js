@@ -1,5 +1,6 @@
 // What the markers mean, drawn with the board's own strokes.
 import { make } from "../dom.js";
+import { paintStandingFrame, stormStyles } from "./briefing_marks.js";
 import { paintCross, paintFacility, paintFlag } from "./markers.js";
 import { CanvasPainter, measure } from "./painters.js";
 
@@ -13,6 +14,13 @@ const SIGNS = {
   lit: (painter, x, y, colours) => painter.circle(x, y, 6, { stroke: colours.opening, width: 2.5 }),
   fallback: (painter, x, y, colours) => painter.lines([[x - 7, y, x + 7, y]], { stroke: colours.newcomer, width: 3 }),
   cutOff: (painter, x, y, colours) => paintCross(painter, x, y, 5, colours.failed),
+  storm(painter, x, y, colours) {
+    for (const style of stormStyles(colours)) painter.circle(x, y, 8, style);
+  },
+  standing(painter, x, y, colours) {
+    paintFacility(painter, x, y, 5, { open: true, colour: colours.earlier, colours });
+    paintStandingFrame(painter, x, y, 5, colours);
+  },
   failed(painter, x, y, colours) {
     paintFacility(painter, x, y, 7, { open: true, colour: colours.failed, colours });
     paintCross(painter, x, y, 4, colours.paper, 2);

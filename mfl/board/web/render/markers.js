@@ -1,6 +1,7 @@
 // Facilities and clients. An open facility is a filled square, a closed one a hollow diamond.
 
 import { amount } from "../words.js";
+import { paintStandingFrame } from "./briefing_marks.js";
 import { fitted, measure } from "./painters.js";
 
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
@@ -68,10 +69,11 @@ export function paintNewcomer(painter, scene, point, label, phase = 1) {
 export function paintFacilities(painter, scene) {
   const { board, lens, colour, colours, solution, phase, marks } = scene;
   const size = facilitySize(scene);
-  const failed = new Set(marks.failed);
+  const [failed, standing] = [new Set(marks.failed), new Set(marks.standing)];
   const spots = board.facilities.map((facility, j) => {
     const [x, y] = lens.pixel(scene.place("facility", j));
-    return { ...facility, j, x, y, open: solution.isOpen(j) && !(solution.isNew(j) && phase < 0.25) };
+    const open = standing.has(j) || (solution.isOpen(j) && !(solution.isNew(j) && phase < 0.25));
+    return { ...facility, j, x, y, open };
   });
   const shown = spots
     .filter(
@@ -81,12 +83,14 @@ export function paintFacilities(painter, scene) {
     .sort((a, b) => failed.has(a.j) - failed.has(b.j) || a.open - b.open);
   for (const spot of shown) {
     const { j, x, y, open, name } = spot;
-    if (open && solution.isNew(j) && scene.newest >= 0) {
+    if (standing.has(j)) paintStandingFrame(painter, x, y, size, colours);
+    else if (open && solution.isNew(j) && scene.newest >= 0) {
       const reach = size + 4 + 14 * Math.max(0, 1 - (phase - 0.25) / 0.4);
       painter.rect(x - reach, y - reach, 2 * reach, 2 * reach, { stroke: colours.newcomer, width: 2.5, round: 5 });
     }
     if (spot.planned) paintFlag(painter, x, y - size, Math.max(size, 6), colours);
-    paintFacility(painter, x, y, size, { open, colour: failed.has(j) ? colours.failed : colour, colours });
+    const fill = failed.has(j) ? colours.failed : standing.has(j) ? colours.earlier : colour;
+    paintFacility(painter, x, y, size, { open, colour: fill, colours });
     spot.lettered = size >= 8 && name.length <= 2 && !failed.has(j);
     if (failed.has(j)) paintCross(painter, x, y, size * 0.6, colours.paper, 2.5);
     const letter = { fill: open ? colours.paper : colours.ink, size: Math.round(size * 1.3) - 2 * (name.length - 1) };

@@ -2,6 +2,7 @@
 
 import { amount } from "../words.js";
 import { paintBackdrop } from "./backdrop.js";
+import { paintStorms } from "./briefing_marks.js";
 import { paintLitLinks, paintNewLinks, paintOldLinks, paintPrices, route } from "./links.js";
 import * as markers from "./markers.js";
 import { fitted, measure } from "./painters.js";
@@ -34,6 +35,7 @@ export function paintForeground(painter, scene) {
   const { board, colours, count, newest, lens, marks } = scene;
   const focus = scene.held ?? scene.hover;
   paintRange(painter, scene, focus ?? (newest >= 0 && { kind: "client", index: newest }));
+  paintStorms(painter, scene);
   paintUnder(painter, scene);
   paintNewLinks(painter, scene);
   if (marks.priced) paintPrices(painter, scene);
@@ -76,7 +78,8 @@ const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 export function describe({ board, solution, count, marks }, { kind, index }) {
   const { name, cost, k, weight } = board.items(kind)[index];
   if (kind === "facility") {
-    const state = marks.failed?.includes(index) ? "failed" : solution.isOpen(index) ? "open" : "closed";
+    const standing = marks.standing.includes(index) ? "already open" : solution.isOpen(index) ? "open" : "closed";
+    const state = marks.failed?.includes(index) ? "failed" : standing;
     return `${name}: ${state}, opening cost ${amount(cost)}`;
   }
   const notes = [

@@ -1,0 +1,1 @@
+"""The Briefing's boards, and the choices that they share."""
