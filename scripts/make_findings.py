@@ -146,6 +146,7 @@ def weak_spots() -> list[str]:
     tree, stairs = built(lower_bound_tree(4), algorithms), built(staircase(100), (*OURS, HEDGED, "greedy"))
     assert dear[LAZY] > dear[K_PRIMAL_DUAL] > dear["greedy"] and many[LAZY] > usual[LAZY]
     assert stairs[K_PRIMAL_DUAL] > 99 and tree[K_PRIMAL_DUAL] == tree[PRIMAL_DUAL] and usual[INDEPENDENT] > 5
+    assert tree[LAZY] < tree[HEDGED] < 2 * tree[LAZY]
     assert stairs[HEDGED] < 1.2 * stairs[LAZY] and dear[HEDGED] < 1.2 * dear[K_PRIMAL_DUAL]
     table = {
         "The usual instances, k = 2": usual,
@@ -163,8 +164,8 @@ def weak_spots() -> list[str]:
         f"`{LAZY}` looks good on the usual instances because opening freely is about right there. It suffers with "
         f"dearer or more facilities. `{INDEPENDENT}` is there to match the proof, and is dear everywhere.",
         f"`{HEDGED}`, here with no plan, is the one that we recommend. It stays near `{K_PRIMAL_DUAL}` on the plane, "
-        f"and near `{LAZY}` on the staircase. Its price is that it follows the dearer of the two until that costs "
-        "twice the other.",
+        f"and near `{LAZY}` on the staircase. Its price shows on the tree: it follows the planned run until that "
+        "costs twice the lazy one.",
     ]
 
 
