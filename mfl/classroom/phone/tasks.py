@@ -42,8 +42,7 @@ def _adversary(room: Room, game: Adversary, student: int) -> Task:
     panel = _for_all(game, game.drops, lambda: _newest(trace, len(trace.arrivals), game.ground))
     words = f"Turn {game.turn}. Tap the board to drop a client where it hurts the algorithm most."
     if not may:
-        words = f"Your client is {'in' if game.has_dropped(student) else 'too late'}. Wait for the next turn."
-        words = words if game.is_open else f"Turn {game.turn} is over. Wait for the next."
+        words = f"{'Your client is in' if game.is_open else 'This turn is over'}. Wait for the next turn."
     is_open = set(trace.open)
     buttons = [
         Button(j, name, "open" if j in is_open else f"costs {amount(facility.cost)}", disabled=not may)
