@@ -49,6 +49,7 @@
   /** What is still under way, or nothing. */
   window.unsettled = () => {
     const has = (selector) => document.querySelector(selector);
+    if (location.protocol === "file:") return has('.mfl:not([data-settled="true"])') ? "a saved board" : "";
     const { pageRun, pageSettled } = document.documentElement.dataset;
     if (state !== "idle" || !has('.stApp[data-test-script-state="notRunning"]')) return `Streamlit: ${state}`;
     if (pageRun !== String(run) || pageSettled !== "true") return `run ${pageRun} of ${run}: ${pageSettled}`;
