@@ -84,8 +84,8 @@ def test_compare_finds_the_first_difference_and_ranks_all(app):
     expect(app.page.locator(".mfl-figure")).to_have_text(["25 · 1.32×", "29 · 1.53×", "19"])
 
     app.page.get_by_role("button", name="Algorithms: 2 chosen").click()
-    for name in ("Non-metric: independent (ours)", "Greedy"):
-        app.page.get_by_test_id("stCheckbox").get_by_text(name, exact=True).click()
+    for name in ("independent", "Greedy"):
+        app.page.get_by_test_id("stCheckbox").get_by_text(name).click()
         app.settle()
     assert app.shared().view["runs"] == "metric-primal-dual,nonmetric-independent"
     app.key("Escape")
