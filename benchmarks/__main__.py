@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Callable, Iterator
 
-from benchmarks import algorithms, briefing, browser, classroom, crowd, solver, sweep
+from benchmarks import algorithms, briefing, browser, classroom, crowd, files, solver, sweep
 
 PARTS: dict[str, Callable[[bool], Iterator[tuple[str, str]]]] = {
     "solver": solver.rows,
@@ -12,6 +12,7 @@ PARTS: dict[str, Callable[[bool], Iterator[tuple[str, str]]]] = {
     "briefing": briefing.rows,
     "class": classroom.rows,
     "crowd": crowd.rows,
+    "files": files.rows,
     "sweep": sweep.rows,
     "optima": lambda quick: solver.known_optima(),
 }

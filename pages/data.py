@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mfl.views.data import controls, preview
+from mfl.views.data import controls, preview, questions
 from mfl.views.shared import page
 
 workspace = page.current()
@@ -25,8 +25,8 @@ if draft is None:
     )
     st.header("Put your own sites and customers on the board", anchor=False)
     controls.upload(
-        "Drop a CSV, TSV or Excel file here, or one for sites and one for customers. "
-        "Saved scenarios and OR-Library, UflLib and TSPLIB files work too."
+        "Drop a CSV, Excel, ODS or GeoJSON file here, or one each for sites, customers and distances. "
+        "Saved scenarios and benchmark files work too."
     )
     controls.refusal()
     preview.templates()
@@ -38,8 +38,11 @@ else:
         preview.headline(draft)
         index = controls.table_choice(draft)
         preview.open_buttons(draft, workspace)
+    preview.origins(draft)
     controls.refusal()
-    if draft.tables:
+    if draft.all_tables:
         controls.columns(draft, index)
+    questions.offer(draft)
     preview.panels(draft, index)
-    preview.verdict(draft)
+    questions.ask(draft)
+    preview.remarks(draft)

@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from mfl.algorithms.plugins import Plugin
+from mfl.formats.files import parse, read_bytes
+from mfl.model.scenario import Scenario
 from mfl.model.trace import Cost
 from mfl.model.validation import InputError, shown
 
@@ -17,6 +19,14 @@ def add_scenario(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a scenario file, a table or a benchmark file")
     parser.add_argument("--k", type=int, help="connections for each client that has no k of its own")
     parser.add_argument("--json", action="store_true", help="print JSON, at full precision")
+
+
+def read_scenario(path: str, k: int | None = None) -> Scenario:
+    """Says what was read on standard error, unless it is a scenario file, which leaves nothing to guess."""
+    reading = parse(read_bytes(path), k)
+    if not reading.as_saved:
+        print(f"mfl: {reading.summary}", file=sys.stderr)
+    return reading.scenario
 
 
 def add_plugins(parser: argparse.ArgumentParser) -> None:

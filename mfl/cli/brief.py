@@ -13,7 +13,6 @@ from mfl.analysis.backups.briefing import USUAL_CHANCE, Briefing, usual_assumpti
 from mfl.analysis.backups.sites import sites
 from mfl.charts.backups import sentences
 from mfl.cli import arguments
-from mfl.formats.files import load
 from mfl.model.validation import InputError, number
 from mfl.scenarios.edits import with_k
 
@@ -57,7 +56,7 @@ def _brief(args: argparse.Namespace) -> None:
 def _briefing(args: argparse.Namespace) -> Briefing:
     chance = number(args.failure_chance, "The failure chance", 0, 1)
     outage_cost = None if args.outage_cost is None else number(args.outage_cost, "The outage cost")
-    scenario = load(args.file)
+    scenario = arguments.read_scenario(args.file)
     found = alternatives(
         scenario, lambda k: run(with_k(scenario, k) if k else scenario, args.algorithm, seed=args.seed)
     )

@@ -2,17 +2,20 @@
 
 import argparse
 import sys
-from dataclasses import replace
 from pathlib import Path
 
 from mfl.cli import arguments
 from mfl.formats import files
-from mfl.formats.benchmarks.orlib import LAYOUTS
+from mfl.formats.benchmarks.layouts import LAYOUTS
 from mfl.formats.choices import Choices
-from mfl.formats.tables.assembly import assemble, attributed
+from mfl.formats.contents import settle
+from mfl.formats.tables.arranging import arranged, as_customers
 from mfl.formats.tables.cells import folded
-from mfl.formats.tables.guessing import with_column
+from mfl.formats.tables.guessing import with_column, with_shape
+from mfl.formats.tables.shapes import links
 from mfl.formats.tables.table import Shape, Table
+from mfl.formats.tables.values.attributes import offers
+from mfl.formats.tables.values.dates import DAY_FIRST, MONTH_FIRST
 from mfl.formats.tables.values.vocabulary import Field
 from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario
@@ -21,21 +24,25 @@ from mfl.model.words import counted, listed
 
 
 def add_parser(commands: arguments.Commands) -> None:
-    parser = commands.add_parser("convert", help="turn a table or a benchmark file into a scenario file")
+    parser = commands.add_parser("convert", help="turn tables or a benchmark file into a scenario file")
     add = parser.add_argument
-    add("file", metavar="FILE", help="CSV, TSV, XLSX, TSPLIB points, a benchmark file or a scenario file")
-    add("--clients", metavar="FILE", help="a second table, of clients; the first then holds the facilities")
+    add("file", metavar="FILE", help="CSV, TSV, a workbook, GeoJSON, a benchmark file or a scenario file")
+    add("more", nargs="*", metavar="MORE", help="more tables, such as sites and customers beside their distances")
+    add("--clients", metavar="FILE", help="a table of clients; the first then holds the facilities or the costs")
     add("--opening-cost", type=float, metavar="C", help="for facilities that have none in the file")
     add("--k", type=int, help="connections for each client that has no k of its own (default: the file's, or 1)")
     add("-o", "--output", required=True, metavar="OUT.json", help="the scenario file to write")
     add("--price-per-km", type=float, default=1.0, metavar="P", help="for places on Earth (default: 1)")
     add = parser.add_argument_group("where the guess is wrong, or the file ambiguous").add_argument
     add("--rows", choices=[shape.value for shape in Shape if shape is not Shape.UNUSED], help="what FILE's rows are")
+    add("--table", action="append", default=[], metavar="NAME=ROWS", help="the same for a sheet or file, or unused")
     add("--column", action="append", default=[], metavar="FIELD=HEADING", help=f"FIELD: {', '.join(Field)}")
     add("--city", action="append", default=[], metavar="NAME=PLACE", help='PLACE: "Portland, OR" or "45.5, -122.7"')
     add("--decimal", choices=["point", "comma"], help="the decimal mark in numbers such as 1.234")
+    add("--dates", choices=[DAY_FIRST, MONTH_FIRST], help="the order in dates such as 01/02/2030")
+    add("--gaps", choices=["mirror", "no-link"], help="what a missing cost between the same places means")
     add("--encoding", metavar="E", help="of a file that is not Unicode, such as cp1250")
-    add("--layout", choices=LAYOUTS, help="of a benchmark file")
+    add("--layout", choices=list(LAYOUTS), help="of a benchmark file")
     parser.set_defaults(handler=_convert)
 
 
@@ -47,35 +54,49 @@ def _convert(args: argparse.Namespace) -> None:
         decimal=args.decimal,
         encoding=args.encoding,
         layout=args.layout,
+        dates=args.dates,
+        gaps=args.gaps,
         cities=dict(_pair(entry, "--city NAME=PLACE") for entry in args.city),
     )
-    paths = [Path(path) for path in (args.file, args.clients) if path]
+    paths = [Path(path) for path in (args.file, *args.more, args.clients) if path]
     if any(path.resolve() == Path(args.output).resolve() for path in paths):
         raise InputError(f"{args.output} is an input, and would be lost. Choose another name after -o.")
     notes: list[str] = []
-    found = []
-    for path in paths:
-        with attributed(path.name if args.clients else "", notes):
-            found.append(files.examine(files.read_bytes(path), path.name, choices, notes))
-
-    if isinstance(scenario := found[0], Scenario) and not args.clients:
-        if args.opening_cost is not None or args.rows or args.column or args.city or args.price_per_km != 1:
-            notes.append("The file is complete, so the options for tables are not used.")
-        scenario.require_facilities()
-    else:
-        tables = _corrected(_tables(found, args.rows), args.column)
-        scenario = assemble(tables, choices, notes)
-        if args.price_per_km != 1 and not isinstance(scenario.costs, GreatCircle):
-            notes.append("These places are not on Earth, so --price-per-km is not used.")
-        for table in tables:
-            _print_reading(table)
+    found = _examine([(path.name, files.read_bytes(path)) for path in paths], args, choices, notes)
+    reading = settle(files.gather(found, choices, notes), choices, notes)
+    scenario = reading.scenario
+    scenario.require_facilities()
+    if args.price_per_km != 1 and isinstance(found, list) and not isinstance(scenario.costs, GreatCircle):
+        notes.append("The costs are not distances on Earth, so --price-per-km is not used.")
     files.save(scenario, args.output)
+    for table in found if isinstance(found, list) else ():
+        _print_reading(table)
+    print(reading.summary)
     for note in notes:
         print(f"mfl: {note}", file=sys.stderr)
     counts = (
         f"{counted(len(scenario.facilities), 'facility', 'facilities')}, {counted(len(scenario.clients), 'client')}"
     )
     print(f"Wrote {args.output}: {counts}, k = {scenario.k}, {scenario.costs.id} costs.")
+
+
+def _examine(inputs: list[files.File], args: argparse.Namespace, choices: Choices, notes: list[str]) -> files.Found:
+    if len(inputs) > 1:
+        by_file = files.examine_all(inputs, choices, notes)
+    elif isinstance(found := files.examine(inputs[0], choices, notes), list):
+        by_file = [found]
+    else:
+        unpriced = args.opening_cost is not None and isinstance(found, Scenario)
+        if unpriced or args.rows or args.table or args.column or args.city or args.price_per_km != 1:
+            notes.append("The file is complete, so the options for tables are not used.")
+        return found
+    tables = _corrected([table for its in by_file for table in its], args.column)
+    tables = as_customers(tables, len(tables) - len(by_file[-1])) if args.clients else arranged(tables)
+    if args.rows:
+        first = [i for i in range(len(by_file[0])) if tables[i].shape is not Shape.UNUSED]
+        first = [i for i in first if tables[i].shape.gives_costs == Shape(args.rows).gives_costs] or first or [0]
+        tables = [with_shape(table, Shape(args.rows)) if i in first else table for i, table in enumerate(tables)]
+    return _corrected(_reshaped(tables, args.table), args.column)  # another shape starts from its own columns
 
 
 def _pair(entry: str, form: str) -> tuple[str, str]:
@@ -85,20 +106,13 @@ def _pair(entry: str, form: str) -> tuple[str, str]:
     return key.strip(), value.strip()
 
 
-def _tables(found: list[Scenario | list[Table]], rows: str | None) -> list[Table]:
-    tables = []
-    for index, each in enumerate(found):
-        if isinstance(each, Scenario):
-            raise InputError("A scenario or benchmark file is complete by itself. Use --clients with two tables.")
-        for table in each:
-            shape = table.shape
-            if len(found) > 1 and shape is (Shape.SITES if index else Shape.CUSTOMERS):
-                shape = Shape.UNUSED
-            elif len(found) > 1 and shape is Shape.BOTH:
-                shape = Shape.CUSTOMERS if index else Shape.SITES
-            if rows and not index and shape is not Shape.UNUSED:
-                shape = Shape(rows)
-            tables.append(replace(table, shape=shape))
+def _reshaped(tables: list[Table], entries: list[str]) -> list[Table]:
+    for name, shape in (_pair(entry, "--table NAME=ROWS") for entry in entries):
+        if shape not in list(Shape):
+            raise InputError(f"--table knows no rows {shown(shape)}. Use one of: {', '.join(Shape)}.")
+        if name not in (names := [table.name for table in tables]):
+            raise InputError(f"No sheet or file is called {shown(name)}. There are: {listed(names, 12)}.")
+        tables = [with_shape(table, Shape(shape)) if table.name == name else table for table in tables]
     return tables
 
 
@@ -107,21 +121,34 @@ def _corrected(tables: list[Table], entries: list[str]) -> list[Table]:
     for name, heading in (_pair(entry, "--column FIELD=HEADING") for entry in entries):
         if name not in list(Field):
             raise InputError(f"--column knows no field {shown(name)}. Use one of: {', '.join(Field)}.")
-        headings = [[folded(table.heading(j)) for j in range(len(table.header))] for table in tables]
-        if heading and not any(folded(heading) in known for known in headings):
+        columns = [_column(table, heading) for table in tables]
+        if heading and columns.count(None) == len(tables):
             known = listed([table.heading(j) for table in tables for j in range(len(table.header))], 12)
             raise InputError(f"No column is headed {shown(heading)}. There are: {known}.")
+        # A list of sites has a column "site" as well, and is no list of links for that.
+        only_links = name in links.FIELDS and any(table.shape is Shape.LINKS for table in tables)
         tables = [
-            with_column(table, Field(name), known.index(folded(heading)) if heading else None)
-            if not heading or folded(heading) in known
+            with_column(table, Field(name), column)
+            if (column is not None or not heading) and (table.shape is Shape.LINKS or not only_links)
             else table
-            for table, known in zip(tables, headings, strict=True)
+            for table, column in zip(tables, columns, strict=True)
         ]
     return tables
 
 
+def _column(table: Table, heading: str) -> int | None:
+    """By its heading, or else by the letter of one that has none."""
+    for headings in (table.header, map(table.heading, range(len(table.header)))):
+        if heading and folded(heading) in (known := [*map(folded, headings)]):
+            return known.index(folded(heading))
+    return None
+
+
 def _print_reading(table: Table) -> None:
     if table.shape is not Shape.UNUSED:
-        columns = sorted(table.columns.items(), key=lambda item: item[1]) if not table.shape.is_matrix else []
-        flags = "".join(f", {field}={table.heading(column)}" for field, column in columns)
-        print(f"Read {table.name}: rows={table.shape}{flags}")
+        columns = sorted(table.columns.items(), key=lambda item: item[1])
+        flags = "".join(
+            f", {field}={table.heading(column)}" for field, column in columns if field is not Field.CAPACITY
+        )
+        offered = "".join(f'; on offer: --column "{field}={table.heading(j)}"' for field, j in offers(table).items())
+        print(f"Read {table.name}: rows={table.shape}{flags}{offered}")

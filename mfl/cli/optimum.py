@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from mfl.cli import arguments
-from mfl.formats.files import load
 from mfl.optimum import solve
 
 
@@ -43,7 +42,7 @@ def _ctrl_c_exits() -> Iterator[None]:
 
 
 def _optimum(args: argparse.Namespace) -> None:
-    scenario = load(args.file, k=args.k)
+    scenario = arguments.read_scenario(args.file, k=args.k)
     scenario.require_facilities()
     with _ctrl_c_exits():
         best = solve(scenario, args.time_limit)

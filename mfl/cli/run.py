@@ -6,7 +6,6 @@ import json
 from mfl.algorithms.registry import ALGORITHMS, DEFAULT
 from mfl.algorithms.runner import run
 from mfl.cli import arguments
-from mfl.formats.files import load
 from mfl.model.words import listed
 from mfl.scenarios.plans import plan
 
@@ -31,9 +30,9 @@ def add_parser(commands: arguments.Commands) -> None:
 def _run(args: argparse.Namespace) -> None:
     default, *_ = *arguments.install_plugins(args.plugin), DEFAULT
     options = dict(map(arguments.parse_option, args.option))
-    scenario = load(args.file, k=args.k)
+    scenario = arguments.read_scenario(args.file, k=args.k)
     if args.forecast:
-        scenario = plan(scenario, load(args.forecast))
+        scenario = plan(scenario, arguments.read_scenario(args.forecast))
     trace = run(scenario, args.algorithm or default, seed=args.seed, options=options)
     cost, names = trace.cost, trace.scenario.names
     if args.json:

@@ -1,7 +1,9 @@
 """What a user may have to add to a file, and the error that asks for it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from enum import Enum, auto
 
 from mfl.model.validation import InputError
 
@@ -14,15 +16,51 @@ class Choices:
     decimal: str | None = None  # "point" or "comma", for numbers such as 1.234
     encoding: str | None = None
     layout: str | None = None  # of a benchmark file
+    dates: str | None = None  # "day-first" or "month-first", for dates such as 01/02/2030
+    gaps: str | None = None  # "mirror" or "no-link", for costs that are missing between the same places
     cities: Mapping[str, str] = field(default_factory=dict)  # a name → a fuller one, "lat, lon", or "" to leave it out
 
 
-class ChoiceNeededError(InputError):
-    """The file leaves something open. A page shows `question` beside its own control for `flag`."""
+class Topic(Enum):
+    """What a question is about."""
 
-    def __init__(self, question: str, flag: str) -> None:
-        super().__init__(question, flag)
-        self.question, self.flag = question, flag
+    OPENING_COST = auto()
+    CITIES = auto()
+    TABLE = auto()  # its shape or its columns
+    SETTING = auto()  # one of a few answers, which the error lists
+
+
+class ChoiceNeededError(InputError):
+    """The file leaves something open. `flag` settles it in the command line; a page offers a control for `topic`.
+
+    `answers` has, for each possible answer in words, the choices that give it.
+    """
+
+    def __init__(
+        self, question: str, flag: str, topic: Topic, answers: Mapping[str, Mapping[str, str]] | None = None
+    ) -> None:
+        super().__init__(question, flag, topic, answers)
+        self.question, self.flag, self.topic, self.answers = question, flag, topic, answers or {}
 
     def __str__(self) -> str:
         return f"{self.question} With mfl convert, use {self.flag}."
+
+
+def which(question: str, setting: str, answers: Mapping[str, str]) -> ChoiceNeededError:
+    """A question that a field of `Choices` settles. `answers` has each of its values in words."""
+    flag = " or ".join(f"--{setting} {value}" for value in answers)
+    return ChoiceNeededError(question, flag, Topic.SETTING, {said: {setting: value} for value, said in answers.items()})
+
+
+@contextmanager
+def attributed(name: str, notes: list[str]) -> Iterator[None]:
+    """Start the notes and errors from inside with the name of their file or sheet, if one is given."""
+    prefix, before = f"{name}: " if name else "", len(notes)
+    try:
+        yield
+    except ChoiceNeededError as error:
+        raise ChoiceNeededError(prefix + error.question, error.flag, error.topic, error.answers) from None
+    except InputError as error:
+        raise InputError(f"{prefix}{error}") from None
+    finally:
+        notes[before:] = [prefix + note for note in notes[before:]]

@@ -1,18 +1,24 @@
 """Scenarios from and to files. A file's format is told by its content, never by its name."""
 
 import logging
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from mfl.formats import decoding, scenario_file
-from mfl.formats.benchmarks import orlib, tsplib
-from mfl.formats.choices import Choices
-from mfl.formats.tables.assembly import assemble, attributed
-from mfl.formats.tables.guessing import guess, paired
-from mfl.formats.tables.sheets import delimited, workbook
+from mfl.formats.benchmarks import judging, tsplib
+from mfl.formats.choices import Choices, attributed
+from mfl.formats.contents import Contents, Reading, settle
+from mfl.formats.tables.arranging import arranged
+from mfl.formats.tables.assembly import assemble
+from mfl.formats.tables.guessing import guess
+from mfl.formats.tables.sheets import delimited, geojson, workbook
 from mfl.formats.tables.table import Table
 from mfl.model.scenario import Scenario
-from mfl.model.validation import MAX_FILE_BYTES, InputError
+from mfl.model.validation import MAX_FILE_BYTES, InputError, shown
+
+File = tuple[str, bytes]  # a name and its content
+Found = Scenario | Contents | list[Table]  # tables hold guesses, which the user may correct
 
 _log = logging.getLogger("mfl")  # without a handler, Python prints warnings on standard error
 
@@ -31,42 +37,58 @@ def _check_length(length: int) -> None:
         raise InputError(f"The file is over {MAX_FILE_BYTES // 10**6} MB, which is the limit. Use a smaller one.")
 
 
-def examine(data: bytes, name: str, choices: Choices, notes: list[str]) -> Scenario | list[Table]:
-    """A scenario if the format leaves nothing to guess; otherwise the tables, for the user to correct.
-
-    `notes` gets a sentence for each row left out and each doubt.
-    """
+def examine(file: File, choices: Choices, notes: list[str]) -> Found:
+    """What one file holds. `notes` gets a sentence for each thing left out and each doubt."""
+    name, data = file
     _check_length(len(data))
     if workbook.recognises(data):
         sheets = workbook.read(data, notes)
-        if not sheets:
-            raise InputError("The workbook is empty. Save it again, or choose another.")
-        if len(sheets) == 1:
-            return [guess(replace(sheets[0], name=name), notes)]
         tables = []
         for sheet in sheets:
-            with attributed(sheet.name, notes):
-                tables.append(guess(sheet, notes))
-        return paired(tables)
+            with attributed(sheet.name if len(sheets) > 1 else "", notes):
+                tables.append(guess(sheet if len(sheets) > 1 else replace(sheet, name=name), notes))
+        return tables
     text = decoding.decode(data, choices.encoding, notes)
+    if geojson.recognises(text):
+        return [guess(geojson.read(text, name, notes), notes)]
     if scenario_file.recognises(text):
         return scenario_file.loads(text, choices.k)
     if tsplib.recognises(text):
-        return [tsplib.read(text, name, notes)]
-    if choices.layout or orlib.recognises(text):
-        return orlib.read(text, 1 if choices.k is None else choices.k, choices.layout)
-    return [guess(delimited.read(text, name), notes)]
+        return tsplib.read(text, name, notes)
+    return judging.read(text, choices.layout, notes) or [guess(delimited.read(text, name), notes)]
 
 
-def parse(data: bytes, k: int | None = None) -> Scenario:
-    """The scenario in a file's content; `k` replaces its own. Doubts are logged as warnings."""
-    choices = Choices(k=k)
+def examine_all(files: Sequence[File], choices: Choices, notes: list[str]) -> list[list[Table]]:
+    """The tables of each of several files."""
+    tables = []
+    for file in files:
+        with attributed(file[0], notes):
+            found = examine(file, choices, notes)
+        if not isinstance(found, list):
+            raise InputError(f"{shown(file[0])} is complete by itself, with sites and customers. Use it alone.")
+        tables.append(found)
+    return tables
+
+
+def gather(found: Found, choices: Choices, notes: list[str]) -> Scenario | Contents:
+    return assemble(found, choices, notes) if isinstance(found, list) else found
+
+
+def read(data: bytes, choices: Choices, notes: list[str]) -> Reading:
+    """A file's content as it is guessed to be meant."""
+    found = examine(("", data), choices, notes)
+    if not isinstance(found, list):
+        return settle(found, choices, notes)
+    return settle(assemble(arranged(found), choices, notes), choices, notes)._replace(guessed=True)
+
+
+def parse(data: bytes, k: int | None = None) -> Reading:
+    """As `read`, with the doubts logged as warnings; `k` replaces the file's."""
     notes: list[str] = []
-    found = examine(data, "", choices, notes)
-    scenario = found if isinstance(found, Scenario) else assemble(found, choices, notes)
+    reading = read(data, Choices(k=k), notes)
     for note in notes:
         _log.warning("mfl: %s", note)
-    return scenario
+    return reading
 
 
 def load(path: str | Path, k: int | None = None) -> Scenario:
@@ -77,7 +99,9 @@ def load(path: str | Path, k: int | None = None) -> Scenario:
     >>> mfl.load("board.json", k=3)
     <Scenario: 5 facilities, 30 clients, k=3, Euclidean()>
     """
-    return parse(read_bytes(path), k)
+    reading = parse(read_bytes(path), k)
+    _log.info("mfl: %s", reading.summary)
+    return reading.scenario
 
 
 def save(scenario: Scenario, path: str | Path) -> None:

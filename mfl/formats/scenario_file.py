@@ -36,18 +36,22 @@ def loads(text: str, k: int | None = None) -> Scenario:
             f"The file holds over {MAX_CLIENTS:,} clients or {MAX_PAIRS:,} costs, which are the limits. "
             "Use a smaller scenario."
         )
+    return from_document(parsed(text), k)
+
+
+def parsed(text: str) -> object:
+    """JSON, with its faults in plain words."""
     try:
-        document = json.loads(text, object_pairs_hook=_without_repeats)
+        return json.loads(text, object_pairs_hook=_without_repeats)
     except InputError:
         raise
     except json.JSONDecodeError as error:
         raise InputError(
             f"The file is not valid JSON at line {error.lineno}, column {error.colno} ({error.msg}). "
-            "Mend that place, or save the scenario again."
+            "Mend that place, or save the file again."
         ) from None
     except (RecursionError, ValueError):
         raise InputError("The file's JSON is nested too deeply or holds an endless number. Save it again.") from None
-    return from_document(document, k)
 
 
 def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:

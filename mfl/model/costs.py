@@ -112,6 +112,12 @@ class GreatCircle(Spatial):
         return np.asarray(self.price * 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(haversine)))
 
 
+def side_by_side(longitudes: Floats) -> Floats:
+    """For a map: with 360 added to those in the west, if the places lie closer together across 180° than across 0°."""
+    across = np.where(longitudes < 0, longitudes + 360, longitudes)
+    return across if len(across) and np.ptp(across) < min(np.ptp(longitudes), 180) else longitudes
+
+
 @dataclass(frozen=True)
 class OnNetwork(Spatial):
     """Shortest ways through a graph that each point joins at one node."""

@@ -5,8 +5,7 @@ import streamlit as st
 
 from mfl.board.workspace import MAX_CLIENTS_SHOWN, Workspace
 from mfl.formats.choices import Choices
-from mfl.formats.files import examine
-from mfl.formats.tables.assembly import assemble
+from mfl.formats.files import read
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FACILITIES
 from mfl.scenarios import edits
@@ -63,12 +62,15 @@ def _load(workspace: Workspace) -> None:
     if upload is not None:
         notes: list[str] = []
         try:
-            found = examine(upload.getvalue(), "", Choices(), notes)
-            scenario = found if isinstance(found, Scenario) else assemble(found, Choices(), notes)
-            for note in notes:
-                st.warning(page.plain(note))
-            if not notes or st.button("Load it as read", type="primary"):
-                workspace.open(scenario)
+            reading = read(upload.getvalue(), Choices(), notes)
+            if doubtful := reading.guessed and notes:
+                st.markdown(page.plain(reading.summary))
+                for note in notes:
+                    st.warning(page.plain(note))
+            if not doubtful or st.button("Load it as read", type="primary"):
+                workspace.open(reading.scenario)
+                if not doubtful:
+                    st.toast(page.plain(" ".join([reading.summary, *notes])), duration="long" if notes else "short")
                 dialogs.close()
         except page.Refusal as refusal:
             page.error(refusal)

@@ -7,6 +7,7 @@ import mfl
 from tests.formats.reading import benchmark, saved, workbook
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
+CASES = Path(__file__).parents[1] / "formats" / "cases"
 OPEN = "Open on the Playground"
 
 
@@ -130,3 +131,44 @@ def test_the_same_table_opened_again_keeps_its_words_and_price(app):
     app.fill("Connections per customer, k", 2)
     scenario = opened(app, backdrop="map")
     assert (scenario.k, scenario.costs.price, scenario.wording.currency) == (2, 7.5, "CHF")
+
+
+def test_each_kind_of_file_says_what_was_read(app):
+    for name, said in (
+        ("a1-demands-first.txt", "the layout demands-first"),
+        ("b1-time-windows.txt", "weights from column 'DEMAND'"),
+        ("c1-capacity-column.csv", "this is the uncapacitated problem"),
+        ("d2-links-named.csv", "sites in 'site' and customers in 'customer'"),
+        ("e1-no-row-names.csv", "5 sites and 7 customers"),
+        ("g2-two-rows.csv", "swapped in rows 7 and 11"),
+        ("h1-routing.vrp", "8 sites and 7 customers"),
+        ("i6-open-document.ods", "opening costs from row 'opening cost'"),
+        ("f1-three-sheets.xlsx", "connection costs from 'Distances'"),
+    ):
+        upload(app, CASES / name)
+        says(app, said)
+    assert opened(app, facilities=4, clients=7) == mfl.load(CASES / "f1-three-sheets.xlsx")
+
+
+def test_questions_offers_and_a_plan_from_past_customers(app):
+    upload(app, ("small", b"2 3\n50 7\n50 8\n4 9 5\n6 2 8\n3 7 1\n"))
+    app.press("All demands, then each site's costs")
+    says(app, "2 sites and 3 customers")
+    upload(app, ("trips.csv", b"pupil,school,km\nu,A,1\nu,B,2\nv,A,3\nv,B,4\nw,A,5\nw,B,6\n"))
+    app.press("As a list of links in which 'school' has the sites")
+    says(app, "sites in 'school'")
+
+    rows = "name,type,x,y,cost,existing,ordered\nA,site,0,0,€30,yes,\nB,site,90,0,€40,no,\n"
+    upload(app, ("orders.csv", f"{rows}u,customer,4,5,,,03/02/2030\nv,customer,4,6,,,01/04/2030\n".encode()))
+    app.page.get_by_text("Sites marked in 'existing'").click()
+    says(app, "open sites from column 'existing'")
+    app.page.get_by_text("Customers arrive by the dates").click()
+    says(app, "3 February 2030 or 2 March 2030")
+    app.page.get_by_role("button", name="Month first").click()
+    says(app, "order of arrival from column")
+    app.page.get_by_text("Plan from past customers").click()
+    upload(app, ("last year.csv", b"x,y\n88,1\n91,2\n"), into=2)
+    says(app, "as is best for the 2 past customers")
+    scenario = opened(app, facilities=2, clients=2)
+    assert (scenario.opening_costs.tolist(), scenario.wording.currency) == ([0, 40], "€")
+    assert (scenario.clients[0].name, 1 in scenario.planned, app.shared().algorithm) == ("v", True, "hedged")

@@ -1,4 +1,5 @@
 import json
+import shlex
 from pathlib import Path
 
 import pytest
@@ -60,11 +61,12 @@ def test_the_guess_is_printed_and_can_be_corrected(convert, capsys):
         (["--clients", "cap"], "complete by itself"),
         (["--column", "cost=rent"], "No column is headed 'rent'. There are: x and y."),
         (["--column", "size=x"], "knows no field 'size'"),
+        (["--table", "b=sites"], "No sheet or file is called 'b'"),
         (["-o", "a"], "a is an input"),
     ],
 )
 def test_a_refusal_is_one_message_and_writes_nothing(convert, capsys, flags, message):
-    assert convert("a", *flags, a="x,y\n1,2\n", bad="x,y\n1,two\n", earth="lat,lon\n1,2\n", cap="1 1 0 5 0 3") is None
+    assert convert("a", *flags, a="x,y\n1,2\n", bad="x,y\n1,two\n", earth="lat,lon\n1,2\n", cap="1 1\n0 5\n0 3") is None
     out, err = capsys.readouterr()
     assert message in err
     assert (out, err.count("\n"), Path("out.json").exists()) == ("", 1, False)
@@ -73,3 +75,61 @@ def test_a_refusal_is_one_message_and_writes_nothing(convert, capsys, flags, mes
 def test_a_price_per_km_off_the_map_gets_a_note(convert, capsys):
     assert convert(EXAMPLES / "sites.csv", "--price-per-km", 2) == convert(EXAMPLES / "sites.csv")
     assert capsys.readouterr().err.count("--price-per-km is not used") == 1
+
+
+def test_each_command_says_what_it_read(convert, capsys):
+    line = "Read 5 sites and 10 customers: connection costs from the straight-line distance; opening costs from column"
+    convert(EXAMPLES / "sites.csv")
+    assert line in capsys.readouterr().out
+    for command in ("run", "optimum", "brief"):
+        assert main([command, str(EXAMPLES / "sites.csv"), "--json"]) == 0
+        out, err = capsys.readouterr()
+        assert json.loads(out) and line in err
+
+
+ORDERS = "name,type,x,y,cost,existing,ordered\nA,site,1,2,30,yes,\nB,site,1,2,40,no,\n"
+ORDERS += "u,customer,4,5,,,03/02/2030\nv,customer,4,5,,,01/04/2030\n"
+
+
+def test_open_sites_and_dates_are_offered_and_never_applied_unasked(convert, capsys):
+    scenario = convert("a", a=ORDERS)
+    assert (scenario.opening_costs.tolist(), [c.date for c in scenario.clients]) == ([30, 40], [None, None])
+    out, err = capsys.readouterr()
+    assert '--column "open=existing"' in out and '--column "date=ordered"' in out
+    assert err.count("not used unless you choose it") == 2
+    assert convert("a", "--column", "open=existing").opening_costs.tolist() == [0, 40]
+    assert convert("a", "--column", "date=ordered") is None
+    assert "3 February 2030 or 2 March 2030" in capsys.readouterr().err
+    arrivals = convert("a", "--column", "date=ordered", "--dates", "month-first").clients
+    assert [(client.name, str(client.date)) for client in arrivals] == [("v", "2030-01-04"), ("u", "2030-03-02")]
+
+
+@pytest.mark.parametrize(
+    "days",
+    [
+        ("2030-01-31", "2030-01-30 18:00:00"),
+        ("31.01.2030", "30.1.30"),
+        ("1/31/2030 9:05 PM", "1/31/2030 11:00 AM"),
+        ("31-Jan-30", "January 3rd 2030"),
+        ("47514", "47513.5"),
+    ],
+)
+def test_ways_to_write_a_date(convert, days):
+    scenario = convert("a", "--column", "date=on", a="name,x,y,cost,on\nlate,1,2,3,{}\nearly,1,2,3,{}\n".format(*days))
+    assert (scenario.clients[1].name, str(scenario.clients[1].date)) == ("late", "2030-01-31")
+
+
+def test_each_question_names_a_flag_that_settles_it(convert, capsys):
+    files = {
+        "trips": "student,school,minutes\nu,A,1\nu,B,2\nv,A,3\nv,B,4\nw,A,5\nw,B,6\n",
+        "codes": "Filiale,A,B,C\n4,9,2,3\n17,5,6,7\n23,2,2,2\n31,8,1,3\n",
+        "bare": "12,5,7\n5,10,3\n",
+        "summer": ",A,B\nu,1,2\n",
+        "winter": ",A,B\nu,3,4\n",
+    }
+    for inputs, last_cost in ((["trips"], 6), (["codes"], 3), (["bare"], 3), (["summer", "winter"], 2)):
+        assert convert(*inputs, "--opening-cost", 1, **files) is None
+        flags = shlex.split(
+            capsys.readouterr().err.partition("With mfl convert, use ")[2].strip(".\n").split(" or ")[-1]
+        )
+        assert convert(*inputs, "--opening-cost", 1, *flags).matrix[-1, -1] == last_cost

@@ -7,17 +7,27 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from mfl import Scenario
+from mfl.formats import files
 from mfl.formats.choices import Choices
-from mfl.formats.files import examine
-from mfl.formats.tables.assembly import assemble
+from mfl.formats.contents import settle
+from mfl.formats.tables.arranging import arranged
 
 
 def read(content, **choices):
     """The scenario in a file's content, and its notes as one text."""
+    notes = []
+    reading = files.read(content.encode() if isinstance(content, str) else content, Choices(**choices), notes)
+    return reading.scenario, " ".join(notes)
+
+
+def read_files(inputs, **choices):
+    """As `read`, for one file or several, each a name with its content."""
+    inputs = [(name, data.encode() if isinstance(data, str) else data) for name, data in inputs]
+    if len(inputs) == 1:
+        return read(inputs[0][1], **choices)
     notes, choices = [], Choices(**choices)
-    found = examine(content.encode() if isinstance(content, str) else content, "file", choices, notes)
-    return found if isinstance(found, Scenario) else assemble(found, choices, notes), " ".join(notes)
+    tables = arranged([table for its in files.examine_all(inputs, choices, notes) for table in its])
+    return settle(files.gather(tables, choices, notes), choices, notes).scenario, " ".join(notes)
 
 
 def workbook(**sheets):

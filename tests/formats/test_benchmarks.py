@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 
 import mfl
@@ -32,6 +33,45 @@ def test_a_file_that_fits_two_layouts_is_asked_about():
     assert [read(both, layout=name)[0].opening_costs.tolist() for name in ("cap", "set-cover")] == [[6, 1], [5, 6]]
 
 
+def test_demands_first_is_told_from_cap_by_its_lines_then_by_its_values_and_else_asked():
+    links = np.random.default_rng(0).integers(1000, 9000, (9, 3))  # customers × sites
+    demands, sites = [3, 8, 5, 9, 4, 7, 6, 2, 5], "3 9\n50 70\n60 80\n40 90\n"
+    first = [demands, *links.T]
+    for records in (first, [[demand, *row] for demand, row in zip(demands, links, strict=True)]):
+        for parting in ("\n", " "):
+            content = sites + parting.join(" ".join(map(str, record)) for record in records)
+            scenario, notes = read(content, layout="demands-first" if records is first and parting == " " else None)
+            assert scenario.matrix.tolist() == links.tolist()
+            assert "this is the uncapacitated problem" in notes
+    with pytest.raises(InputError, match="--layout cap or --layout demands-first"):
+        read("2 3\n50 7\n50 8\n4 9 5\n6 2 8\n3 7 1\n")
+
+
+def test_public_cap71_with_its_demands_first_has_the_same_costs():
+    cap = mfl.load(benchmark("cap71.txt"))
+    demands = benchmark("cap71.txt").read_text().split()[34::17]
+    lines = ["16 50", *(f"5000 {cost}" for cost in cap.opening_costs), " ".join(demands)]
+    lines += [*(" ".join(map(str, row)) for row in cap.matrix.T), "932615.75"]
+    scenario, notes = read("\n".join(lines))
+    assert scenario == cap
+    assert "932615.75, is taken as a published optimum" in notes
+
+
+def test_a_graph_counts_the_last_of_a_repeated_edge_and_links_nothing_that_is_apart():
+    scenario, notes = read("4 3 1\n1 2 5\n2 3 0\n2 1 7\n", opening_cost=1)
+    assert scenario.matrix[0].tolist() == [0, 7, 7, math.inf]
+    assert "last length counts" in notes and "p = 1 is not used" in notes
+
+
+def test_an_explicit_matrix_with_directions_a_depot_and_a_spare_section():
+    content = (
+        "DIMENSION: 3\nCAPACITY: 9\nEDGE_WEIGHT_SECTION\n999 1 2\n3 999 4\n5 6 999\nDEMAND_SECTION\n1 0\n2 10\n3 1\n"
+    )
+    scenario, notes = read(content + "DEPOT_SECTION\n1\n-1\nTIME_WINDOW_SECTION\n1 0 5\nEOF", opening_cost=1)
+    assert scenario.matrix.tolist() == [[10, 0, 60], [2, 4, 0]]
+    assert all(part in notes for part in ("'TIME_WINDOW_SECTION'", "uncapacitated", "diagonal", "differ by direction"))
+
+
 def test_geo_points_are_degrees_and_minutes():
     scenario, _ = read(POINTS, opening_cost=3)
     assert scenario.costs == GreatCircle()
@@ -46,13 +86,17 @@ def test_geo_points_are_degrees_and_minutes():
         (CAP.replace("6.5", "-1"), "Line 7 holds '-1'"),
         (CAP.replace("6.5", "nan"), "Line 7 holds 'nan'"),
         (SIMPLE[:-5], "Check that it is whole"),
-        (SIMPLE.replace("\n2 0", "\n5 0"), "Facility 2 is numbered 5"),
+        (SIMPLE.replace("\n2 0", "\n5 0"), "facility 2 is numbered 5"),
         (COVER.replace("1 1\n", "1 3\n"), "client 3 lists something other than set numbers"),
         ("900000000 900000000\n1 2", "too many"),
+        ("4999 1 1\n1 2 3\n", "pairs are too many"),
+        ("DIMENSION: 9000\nEDGE_WEIGHT_SECTION\n1 2 3", "9,000 facilities are too many"),
+        ("DIMENSION: 3\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2", "3 nodes take 3 numbers"),
+        (POINTS.replace("EOF", "DEMAND_SECTION\n1 5"), "DEMAND_SECTION and the nodes differ in '2'"),
         (POINTS.replace(": 2", ": 3"), "DIMENSION says 3 points, and the file lists 2"),
         (POINTS.replace(": 2", ": 85900"), "85,900 facilities are too many"),
         (POINTS.replace("1e1", "1 2"), "Line 6 is"),
-        (POINTS.replace("NODE_COORD", "EDGE_WEIGHT"), "no NODE_COORD_SECTION"),
+        (POINTS.replace("NODE_COORD", "DISPLAY_DATA"), "no NODE_COORD_SECTION"),
         (POINTS, "does not say what opening a site costs"),
     ],
 )

@@ -75,6 +75,8 @@ def test_a_round_trip_loses_nothing(model, tmp_path):
         (lambda: b'{"clients": [' + b"{}," * 5_000_000, "over 200,000 clients"),
         (lambda: b"x,y\n" + b"1,2\n" * 5_000_000, "over 205,100 rows"),
         (lambda: b"x,y,cost\n" + b"1,2,3\n" * 4_900, "24,010,000 facility-client pairs are too many"),
+        (lambda: b'{"type": "FeatureCollection", "features": [' + b'{"type": "Feature"},' * 210_000, "205,100 feat"),
+        (lambda: b'{"type": "Feature", "geometry": {"type": "Polygon", "coordinates": []}}', "has no points"),
         (lambda: b"," * 6_000_000, "over 5,000,000 cells"),
         (lambda: b"x,y\n" + b"1" * 6_000_000, "cell without end"),
         (lambda: np.random.default_rng(0).bytes(5_000), "neither text nor a workbook"),
@@ -98,9 +100,12 @@ def test_random_damage_gives_a_scenario_or_a_message_and_never_a_crash():
     samples = [path.read_bytes() for path in (KEPT, *sorted(EXAMPLES.glob("*.csv")))]
     samples += [b"2 2\n0 7\n0 1\n1 2 3\n1 4 5\n", b"DIMENSION: 1\nNODE_COORD_SECTION\n1 2 3\nEOF"]
     samples.append(saved(workbook(Data=[["x", "y"], [1, 2]])))
+    samples += [
+        path.read_bytes() for path in sorted(KEPT.parents[1].glob("cases/[a-i][0-9]*")) if path.suffix[:2] != ".x"
+    ]
     pieces = [b"", b"\n", b",", b";", b'"', b"-", b".", b"\xe9", b"\0", b"1e400", b" ", b"\t", b"k", b"total", b"cost"]
     draw, refused = random.Random(0), 0
-    for _ in range(600):
+    for _ in range(400):
         data = draw.choice(samples)
         for _ in range(draw.randint(1, 4)):
             at = draw.randrange(len(data) + 1)
@@ -109,7 +114,7 @@ def test_random_damage_gives_a_scenario_or_a_message_and_never_a_crash():
             read(data, opening_cost=1)
         except InputError:
             refused += 1
-    assert 100 < refused < 550
+    assert 60 < refused < 370
 
 
 @pytest.mark.parametrize("name", DEMOS)

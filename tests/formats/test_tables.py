@@ -1,10 +1,11 @@
 import codecs
 import re
 import unicodedata
+from dataclasses import replace
 
 import pytest
 
-from mfl import Client, Euclidean, Facility, GreatCircle, InputError, Scenario
+from mfl import Client, Euclidean, Facility, GreatCircle, InputError, Scenario, Wording
 from mfl.formats.files import parse
 from tests.formats.reading import read
 
@@ -55,7 +56,8 @@ SAVED = {
 
 @pytest.mark.parametrize("way", SAVED)
 def test_every_way_of_saving_gives_the_same_scenario_and_no_doubt(way):
-    assert read(SAVED[way]) == (MEANT, "")
+    currency = next((sign for sign in "€$" if isinstance(SAVED[way], str) and sign in SAVED[way]), "")
+    assert read(SAVED[way]) == (replace(MEANT, wording=Wording(currency=currency)), "")
 
 
 @pytest.mark.parametrize(
@@ -70,7 +72,7 @@ def test_every_way_of_saving_gives_the_same_scenario_and_no_doubt(way):
         (CLEAN.replace("1500,", "1500,9"), "'weight' is not used in row 3"),
         (CLEAN.replace("1200", '"1,200"'), "Row 4, column 'weight' holds '1,200', taken as 1200"),
         (GERMAN.replace("1200", "1.200"), "Row 4, column 'weight' holds '1.200', taken as 1200"),
-        (CLEAN.replace("cost", "cost (k€)"), "'cost (k€)' is read as written"),
+        (CLEAN.replace("cost", "cost (000s)"), "'cost (000s)' is read as written"),
         (CLEAN.encode("cp1252"), "(cp1252), line 2 has 'Köln'"),
     ],
 )
@@ -81,7 +83,7 @@ def test_what_is_left_out_or_assumed_is_said(content, note):
 
 
 def test_loading_warns_of_what_it_leaves_out(caplog):
-    assert parse((CLEAN + "Total,,1,1,1,1\n").encode()) == MEANT
+    assert parse((CLEAN + "Total,,1,1,1,1\n").encode()).scenario == MEANT
     assert caplog.messages == ["mfl: Left out as totals: row 7."]
 
 
@@ -168,7 +170,18 @@ def test_of_two_columns_that_fit_the_user_hears():
     assert "'first.demand' is taken as the weight; 'second.demand' could be too" in notes
 
 
-@pytest.mark.parametrize("place", ["-33.875;-70.625", "-33,875;-70,625", "33.875° S;W 70.625", "33°52′30″S;70°37.5'W"])
+@pytest.mark.parametrize(
+    "place",
+    [
+        "-33.875;-70.625",
+        "-33,875;-70,625",
+        "33.875° S;W 70.625",
+        "33°52′30″S;70°37.5'W",
+        "33-52-30S;070:37:30W",
+        "335230S;70 37 30 W",
+        "-33.875;289.375",
+    ],
+)
 def test_degrees(place):
     scenario, _ = read(f"lat;lng;cost\n{place};1\n", price_per_km=2)
     assert (scenario.costs, scenario.client_points.tolist()) == (GreatCircle(2), [[-70.625, -33.875]])
@@ -184,3 +197,43 @@ def test_swapped_latitude_and_longitude():
 
 def test_the_accounting_format():
     assert read('x,y,cost\n1,2, $ -   \n1,2," $ 1,200.00 "\n')[0].opening_costs.tolist() == [0, 1200]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        'name,Coordinates\na,"(-33.875, -70.625)"\n',
+        "name;lon/lat\na;-70.625 -33.875\n",
+        "id,geometry\n1,SRID=4326;POINT Z (-70.625 -33.875 9)\n",
+        "LatD,LatM,LatS,NS,LonD,LonM,LonS,EW\n33,52,30,S,70,37,30,W\n",
+        "Latitude (S),West longitude\n33.875,70.625\n",
+        "region,lat,lon\nN,-33.875,-70.625\n",
+    ],
+)
+def test_a_position_in_one_column_or_in_many(content):
+    assert read(content, opening_cost=1)[0].client_points.tolist() == [[-70.625, -33.875]]
+
+
+@pytest.mark.parametrize(
+    ("row", "doubt"),
+    [("40.6,73.9", "A sign looks wrong in row 6"), ("-74,40.6", "swapped in row 6"), ("12,99", "other rows: row 6")],
+)
+def test_a_stray_row_is_named_and_places_all_over_the_world_are_not(row, doubt):
+    assert doubt in read(f"lat,lon\n40.7,-74\n40.8,-74.2\n40.9,-73.8\n41,-74\n{row}\n", opening_cost=1)[1]
+    assert not read("lat,lon\n40.7,-74\n51.5,-0.1\n35.7,139.7\n-33.9,151.2\n48.9,2.35\n", opening_cost=1)[1]
+
+
+def test_values_parted_by_spaces_stay_under_their_headings():
+    aligned = "type      name       x  y  fixed cost  demand\nsite      A          1  2  100\n"
+    scenario, notes = read(aligned + "customer  u          3  4              7\n")
+    assert (scenario.opening_costs.tolist(), scenario.weights.tolist(), notes) == ([100], [7], "")
+    assert read("name      x  y\nNew York  1  2\nBoston    4  5\n", opening_cost=1)[0].names == ("New York", "Boston")
+    with pytest.raises(InputError, match="Row 1 has 7 words, and no row has more than 4 values"):
+        read("store number x y weekly unit sales\n1 2 3 4\n")
+
+
+def test_a_plan_comes_from_a_column_or_a_row():
+    assert read("name,x,y,cost,planned\nA,1,2,3,no\nB,1,2,3,TRUE\nC,1,2,3,\n")[0].planned == (1,)
+    scenario, _ = read(",A,B\ncost,5,6\nPlanned,1,0\nu,1,2\n")
+    assert (scenario.planned, len(scenario.clients)) == ((0,), 1)
+    assert "not used: 'planned'" in read("name,x,y,cost,planned\nA,1,2,3,2031\n")[1]

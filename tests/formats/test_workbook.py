@@ -1,6 +1,8 @@
 import datetime
 import io
+import math
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -11,16 +13,92 @@ from tests.formats.reading import read, saved, workbook
 SITES = [["name", "x", "y", "cost"], ["007", 1.234, 2, "1,500.25"]]
 CUSTOMERS = [["name", "x", "y", "demand"], ["NA", 3, 4, 5]]
 MEANT = Scenario([Facility(name="007", x=1.234, y=2, cost=1500.25)], [Client(name="NA", x=3, y=4, weight=5)])
+CASES = Path(__file__).parent / "cases"
 SHEET = "xl/worksheets/sheet1.xml"
 
 
-def repacked(change, part=SHEET):
+def repacked(change, part=SHEET, book=None):
     stream = io.BytesIO()
-    source = zipfile.ZipFile(io.BytesIO(saved(workbook(Data=SITES))))
+    source = zipfile.ZipFile(io.BytesIO(saved(book or workbook(Data=SITES))))
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         for name in source.namelist():
             archive.writestr(name, change(source.read(name)) if name == part else source.read(name))
     return stream.getvalue()
+
+
+def number(value, more=""):
+    return f'<table:table-cell office:value-type="float" office:value="{value}" {more}/>'
+
+
+def words(text, more=""):
+    return f'<table:table-cell office:value-type="string" {more}><text:p>{text}</text:p></table:table-cell>'
+
+
+def open_document(last_cell, last_row=""):
+    """An ODS cost matrix for the sites A and B, that ends in this cell."""
+    rows = [("", words("customer") + words("A") + words("B")), ("", words("cost") + number(5) + number(6))]
+    rows.append((last_row, words("u") + number(1) + last_cell))
+    spaces = " ".join(f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table", "text"))
+    body = "".join(f"<table:table-row {more}>{cells}</table:table-row>" for more, cells in rows)
+    with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("content.xml", f"<office:body {spaces}><table:table>{body}</table:table></office:body>")
+    return stream.getvalue()
+
+
+def matrix_ending_in(cell, ask_to_calculate=False):
+    """The same as XLSX, with the XML of the last cell given."""
+    book = workbook(Data=[["customer", "A", "B"], ["cost", 5, 6], ["u", 1, 777]])
+    book.calculation.fullCalcOnLoad = ask_to_calculate
+    return repacked(lambda xml: xml.replace(b'<c r="C3" t="n"><v>777</v></c>', cell), book=book)
+
+
+@pytest.mark.parametrize(
+    ("content", "cost"),
+    [
+        (open_document(number(2, 'table:formula="of:=1+1"')), 2),
+        (open_document(words("#N/A")), math.inf),
+        (matrix_ending_in(b'<c r="C3"><f>1-1</f><v>0</v></c>'), 0),
+        (matrix_ending_in(b'<c r="C3" t="str"><f>""</f><v></v></c>'), math.inf),
+        (matrix_ending_in(b'<c r="C3" t="e"><f>NA()</f><v>#N/A</v></c>'), math.inf),
+    ],
+    ids=range(5),
+)
+def test_a_formula_counts_as_its_saved_value(content, cost):
+    scenario, notes = read(content)
+    assert (scenario.matrix[0, 1], "no such link" in notes) == (cost, cost == math.inf)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        open_document('<table:table-cell table:formula="of:=1+1"/>'),
+        matrix_ending_in(b'<c r="C3"><f>1+1</f><v></v></c>'),
+        matrix_ending_in(b'<c r="C3"><f>1+1</f><v>0</v></c>', ask_to_calculate=True),
+        (Path(__file__).parent / "fixtures" / "unsaved-formula.xls").read_bytes(),
+    ],
+    ids=range(4),
+)
+def test_a_formula_without_a_saved_value_is_refused_with_its_cell(content):
+    with pytest.raises(InputError, match=r"the formula in C3 has no saved value\. Open the workbook"):
+        read(content)
+
+
+def test_an_unsaved_formula_that_is_not_used_does_no_harm():
+    assert read(saved(workbook(Data=[[*SITES[0], "double"], [*SITES[1], "=D2*2"]])))[0].facilities == MEANT.facilities
+
+
+def test_an_error_is_no_missing_link():
+    with pytest.raises(InputError, match="column 'B' holds '#DIV/0!'"):
+        read(open_document(words("#DIV/0!", 'table:formula="of:=1/0" office:string-value=""')))
+
+
+def test_a_currency_format_and_a_line_break_in_a_name():
+    book = workbook(Data=[SITES[0], ["North_x000D_\nGate", 1, 2, 3]])
+    book["Data"]["D2"].number_format = "#,##0.00 [$€-407]"
+    book["Data"]["B2"].number_format = "[$-409]0.0"
+    scenario, _ = read(saved(book))
+    assert (scenario.names, scenario.wording.currency) == (("North Gate",), "€")
 
 
 def test_sheets_pair_up_in_any_order_and_the_others_are_named():
@@ -58,7 +136,10 @@ def test_a_wrongly_stated_extent_cuts_nothing_off():
         (lambda: repacked(lambda xml: xml + b" " * MAX_UNPACKED_BYTES), "unpacks to over 60 MB"),
         (lambda: saved(workbook(Data=[{16_000: 1}] * 1000)), "over 5,000,000 cells"),
         (lambda: saved(workbook(Data=[])), "empty"),
-        (lambda: b"\xd0\xcf\x11\xe0" + bytes(500), "old Excel file"),
+        (lambda: b"\xd0\xcf\x11\xe0" + bytes(500), "damaged"),
+        (lambda: (CASES / "i5-old-workbook.xls").read_bytes()[:2000], "damaged"),
+        (lambda: open_document(number(1, 'table:number-columns-repeated="2000000000"')), "over 5,000,000 cells"),
+        (lambda: open_document(number(1), 'table:number-rows-repeated="2000000000"'), "over 5,000,000 cells"),
     ],
 )
 def test_damaged_and_swollen_workbooks_are_refused(make, message):

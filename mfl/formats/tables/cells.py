@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from mfl.model.validation import MAX_CLIENTS, MAX_FACILITIES, InputError
+from mfl.model.words import letters
 
 MAX_ROWS = MAX_FACILITIES + MAX_CLIENTS + 100  # with room for titles
 MAX_CELLS = 5_000_000
@@ -16,6 +18,29 @@ _PLAIN_LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ"
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\u200e\u200f\ufeff]")
 
 
+class Money(float):
+    """A number that a workbook shows with a currency."""
+
+    currency = ""
+
+
+def money(value: float, currency: str) -> float:
+    if not currency:
+        return value
+    priced = Money(value)
+    priced.currency = currency
+    return priced
+
+
+class Unsaved(str):
+    """A formula whose value was not saved with it. Its text is the cell's address, as in "formula in B3"."""
+
+
+def unsaved(row: int, column: int) -> Unsaved:
+    """`row` counts from 1, and `column` from 0."""
+    return Unsaved(f"formula in {letters(column)}{row}")
+
+
 class Row(NamedTuple):
     number: int  # from 1, as a spreadsheet shows it
     cells: list[Cell]
@@ -23,17 +48,29 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """The rows that are not empty. `separator` is empty for a workbook."""
+    """The rows that are not empty. Of a long text only the first are kept, and `rest` reads on in batches."""
 
     name: str
     rows: list[Row]
-    separator: str = ""
+    separator: str = ""  # empty for a workbook
+    text: str = ""  # where there is a separator
+    rest: Callable[[], Iterator[list[Row]]] | None = None
+    bare: bool = False  # the format itself says that there is one header and nothing around the table
+
+
+def collected(batches: Iterable[list[Row]]) -> list[Row]:
+    """All of the rows, within the limits of a table."""
+    kept, cells = list[Row](), 0
+    for batch in batches:
+        kept += batch
+        check_extent(len(kept), cells := cells + sum(len(row.cells) for row in batch))
+    return kept
 
 
 def check_extent(rows: int, cells: int) -> None:
-    for count, limit, what in ((rows, MAX_ROWS, "rows"), (cells, MAX_CELLS, "cells")):
-        if count > limit:
-            raise InputError(f"The table has over {limit:,} {what}, which is the limit. Use a smaller one.")
+    if rows > MAX_ROWS or cells > MAX_CELLS:
+        limit = f"{MAX_ROWS:,} rows" if rows > MAX_ROWS else f"{MAX_CELLS:,} cells"
+        raise InputError(f"The table has over {limit}, which is the limit. Use a smaller one, or a list of links.")
 
 
 def tidied(text: str) -> str:
@@ -41,6 +78,13 @@ def tidied(text: str) -> str:
     if text.isascii() and text.isprintable():
         return text.strip()
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+def is_tidy(texts: Iterable[str]) -> bool:
+    """Whether `tidied` would change none of them; much faster than to try."""
+    text = f"|{'|'.join(texts)}|"
+    padded = " |" in text or "| " in text or "  " in text
+    return not padded and text.isprintable() and unicodedata.is_normalized("NFC", text)
 
 
 def written(cell: Cell) -> str:

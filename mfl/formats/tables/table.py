@@ -1,13 +1,16 @@
 """A table, with what its rows and columns are taken to mean."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from enum import StrEnum
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import IntEnum, StrEnum
+from itertools import chain
 
-from mfl.formats.tables.cells import Row, written
+from mfl.formats.tables.cells import Cell, Row, Unsaved, collected, written
 from mfl.formats.tables.values.vocabulary import Field, Role
 from mfl.model.validation import MAX_TEXT, InputError, shown, text
 from mfl.model.words import letters, listed
+
+SAMPLE, WIDE = 50, 200  # the rows and columns that a guess looks at
 
 
 class Shape(StrEnum):
@@ -19,11 +22,40 @@ class Shape(StrEnum):
     CUSTOMERS = "customers"
     COSTS_BY_CUSTOMER = "costs-by-customer"  # a cost matrix with a row for each customer
     COSTS_BY_SITE = "costs-by-site"
+    LINKS = "links"  # a site, a customer and the cost between them
     UNUSED = "unused"
 
     @property
     def is_matrix(self) -> bool:
         return self in (Shape.COSTS_BY_CUSTOMER, Shape.COSTS_BY_SITE)
+
+    @property
+    def gives_costs(self) -> bool:
+        return self.is_matrix or self is Shape.LINKS
+
+    @property
+    def lists_places(self) -> bool:
+        return not self.gives_costs and self is not Shape.UNUSED
+
+
+class Strength(IntEnum):
+    """How well a table fits a shape."""
+
+    NONE = 0
+    POSSIBLE = 1  # nothing is against it; too little to read it so unasked
+    LIKELY = 2
+    SURE = 3
+
+
+@dataclass(frozen=True)
+class Fit:
+    """One way to read a table. `words` say what and why, and can follow "as"; `flag` chooses it in the command line."""
+
+    strength: Strength
+    shape: Shape
+    columns: Mapping[Field, int]
+    words: str
+    flag: str
 
 
 # The ways to say where a row is, the most exact first.
@@ -49,6 +81,24 @@ class Table:
     columns: Mapping[Field, int]
     roles: Mapping[str, Role] = field(default_factory=dict)  # what the words in the type column mean
     separator: str = ""
+    rest: Callable[[], Iterator[list[Row]]] | None = None  # the rows after `rows`, of a long text
+    fits: Sequence[Fit] = ()  # every reading that was weighed
+    rivals: Sequence[Fit] = ()  # those among which the user must choose
+
+    def batches(self) -> Iterator[list[Row]]:
+        return chain([self.rows], self.rest() if self.rest else ())
+
+    def whole(self) -> "Table":
+        """With all of its rows at hand, if a table may have so many."""
+        return replace(self, rows=collected(self.batches()), rest=None)
+
+    def sample(self, column: int) -> list[Cell]:
+        """What a guess looks at: the column's first and last cells."""
+        return [row.cells[column] for row in self.rows[:SAMPLE] + self.rows[SAMPLE:][-SAMPLE:]]
+
+    def source(self, field: Field) -> str:
+        """A field's column in words; empty if it has none."""
+        return f"column {shown(self.heading(self.columns[field]))}" if field in self.columns else ""
 
     @property
     def position(self) -> tuple[Field, ...]:
@@ -61,6 +111,8 @@ class Table:
         return f"Row {row.number}, column {shown(self.heading(column))}"
 
     def fault(self, row: Row, column: int, cure: str) -> InputError:
+        if isinstance(row.cells[column], Unsaved):
+            return unsaved_fault(self.where(row, column), row.cells[column])
         cell = written(row.cells[column])
         return InputError(f"{self.where(row, column)} {f'holds {shown(cell)}' if cell else 'is empty'}. {cure}")
 
@@ -69,7 +121,15 @@ class Table:
         if column is None:
             return ""
         label = written(row.cells[column])
+        if isinstance(label, Unsaved):
+            raise unsaved_fault(self.where(row, column), label)
         return label if len(label) <= MAX_TEXT else text(label, self.where(row, column))
+
+
+def unsaved_fault(where: str, cell: Cell) -> InputError:
+    return InputError(
+        f"{where}: the {cell} has no saved value. Open the workbook in a spreadsheet and save it, which works it out."
+    )
 
 
 def row_numbers(rows: Sequence[Row]) -> str:

@@ -8,125 +8,171 @@ from functools import cached_property
 import numpy as np
 
 from mfl.board.workspace import require_showable
-from mfl.formats.choices import ChoiceNeededError, Choices
-from mfl.formats.files import examine
-from mfl.formats.tables.assembly import assemble, attributed
+from mfl.formats.choices import ChoiceNeededError, Choices, attributed
+from mfl.formats.contents import Contents, Reading, settle
+from mfl.formats.files import File, examine, examine_all
+from mfl.formats.tables.arranging import arranged
+from mfl.formats.tables.assembly import assemble
 from mfl.formats.tables.geography import cities
 from mfl.formats.tables.geography.positions import city_names
-from mfl.formats.tables.guessing import leaning
-from mfl.formats.tables.shapes.places import NO_OPENING_COSTS
+from mfl.formats.tables.guessing import with_shape
+from mfl.formats.tables.past import as_past, forecast
 from mfl.formats.tables.table import Shape, Table
 from mfl.formats.tables.values.vocabulary import Field
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_NUMBER, InputError, shown
+from mfl.model.words import counted, listed
+from mfl.scenarios.plans import doubt, forecast_optimum, with_plan
 
-File = tuple[str, bytes]
+_MOST_FILES = 5
+_PLAN_SECONDS = 10.0
 
 
 @dataclass(frozen=True)
 class Assembled:
-    scenario: Scenario | None = None
+    reading: Reading | None = None
     notes: Sequence[str] = ()
     refusal: InputError | None = None
     stand_in_cost: float | None = None  # the opening cost that we made up, for want of any
 
+    @property
+    def scenario(self) -> Scenario | None:
+        return self.reading.scenario if self.reading else None
+
 
 @dataclass(frozen=True)
 class Draft:
-    """Holds either `tables`, or a scenario that came `complete`."""
+    """Holds `tables`, or what came `complete`, or the question that keeps the file from being read."""
 
     files: Sequence[File]
     choices: Choices
     notes: Sequence[str]
     tables: Sequence[Table] = ()
-    complete: Scenario | None = None
-    positions: dict[int, tuple[Field, ...]] = field(
-        default_factory=dict
-    )  # by table, while its columns are being chosen
+    complete: Scenario | Contents | ChoiceNeededError | None = None
+    past: Table | None = None  # customers to make a plan from
+    past_notes: Sequence[str] = ()
+    positions: dict[int, tuple[Field, ...]] = field(default_factory=dict)  # by table, while its columns are chosen
+
+    @property
+    def all_tables(self) -> list[Table]:
+        return [*self.tables, self.past] if self.past else [*self.tables]
 
     def choosing(self, **choices: object) -> "Draft":
-        return replace(self, choices=replace(self.choices, **choices))  # type: ignore[arg-type]
+        chosen = replace(self.choices, **choices)  # type: ignore[arg-type]
+        if (chosen.encoding, chosen.layout) == (self.choices.encoding, self.choices.layout):
+            return replace(self, choices=chosen)
+        return self._read_again(chosen)
 
     def with_table(self, index: int, table: Table) -> "Draft":
+        if index == len(self.tables):
+            return replace(self, past=table)
         return replace(self, tables=[*self.tables[:index], table, *self.tables[index + 1 :]])
 
-    def with_encoding(self, encoding: str | None) -> "Draft":
-        """Read again, with the corrections kept."""
-        fresh = start(self.files, replace(self.choices, encoding=encoding))
+    def _read_again(self, choices: Choices) -> "Draft":
+        """With the corrections kept."""
+        fresh = replace(start(self.files, choices), past=self.past, past_notes=self.past_notes)
         if [len(table.header) for table in fresh.tables] != [len(table.header) for table in self.tables]:
             return fresh
-        pairs = zip(self.tables, fresh.tables, strict=True)
         tables = [
-            replace(old, header=new.header, rows=new.rows, roles={**new.roles, **old.roles}) for old, new in pairs
+            replace(new, shape=old.shape, columns=old.columns, rivals=old.rivals, roles={**new.roles, **old.roles})
+            for old, new in zip(self.tables, fresh.tables, strict=True)
         ]
         return replace(fresh, tables=tables, positions=self.positions)
 
-    def with_second(self, file: File) -> "Draft":
-        """With another file, and the corrections to the first kept."""
-        fresh = start([*self.files, file], self.choices)
-        first = self.tables[0]
-        kept = replace(first, shape=fresh.tables[0].shape) if first.shape is Shape.BOTH else first
-        return replace(fresh, positions=self.positions).with_table(0, kept)
+    def with_another(self, file: File) -> "Draft":
+        """With one more file, and the corrections to the others kept."""
+        _check_count(len(self.files) + 1)
+        notes = [*self.notes]
+        tables = arranged([*self.tables, *examine_all([file], self.choices, notes)[0]])
+        return replace(self, files=[*self.files, file], tables=tables, notes=notes)
+
+    def with_costs_from(self, index: int) -> "Draft":
+        """With the other tables of costs not used."""
+        tables = [
+            with_shape(table, Shape.UNUSED) if table.shape.gives_costs and i != index else table
+            for i, table in enumerate(self.tables)
+        ]
+        return replace(self, tables=tables)
+
+    def with_past(self, file: File) -> "Draft":
+        notes: list[str] = []
+        with attributed(file[0], notes):
+            found = examine(file, self.choices, notes)
+        if not isinstance(found, list):
+            raise InputError(f"{shown(file[0])} is no table. Give the past customers a row each, as today's have.")
+        used = [table for table in arranged(found) if table.shape not in (Shape.UNUSED, Shape.SITES)] or found
+        table = max(used, key=lambda table: table.shape.gives_costs)
+        notes += [f"The table {shown(other.name)} is not used." for other in found if other.name != table.name]
+        return replace(self, past=as_past(table), past_notes=notes)
 
     @cached_property
     def outcome(self) -> Assembled:
         notes, choices, stand_in = [*self.notes], self.choices, None
+        if isinstance(self.complete, ChoiceNeededError):
+            return Assembled(refusal=self.complete)
         try:
-            if self.complete is not None:
-                scenario = replace(self.complete, k=choices.k or self.complete.k)
-            elif choices.opening_cost is not None:
-                scenario = assemble(self.tables, choices, notes)
-            else:
-                scenario, stand_in = self._without_given_cost(notes)
-            require_showable(scenario)
+            found = self.complete or assemble(self.tables, choices, notes)
+            if isinstance(found, Contents) and choices.opening_cost is None and not found.has_opening_costs:
+                stand_in = _stand_in_cost(found, choices)
+                choices = replace(choices, opening_cost=stand_in)
+            reading = settle(found, choices, notes)
+            require_showable(reading.scenario)
+            if self.past and self.past.shape is not Shape.UNUSED:
+                reading = self._planned(reading, self.past, notes)
         except InputError as refusal:
-            return Assembled(notes=notes, refusal=refusal)
-        return Assembled(scenario, notes, stand_in_cost=stand_in)
+            return Assembled(notes=notes, refusal=refusal, stand_in_cost=stand_in)
+        return Assembled(reading, notes, stand_in_cost=stand_in)
 
-    def _without_given_cost(self, notes: list[str]) -> tuple[Scenario, float | None]:
-        """A file with no opening costs at all gets one at which a few sites open."""
-        try:
-            return assemble(self.tables, self.choices, notes), None
-        except ChoiceNeededError as error:
-            if not error.question.endswith(NO_OPENING_COSTS):
-                raise
-            notes[:] = self.notes
-        free = assemble(self.tables, replace(self.choices, opening_cost=0.0), [])
-        require_showable(free)
-        links = free.matrix[np.isfinite(free.matrix)]
-        cost = min(float(f"{links.sum() / len(free.facilities) / 12:.2g}"), MAX_NUMBER) or 1.0
-        return assemble(self.tables, replace(self.choices, opening_cost=cost), notes), cost
+    def _planned(self, reading: Reading, past: Table, notes: list[str]) -> Reading:
+        notes += self.past_notes
+        with attributed(past.name, notes):
+            clients = forecast(past, reading.scenario, self.choices, notes)
+            require_showable(replace(reading.scenario, clients=clients))
+            best = forecast_optimum(reading.scenario, clients, _PLAN_SECONDS)
+        names = listed([reading.scenario.names[j] for j in best.open], 8)
+        said = f"The plan is to open {names}, as is best for the {counted(len(clients), 'past customer')}."
+        notes[:0] = [f"The plan is to open {names}. {doubt(best)}" if doubt(best) else said]
+        if reading.scenario.planned:
+            notes.insert(1, "It replaces the plan in the file.")
+        return Reading(with_plan(reading.scenario, best.open), f"{reading.origins}; a plan from {shown(past.name)}")
 
     @cached_property
     def doubtful_cities(self) -> dict[str, cities.Match]:
         """The names that are not exactly one city; first those that the user must settle."""
         matches: dict[str, cities.Match] = {}
-        for table in self.tables:
-            if Field.CITY in table.position and table.shape is not Shape.UNUSED and not table.shape.is_matrix:
+        for table in self.all_tables:
+            if Field.CITY in table.position and table.shape.lists_places and not table.rivals:
                 with suppress(InputError):  # the outcome tells of it
                     matches |= cities.match(city_names(table))
         doubtful = [(name, match) for name, match in matches.items() if len(match.options) != 1]
         return dict(sorted(doubtful, key=lambda entry: entry[1].city is not None))
 
 
+def _stand_in_cost(found: Contents, choices: Choices) -> float:
+    """One at which a few sites open."""
+    free = settle(found, replace(choices, opening_cost=0.0, k=1), []).scenario
+    require_showable(free)
+    links = free.matrix[np.isfinite(free.matrix)]
+    return min(float(f"{links.sum() / len(free.facilities) / 12:.2g}"), MAX_NUMBER) or 1.0
+
+
+def _check_count(files: int) -> None:
+    if files > _MOST_FILES:
+        raise InputError(f"{files} files are too many. Choose up to {_MOST_FILES}, such as sites, customers and costs.")
+
+
 def start(files: Sequence[File], choices: Choices | None = None) -> Draft:
-    if len(files) > 2:
-        raise InputError(f"{len(files)} files are too many. Choose one, or one of sites and one of customers.")
+    _check_count(len(files))
     choices = choices or Choices()
     notes: list[str] = []
-    tables: list[Table] = []
-    for name, data in files:
-        with attributed(name if len(files) > 1 else "", notes):
-            found = examine(data, name, replace(choices, k=None), notes)
-        if not isinstance(found, Scenario):
-            tables += found
-        elif len(files) > 1:
-            raise InputError(f"{shown(name)} has both sites and customers already. Choose it alone.")
-        else:
-            return Draft(files, choices, notes, complete=found)
-    plain = [table for table in tables if table.shape is Shape.BOTH]
-    if len(files) > 1 and len(plain) == 2:
-        sites = max(plain, key=leaning)
-        shapes = {id(table): Shape.SITES if table is sites else Shape.CUSTOMERS for table in plain}
-        tables = [replace(table, shape=shapes.get(id(table), table.shape)) for table in tables]
-    return Draft(files, choices, notes, tables)
+    if len(files) > 1:
+        return Draft(files, choices, notes, arranged([t for its in examine_all(files, choices, notes) for t in its]))
+    try:
+        found = examine(files[0], replace(choices, k=None), notes)
+    except ChoiceNeededError as question:
+        return Draft(files, choices, notes, complete=question)
+    return (
+        Draft(files, choices, notes, arranged(found))
+        if isinstance(found, list)
+        else Draft(files, choices, notes, complete=found)
+    )

@@ -15,14 +15,13 @@ from mfl.algorithms.registry import find
 from mfl.algorithms.runner import FOR_MISSING_LINKS
 from mfl.board.workspace import Workspace
 from mfl.charts.style import PALETTE
-from mfl.formats.choices import ChoiceNeededError
 from mfl.formats.tables.cells import written
 from mfl.formats.tables.table import Table
 from mfl.model.arrays import Floats
-from mfl.model.costs import GreatCircle
+from mfl.model.costs import GreatCircle, side_by_side
 from mfl.model.scenario import Scenario
 from mfl.model.words import amount, counted, listed
-from mfl.views.data.cities import settle, unsettled
+from mfl.views.data.cities import settle
 from mfl.views.data.controls import revise
 from mfl.views.data.draft import Draft, start
 from mfl.views.shared import page
@@ -39,7 +38,7 @@ _TEMPLATES = {
     ),
 }
 _ROWS, _COLUMNS = 1000, 40  # of a preview
-_HEIGHT = 290
+_HEIGHT = 262
 
 
 @cache
@@ -71,17 +70,25 @@ def headline(draft: Draft) -> None:
     words = listed([name for name, _ in draft.files])
     if scenario := draft.outcome.scenario:
         words = f"{counted(len(scenario.facilities), 'site')} and {counted(len(scenario.clients), 'customer')}"
-        words += f" in {draft.files[0][0]}" if len(draft.tables) < 2 else ""
+        words += f" in {draft.files[0][0]}" if len(draft.all_tables) < 2 else ""
     st.subheader(page.plain(words), anchor=False, width="stretch")
+
+
+def origins(draft: Draft) -> None:
+    """The headline goes on with where the numbers come from."""
+    reading = draft.outcome.reading
+    st.caption(page.plain(f"Read with {reading.origins}." if reading else "Not read yet: see the message below."))
 
 
 def open_buttons(draft: Draft, workspace: Workspace) -> None:
     scenario = draft.outcome.scenario
     for label, name in (("Open on the Playground", "playground"), ("Open as a Briefing", "briefing")):
         if st.button(label, type="primary", disabled=scenario is None) and scenario:
-            stuck = find(workspace.algorithm).needs_every_link and np.isinf(scenario.matrix).any()
+            algorithm = "hedged" if draft.past and scenario.planned else workspace.algorithm
+            if find(algorithm).needs_every_link and np.isinf(scenario.matrix).any():
+                algorithm = FOR_MISSING_LINKS
             scenario = _with_settings_of(workspace.own, scenario) if draft.tables else scenario
-            workspace.open(scenario, algorithm=FOR_MISSING_LINKS if stuck else None)
+            workspace.open(scenario, algorithm=None if algorithm == workspace.algorithm else algorithm)
             page.go(name)
 
 
@@ -94,7 +101,8 @@ def _with_settings_of(before: Scenario | None, scenario: Scenario) -> Scenario:
     if before is None or sites(before) != sites(scenario):
         return scenario
     priced = isinstance(before.costs, GreatCircle) and isinstance(scenario.costs, GreatCircle)
-    wording = replace(before.wording, note=scenario.wording.note)
+    currency = scenario.wording.currency or before.wording.currency
+    wording = replace(before.wording, note=scenario.wording.note, currency=currency)
     return replace(scenario, wording=wording, costs=before.costs if priced else scenario.costs)
 
 
@@ -104,12 +112,12 @@ def panels(draft: Draft, index: int) -> None:
     drawn = scenario if scenario and scenario.facilities and scenario.has_positions else None
     widths = [4] + [3] * bool(draft.doubtful_cities) + [3] * bool(drawn)
     first, *others = st.columns(widths)
-    height = _HEIGHT if draft.tables else _HEIGHT + 200  # no columns to choose, so more room
+    height = _HEIGHT if draft.all_tables else _HEIGHT + 170  # no columns to choose, so more room
     with first:
-        if draft.complete:
-            _costs(draft.complete, height)
-        else:
-            _rows(draft.tables[index])
+        if draft.all_tables:
+            _rows(draft.all_tables[index])
+        elif scenario:
+            _costs(scenario, height)
     if draft.doubtful_cities:
         with others[0].container(height=_HEIGHT):
             settle(draft)
@@ -148,22 +156,14 @@ def _costs(scenario: Scenario, height: int) -> None:
 
 
 def _extents(draft: Draft) -> list[tuple[int, int]]:
-    if draft.complete:
-        return [(len(draft.complete.clients), len(draft.complete.facilities))]
-    return [(len(table.rows), len(table.header)) for table in draft.tables]
+    if not draft.all_tables and (scenario := draft.outcome.scenario):
+        return [(len(scenario.clients), len(scenario.facilities))]
+    return [(len(table.rows), len(table.header)) for table in draft.all_tables]
 
 
-def verdict(draft: Draft) -> None:
-    """What stands in the way, and what was assumed or left out."""
+def remarks(draft: Draft) -> None:
+    """What was assumed or left out."""
     outcome = draft.outcome
-    if not isinstance(outcome.refusal, ChoiceNeededError):
-        if outcome.refusal:
-            page.error(outcome.refusal)
-    elif outcome.refusal.flag.startswith("--city"):
-        waiting = unsettled(draft)
-        st.warning(page.plain(f"Say in the list above which place is meant by {listed(waiting, 6)}."))
-    else:
-        st.warning(page.plain(outcome.refusal.question))
     notes = [*outcome.notes]
     if outcome.stand_in_cost is not None:
         cost = amount(outcome.stand_in_cost)
@@ -185,13 +185,16 @@ def _outlines() -> list[Floats]:
 def _picture(scenario: Scenario) -> go.Figure:
     """Enough of a map to see that the places have landed where they should."""
     points = np.vstack([scenario.facility_points, scenario.client_points])
+    if isinstance(scenario.costs, GreatCircle):
+        points[:, 0] = side_by_side(points[:, 0])
     middle, span = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
     shade = page.is_dark()
     figure, stretch = go.Figure(), 1.0
     reach = 0.58 * span + 0.02 * (span.max() or 1)
     if isinstance(scenario.costs, GreatCircle):
         reach, stretch = np.maximum(reach, 1), 1 / max(np.cos(np.radians(middle[1])), 0.3)
-        near = [line for line in _outlines() if (np.abs(line - middle) < 3 * reach.max()).all(axis=1).any()]
+        lines = (line + np.array([turn, 0]) for line in _outlines() for turn in (0, 360))
+        near = [line for line in lines if (np.abs(line - middle) < 3 * reach.max()).all(axis=1).any()]
         x, y = np.vstack([np.empty((0, 2)), *(np.vstack([line, [np.nan] * 2]) for line in near)]).astype("f4").T
         figure.add_scatter(
             x=x, y=y, mode="lines", line={"color": "#8a8f98", "width": 0.7}, hoverinfo="skip", showlegend=False
@@ -204,8 +207,9 @@ def _picture(scenario: Scenario) -> go.Figure:
             x=at[:_ROWS, 0], y=at[:_ROWS, 1], mode="markers", name=name, marker=marker, text=text, hoverinfo="text"
         )
 
-    mark("customer", scenario.client_points, [client.name or "" for client in scenario.clients], "earlier", "circle", 5)
-    mark("site", scenario.facility_points, scenario.names, "online", "square-open", 9)
+    sites, customers = np.split(points, [len(scenario.facilities)])
+    mark("customer", customers, [client.name or "" for client in scenario.clients], "earlier", "circle", 5)
+    mark("site", sites, scenario.names, "online", "square-open", 9)
     (west, south), (east, north) = middle - reach, middle + reach
     figure.update_xaxes(range=[west, east], visible=False)
     figure.update_yaxes(range=[south, north], visible=False, scaleanchor="x", scaleratio=stretch)

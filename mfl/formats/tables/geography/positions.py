@@ -1,17 +1,19 @@
 """Where a table's rows are: on the plane, on Earth, or in a named city."""
 
+import math
 from collections.abc import Mapping
 
-from mfl.formats.choices import ChoiceNeededError
+from mfl.formats.choices import ChoiceNeededError, Topic
+from mfl.formats.contents import Point
 from mfl.formats.tables.cells import Row, written
-from mfl.formats.tables.geography import cities
+from mfl.formats.tables.geography import cities, doubts
+from mfl.formats.tables.geography.points import companions, side_of
 from mfl.formats.tables.table import POSITIONS, Table, placing, row_numbers
-from mfl.formats.tables.values.numerals import Numbers, angle
+from mfl.formats.tables.values.angles import angle
+from mfl.formats.tables.values.numerals import Numbers, plain
 from mfl.formats.tables.values.vocabulary import Field
 from mfl.model.validation import MAX_NUMBER, InputError, shown
 from mfl.model.words import listed
-
-Point = tuple[float, float]  # x and y, or longitude and latitude
 
 
 def locate(table: Table, numbers: Numbers, answers: Mapping[str, str], notes: list[str]) -> list[Point | None]:
@@ -19,22 +21,28 @@ def locate(table: Table, numbers: Numbers, answers: Mapping[str, str], notes: li
     if Field.CITY in table.position:
         return _in_cities(table, answers, notes)
     if Field.LATITUDE in table.position:
-        return [*_on_earth(table, notes)]
-    if Field.X in table.position:
-        return [*zip(_axis(table, numbers, Field.X), _axis(table, numbers, Field.Y), strict=True)]
-    lone = [(a, b) for pair in POSITIONS[:2] for a, b in (pair, pair[::-1]) if a in table.columns]
+        north, east = (_degrees(table, field, notes) for field in table.position)
+        doubts.on_earth(table, points := [*zip(east, north, strict=True)], notes)
+    elif Field.X in table.position:
+        points = [*zip(_axis(table, numbers, Field.X), _axis(table, numbers, Field.Y), strict=True)]
+        doubts.on_the_plane(table, points, notes)
+    else:
+        cure = "Name or choose the columns for latitude and longitude, for x and y, or for the city."
+        raise ChoiceNeededError(f"{why_unplaced(table)} {cure}", "--column FIELD=HEADING", Topic.TABLE)
+    return [*points]
+
+
+def why_unplaced(table: Table) -> str:
+    if lone := [(a, b) for pair in POSITIONS[:2] for a, b in (pair, pair[::-1]) if a in table.columns]:
+        return f"There is a column for {lone[0][0]}, and none for {lone[0][1]}."
     headings = listed([shown(heading) for heading in table.header if heading], 6)
-    cause = (
-        f"There is a column for {lone[0][0]}, and none for {lone[0][1]}."
-        if lone
-        else f"None of the columns {headings} says where a row is."
-        if headings
-        else "The table has no header row."
-    )
-    raise ChoiceNeededError(
-        f"{cause} Name or choose the columns for latitude and longitude, for x and y, or for the city.",
-        "--column FIELD=HEADING",
-    )
+    return f"None of the columns {headings} says where a row is." if headings else "The table has no header row."
+
+
+def companion_columns(table: Table) -> set[int | None]:
+    """Those of minutes, seconds and hemispheres."""
+    on_earth = Field.LATITUDE in table.position
+    return {column for field in table.position if on_earth for column in companions(table, field)[:3]}
 
 
 def _axis(table: Table, numbers: Numbers, field: Field) -> list[float]:
@@ -45,28 +53,43 @@ def _axis(table: Table, numbers: Numbers, field: Field) -> list[float]:
     return [value for value in values if value is not None]
 
 
-def _on_earth(table: Table, notes: list[str]) -> list[Point]:
-    north, east = table.columns[Field.LATITUDE], table.columns[Field.LONGITUDE]
-    swapped = "Latitude and longitude look swapped"
+def _degrees(table: Table, field: Field, notes: list[str]) -> list[float]:
+    column, more = table.columns[field], companions(table, field)
+    sides, least, most = ("NS", -90, 90) if field is Field.LATITUDE else ("EW", -180, 360)
 
-    def degrees(row: Row, column: int, sides: str, limit: int) -> float:
+    def written_angle(row: Row) -> float:
         value = angle(row.cells[column], sides)
-        if value is None or not abs(value) <= limit:
-            other = angle(row.cells[east], "NS") if column == north else None
-            if other is not None and abs(other) <= 90 and abs(angle(row.cells[north], "EW") or 360) <= 180:
-                raise table.fault(row, column, f"{swapped}: a latitude lies within ±90. Exchange them.")
-            raise table.fault(row, column, f"Use degrees from -{limit} to {limit}, such as 48.86.")
-        return value
+        if value is not None and least <= value <= most:
+            return value
+        other = angle(row.cells[table.columns[Field.LONGITUDE]], "NS") if field is Field.LATITUDE else None
+        if other is not None and abs(other) <= 90 and abs(angle(row.cells[column], "EW") or 360) <= 180:
+            raise table.fault(row, column, f"{doubts.SWAPPED}: a latitude lies within ±90. Exchange them.")
+        raise table.fault(row, column, f"Use degrees from {least} to {-least}, such as 48.86.")
 
-    points = [(degrees(row, north, "NS", 90), degrees(row, east, "EW", 180))[::-1] for row in table.rows]
-    as_given, exchanged = cities.inhabited_share(points), cities.inhabited_share([(y, x) for x, y in points])
-    if exchanged >= 0.7 and as_given <= exchanged / 2:
-        row = next(row for row, point in zip(table.rows, points, strict=True) if not cities.inhabited_share([point]))
+    def degrees(row: Row) -> float:
+        value = written_angle(row)
+        for part, per_degree in ((more.minutes, 60), (more.seconds, 3600)):
+            if part is not None and row.cells[part] != "":
+                if (count := plain(row.cells[part])) is None or not 0 <= count <= 60:
+                    raise table.fault(row, part, "Use a number from 0 to 60.")
+                value += math.copysign(count / per_degree, value)
+        if more.side is None:
+            return value
+        side = side_of(row.cells[more.side])
+        if side is None or side not in sides or (value < 0 and side == sides[0]):
+            raise table.fault(row, more.side, f"Write {sides[0]} or {sides[1]}, in agreement with any sign.")
+        return value if side == sides[0] else -abs(value)
+
+    values = [*map(degrees, table.rows)]
+    heading = shown(table.heading(column))
+    if more.stated == sides[1] and more.side is None and min(values) >= 0:
         notes.append(
-            f"{swapped}. {table.where(row, north)} puts it far from any city, like most rows; "
-            f"exchanged with column {shown(table.heading(east))}, they lie near cities."
+            f"Column {heading} is taken as degrees {'south' if field is Field.LATITUDE else 'west'}, as it says."
         )
-    return points
+        values = [-value for value in values]
+    if past := [row for row, value in zip(table.rows, values, strict=True) if abs(value) > 180]:
+        notes.append(f"Column {heading} counts on past 180 in {row_numbers(past)}, so 181 is taken as -179.")
+    return [value - math.copysign(360, value) if abs(value) > 180 else value for value in values]
 
 
 def city_names(table: Table) -> list[str]:
@@ -112,6 +135,7 @@ def _in_cities(table: Table, answers: Mapping[str, str], notes: list[str]) -> li
             f"Column {shown(table.heading(table.columns[Field.CITY]))} has cities that are unknown or ambiguous: "
             f"{listed(unsettled, 20)}. Add a state or a country, or give latitude and longitude.",
             '--city "NAME=CITY, COUNTRY"',
+            Topic.CITIES,
         )
     if assumed:
         notes.append(f"Taken as the likeliest city of that name: {listed(assumed, 8)}.")

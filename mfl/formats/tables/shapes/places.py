@@ -1,122 +1,133 @@
-"""Sites and customers from a table that has a row for each place."""
+"""A table that has a row for each place."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from mfl.formats.choices import ChoiceNeededError, Choices
-from mfl.formats.tables.cells import Row, written
-from mfl.formats.tables.geography.positions import Point, locate
-from mfl.formats.tables.table import Shape, Table, row_numbers
-from mfl.formats.tables.values.numerals import Numbers
-from mfl.formats.tables.values.vocabulary import Field, Role, meaning
-from mfl.model.scenario import Client, Facility
-from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError, check_size, shown
-from mfl.model.words import listed
+from mfl.formats.choices import ChoiceNeededError, Choices, Topic
+from mfl.formats.contents import Contents
+from mfl.formats.tables.cells import folded, written
+from mfl.formats.tables.geography import cities, positions
+from mfl.formats.tables.table import PLACING, WIDE, Fit, Shape, Strength, Table, placing, row_numbers
+from mfl.formats.tables.values.attributes import OF_CUSTOMERS, OF_SITES, Attributes, holds_marks, note_unused
+from mfl.formats.tables.values.numerals import numeral
+from mfl.formats.tables.values.vocabulary import COORDINATES, Field, Role, is_identifier, role
+from mfl.model.validation import check_size, shown
 
-NO_OPENING_COSTS = "The file does not say what opening a site costs. Give one opening cost for all sites."
 _EVERY_ROW = {Shape.BOTH: Role.BOTH, Shape.SITES: Role.SITE, Shape.CUSTOMERS: Role.CUSTOMER}
 
 
-def read(table: Table, choices: Choices, notes: list[str]) -> tuple[list[Facility], list[Client]]:
+def fit(table: Table, *, by_content: bool) -> Fit:
+    """`table.columns` are the guess from the headings alone. To check it `by_content` may load the list of cities."""
+    columns = _columns(table) if by_content else dict(table.columns)
+    shape, position = Shape.MARKED if Field.ROLE in columns else Shape.BOTH, replace(table, columns=columns).position
+    if not position:
+        return Fit(Strength.POSSIBLE, shape, columns, "a list of places, if it has positions", "--column FIELD=HEADING")
+    strength = Strength.SURE if is_plain(table) else Strength.LIKELY
+    placed_by = " and ".join(shown(table.heading(columns[field])) for field in position)
+    return Fit(strength, shape, columns, f"a list of places, placed by {placed_by}", f"--rows {shape}")
+
+
+def is_plain(table: Table) -> bool:
+    """Columns X and Y alone do not prove it: they may be two sites."""
+    if Field.X in table.position:
+        return Field.COST in table.columns or folded(table.header[0]) == "name"
+    return Field.LATITUDE in table.position
+
+
+def _columns(table: Table) -> dict[Field, int]:
+    """The guess from the headings, checked against what the columns hold."""
+    columns = dict(table.columns)
+    headed_type = columns.pop(Field.ROLE, None)
+    if Field.PLANNED in columns and not holds_marks(table.sample(columns[Field.PLANNED]), Field.PLANNED):
+        del columns[Field.PLANNED]
+    words = [[*map(written, table.sample(j))] for j in range(len(table.header[:WIDE]))]
+    free = [j for j in range(len(words)) if j not in columns.values()]
+
+    if types := [j for j in free if _holds_roles(words[j], headed=j == headed_type)]:
+        columns[Field.ROLE] = types[0]
+    texts = [j for j in free if j not in (headed_type, *types) and any(word and not numeral(word) for word in words[j])]
+    if not table.position and not COORDINATES & set(columns):
+        names = [j for j in range(len(words)) if j == columns.get(Field.NAME)]
+        if towns := [j for j in (*names, *texts) if holds_cities(words[j])]:
+            columns[Field.CITY] = towns[0]
+    codes = [j for j in free if is_identifier(table.header[j]) and len(set(words[j])) == len(words[j])]
+    if Field.NAME not in columns and (Field.CITY in columns or 0 in texts or codes):
+        columns[Field.NAME] = columns.get(Field.CITY, 0 if 0 in texts or not codes else codes[0])
+    position = replace(table, columns=columns).position
+    spare = PLACING - set(placing(position)) if position else set()
+    return {field: column for field, column in columns.items() if field not in spare}
+
+
+def _holds_roles(words: Sequence[str], *, headed: bool) -> bool:
+    """A column headed "type" may as well say retail and wholesale."""
+    roles = [role(word) for word in words]
+    return any(roles) if headed else {Role.SITE, Role.CUSTOMER} <= set(roles) and 2 * roles.count(None) < len(roles)
+
+
+def holds_cities(words: Sequence[str]) -> bool:
+    return 2 * sum(len(word) > 2 and bool(cities.find(word)) for word in words) > len(words)
+
+
+def roles_of(table: Table, column: int) -> dict[str, Role]:
+    """What the words in a column mean. A store is a customer beside warehouses, and a site beside customers."""
+    words = dict.fromkeys(written(row.cells[column]) for row in table.rows)
+    roles = {word: found for word in words if (found := role(word))}
+    unknown = [word for word in words if word and word not in roles]
+    known = set(roles.values())
+    if len(known) == 1 and all(folded(word).rstrip("s") in ("store", "shop", "city", "town") for word in unknown):
+        roles |= dict.fromkeys(unknown, Role.CUSTOMER if Role.SITE in known else Role.SITE)
+    return roles
+
+
+def read(table: Table, choices: Choices, notes: list[str], *, placed: bool) -> Contents:
+    """Unless it must be `placed`, a list can do without positions: another table gives them, or the costs."""
     roles = _roles(table)
-    if table.position:
+    if table.position and placed:
         check_size(len(roles) - roles.count(Role.CUSTOMER), len(roles) - roles.count(Role.SITE))
-    numbers = Numbers(table, choices.decimal, notes)
-    points = locate(table, numbers, choices.cities, notes)
-    placed = [(row, point, role) for row, point, role in zip(table.rows, points, roles, strict=True) if point]
-    sites = [(row, point) for row, point, role in placed if role is not Role.CUSTOMER]
-    customers = [(row, point) for row, point, role in placed if role is not Role.SITE]
+    fields = [
+        Field.KEY,
+        *OF_SITES * (table.shape is not Shape.CUSTOMERS),
+        *OF_CUSTOMERS * (table.shape is not Shape.SITES),
+    ]
+    attributes = Attributes(table, fields, choices, notes)
+    placed = placed or bool(table.position)
+    points = positions.locate(table, attributes.numbers, choices.cities, notes) if placed else [None] * len(roles)
     _note_unused(table, roles, notes)
-    return _sites(table, sites, numbers, choices, notes), _customers(table, customers, numbers, notes)
+    found = []
+    for other, reader in ((Role.CUSTOMER, attributes.sites), (Role.SITE, attributes.customers)):
+        kept = [i for i, its in enumerate(roles) if its is not other and (points[i] or not placed)]
+        found.append(reader([table.rows[i] for i in kept], table.columns.get(Field.NAME), [points[i] for i in kept]))
+    return Contents(
+        sites=found[0],
+        customers=found[1],
+        on_earth=placed and Field.X not in table.position,
+        sources=attributes.sources,
+        currencies=attributes.currencies(),
+    )
 
 
 def _roles(table: Table) -> list[Role]:
     if table.shape in _EVERY_ROW:
         return [_EVERY_ROW[table.shape]] * len(table.rows)
     if (column := table.columns.get(Field.ROLE)) is None:
-        raise ChoiceNeededError("No column says site or customer. Choose the one that does.", "--column type=HEADING")
+        question = "No column says site or customer. Choose the one that does."
+        raise ChoiceNeededError(question, "--column type=HEADING", Topic.TABLE)
     for row in table.rows:
         if written(row.cells[column]) not in table.roles:
             raise table.fault(row, column, "Write facility (or site), client (or customer), or both.")
     return [table.roles[written(row.cells[column])] for row in table.rows]
 
 
-def _values(table: Table, field: Field, rows: Sequence[Row], numbers: Numbers) -> list[float | None]:
-    return numbers.column(table.columns[field], rows) if field in table.columns else [None] * len(rows)
-
-
-def _sites(
-    table: Table, sites: Sequence[tuple[Row, Point]], numbers: Numbers, choices: Choices, notes: list[str]
-) -> list[Facility]:
-    rows = [row for row, _ in sites]
-    costs = _values(table, Field.COST, rows, numbers)
-    empty = [row for row, cost in zip(rows, costs, strict=True) if cost is None]
-    gap = (
-        f"{table.where(empty[0], table.columns[Field.COST])} is empty" if empty and Field.COST in table.columns else ""
-    )
-    return [
-        Facility(name=table.label(row, table.columns.get(Field.NAME)), x=x, y=y, cost=cost)
-        for (row, (x, y)), cost in zip(sites, opening_costs(costs, gap, choices, notes), strict=True)
-    ]
-
-
-def opening_costs(costs: Sequence[float | None], gap: str, choices: Choices, notes: list[str]) -> list[float]:
-    """The file's costs, and the user's where it has none. `gap` names the first empty cell, if there is one."""
-    if choices.opening_cost is None:
-        if None in costs:
-            question = (
-                f"{gap}. Fill it in, or give one opening cost for all sites without their own."
-                if gap
-                else NO_OPENING_COSTS
-            )
-            raise ChoiceNeededError(question, "--opening-cost C")
-    elif costs and None not in costs:
-        notes.append("Every site has its own opening cost, so the one that you gave is not used.")
-    return [choices.opening_cost or 0.0 if cost is None else cost for cost in costs]
-
-
-def _customers(
-    table: Table, customers: Sequence[tuple[Row, Point]], numbers: Numbers, notes: list[str]
-) -> list[Client]:
-    rows = [row for row, _ in customers]
-    weights, needs = _values(table, Field.WEIGHT, rows, numbers), _values(table, Field.K, rows, numbers)
-    clients, idle, unweighted = [], [], []
-    for (row, (x, y)), weight, k in zip(customers, weights, needs, strict=True):
-        if k is not None and not (k.is_integer() and 1 <= k <= MAX_FACILITIES):
-            raise table.fault(row, table.columns[Field.K], f"Use a whole number from 1 to {MAX_FACILITIES:,}.")
-        if weight is None and Field.WEIGHT in table.columns:
-            unweighted.append(row)
-        if weight is not None and weight < 1 / MAX_NUMBER:
-            idle.append(row)
-            continue
-        name = table.label(row, table.columns.get(Field.NAME))
-        clients.append(Client(name=name, x=x, y=y, weight=weight or 1.0, k=int(k) if k else None))
-    for odd, fate in (
-        (idle, "is 0 in {}: no customer is placed there"),
-        (unweighted, "is empty in {}: the weight is 1"),
-    ):
-        if odd:
-            notes.append(f"Column {shown(table.heading(table.columns[Field.WEIGHT]))} {fate.format(row_numbers(odd))}.")
-    if idle and not clients:
-        raise InputError("Every customer has the weight 0. Give weights above 0, or do without that column.")
-    return clients
-
-
 def _note_unused(table: Table, roles: Sequence[Role], notes: list[str]) -> None:
-    used = set(table.columns.values())
+    idle = {Field.CAPACITY, Field.SITE, Field.CUSTOMER, Field.LINK, *(PLACING - set(placing(table.position)))}
+    idle |= {Field.ROLE} if table.shape is not Shape.MARKED else set()
+    idle |= {Shape.SITES: {Field.K, Field.DATE}, Shape.CUSTOMERS: {Field.OPEN, Field.PLANNED}}.get(table.shape, set())
+    used = {j for field, j in table.columns.items() if field not in idle} | positions.companion_columns(table)
     unused = [j for j in range(len(table.header)) if j not in used and any(row.cells[j] != "" for row in table.rows)]
-    for j in unused[:50]:
-        field, _ = meaning(table.header[j]) or (None, 0)
-        if field and field in (Field.COST, Field.WEIGHT) and field in table.columns:
-            unused.remove(j)
-            taken, rival = shown(table.heading(table.columns[field])), shown(table.heading(j))
-            notes.append(f"Column {taken} is taken as the {field}; {rival} could be too.")
-    if unused:
-        notes.append(f"Columns not used: {listed([shown(table.heading(j)) for j in unused], 8)}.")
-    for field, role in ((Field.COST, Role.CUSTOMER), (Field.WEIGHT, Role.SITE)):
+    note_unused(table, unused, notes)
+    for field, without in ((Field.COST, Role.CUSTOMER), (Field.WEIGHT, Role.SITE)):
         if field in table.columns:
             j = table.columns[field]
             pairs = zip(table.rows, roles, strict=True)
-            if rows := [row for row, its in pairs if its is role and row.cells[j] not in ("", "0", "-", 0)]:
-                notes.append(
-                    f"A {role} has no {field}: column {shown(table.heading(j))} is not used in {row_numbers(rows)}."
-                )
+            if rows := [row for row, its in pairs if its is without and row.cells[j] not in ("", "0", "-", 0)]:
+                notes.append(f"A {without} has no {field}: {table.source(field)} is not used in {row_numbers(rows)}.")

@@ -1,48 +1,74 @@
 """CSV, TSV and their kin."""
 
 import csv
+import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain, compress, count, islice
+from typing import Any
 
-from mfl.formats.tables.cells import Cell, Row, Sheet, check_extent, tidied
-from mfl.formats.tables.values.vocabulary import Field, guess_columns, plain_meaning
-from mfl.model.validation import InputError
+from mfl.formats.tables.cells import Cell, Row, Sheet, check_extent, collected, is_tidy, tidied
+from mfl.formats.tables.values.vocabulary import COORDINATES, Field, guess_columns, plain_meaning
+from mfl.model.validation import MAX_PAIRS, InputError
 
 _SEPARATORS = "\t;,|"  # of two that fit as well, the earlier is less likely to be part of a value
 _NONE = "\x1f"  # for a table of one column
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
-_MOST_LINES = 1_100_000  # a spreadsheet may save all of its empty rows
+_HEAD = 5_000  # rows; a list of links can have millions, which are never held all at once
+_BATCH = 200  # larger ones wake the garbage collector, which doubles the time
+_NUMBERS = re.compile(r"(?:\S+\s+){0,3}(?:[-+]?[\d.]+(?:e[-+]?\d+)?(?:\s+|$)){2}", re.IGNORECASE)
 
 
 def read(text: str, name: str) -> Sheet:
     separator = _separator(text)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() - 1 :]
-    lines = text.count("\n")
-    check_extent(lines if lines > _MOST_LINES else 0, lines + (text.count(separator) if separator != " " else 0))
-    try:
-        rows = list(_rows(text, separator, strict=True))
-    except csv.Error:
-        rows = list(_rows(text, separator, strict=False))
-    return Sheet(name, rows, separator)
+    lines = text.count("\n") + 1
+    if lines > MAX_PAIRS + _HEAD:
+        raise InputError(f"The file has over {MAX_PAIRS:,} rows, which is the limit. Use a smaller one.")
+    if separator == " ":
+        text = text.expandtabs()
+    else:
+        check_extent(0, text.count(separator) * min(lines, _HEAD) // lines)
+    batches, head, used = _forgiving(text, separator), list[Row](), 0
+    while len(head) < _HEAD and (batch := next(batches, None)) is not None:
+        head, used = collected([head, batch]), used + 1
+    rest = (lambda: islice(_forgiving(text, separator), used, None)) if any(batches) else None
+    return Sheet(name, head, separator, text, rest)
 
 
-def _rows(text: str, separator: str, *, strict: bool) -> Iterator[Row]:
-    """Stray quotes are forgiven, unless one swallows the rows after it."""
-    lines = (line[0] for line in re.finditer(r"[^\n]*\n|[^\n]+", text))
-    number = kept = cells = 0
+def _forgiving(text: str, separator: str) -> Iterator[list[Row]]:
+    done = 0
     try:
-        for number, raw in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict), 1):
-            if not strict and any("\n" in cell for cell in raw):
-                raise InputError(f'Row {number} opens a quote (") and does not close it. Close it or remove it.')
-            if any(raw) and any(row := [tidied(cell) for cell in raw]):
-                check_extent(kept := kept + 1, cells := cells + len(row))
-                yield Row(number, list(row))
+        for batch in _batches(text, separator, strict=True):
+            done += 1
+            yield batch
     except csv.Error:
-        if strict:
-            raise
-        raise InputError(f'Row {number + 1} has a cell without end. Look for a quote (") that is not closed.') from None
+        yield from islice(_batches(text, separator, strict=False), done, None)
+
+
+def _batches(text: str, separator: str, *, strict: bool) -> Iterator[list[Row]]:
+    """The rows that are not empty. Stray quotes are forgiven, unless one swallows the rows after it."""
+    lines = chain.from_iterable(io.StringIO(part[0]) for part in re.finditer(r".{1,100000}[^\n]*\n?", text, re.DOTALL))
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+    for first in count(1, _BATCH):
+        raw: list[Any] = []
+        try:
+            raw.extend(islice(reader, _BATCH))
+        except csv.Error:
+            if strict:
+                raise
+            raise InputError(
+                f'Row {first + len(raw)} has a cell without end. Look for a quote (") that is not closed.'
+            ) from None
+        if not raw:
+            return
+        if not is_tidy(chain.from_iterable(raw)):
+            if not strict and (broken := [i for i, row in enumerate(raw, first) if "\n" in "".join(row)]):
+                raise InputError(f'Row {broken[0]} opens a quote (") and does not close it. Close it or remove it.')
+            raw = [[*map(tidied, row)] for row in raw]
+        yield [*compress(map(Row._make, enumerate(raw, first)), map(any, raw))]
 
 
 def _separator(text: str) -> str:
@@ -59,6 +85,10 @@ def _separator(text: str) -> str:
     known, even = fit(best)
     if not known and lines and best not in lines[0] and plain_meaning(lines[0]) is Field.CITY:
         return _NONE  # the comma of "Portland, OR" separates nothing
-    if even:
+    if best == "\t" and not known and any(len(COORDINATES & set(guess_columns([*x.split()[:50]]))) > 1 for x in lines):
+        return " "  # spaces in the header, and tabs below
+    if known or 2 * even >= len(lines) > 0:
         return best
-    return " " if fit(" ")[0] else _NONE
+    if fit(" ")[0] or 2 * sum(bool(_NUMBERS.match(line.strip())) for line in lines) > len(lines):
+        return " "
+    return best if even else _NONE

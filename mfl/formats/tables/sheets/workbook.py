@@ -1,89 +1,93 @@
-"""XLSX workbooks."""
+"""Workbooks of any kind: what they are, whether they are safe to open, and their sheets within the limits."""
 
 import io
-import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from contextlib import closing
-from typing import Any
+from collections.abc import Iterable, Iterator
 
-from mfl.formats.tables.cells import Cell, Row, Sheet, check_extent, tidied
+from mfl.formats.tables.cells import Row, Sheet, check_extent
+from mfl.formats.tables.sheets import ods, xls, xlsx
 from mfl.model.validation import InputError, shown
 
 MAX_UNPACKED_BYTES = 60_000_000
 _LAST_ROW = 1_048_576  # of any worksheet
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+Worksheet = tuple[str, bool, Iterable[Row]]  # its name, whether it shows, and its rows
 
 
 def recognises(data: bytes) -> bool:
-    return data.startswith((_ZIP, _OLD_EXCEL))
+    return data.startswith((_ZIP, _COMPOUND))
 
 
 def read(data: bytes, notes: list[str]) -> list[Sheet]:
     """The sheets that show and are not empty. A formula counts as the value that was saved with it."""
-    if data.startswith(_OLD_EXCEL):
-        raise InputError("This is an old Excel file (XLS), or has a password. Save it as XLSX without one, or as CSV.")
     try:
-        _check_archive(data)
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which we do not read
-            return list(_sheets(data, notes))
+            sheets = list(_within_limits(_worksheets(data), notes))
     except InputError:
         raise
-    except Exception:  # damage surfaces as almost any error of zipfile, zlib, the XML parser or openpyxl
+    except Exception:  # damage surfaces as almost any error of zipfile, zlib, the XML parser, openpyxl or xlrd
         raise InputError("The workbook is damaged. Open it in a spreadsheet and save it again.") from None
+    if not sheets:
+        raise InputError("The workbook is empty. Save it again, or choose another.")
+    return sheets
 
 
-def _check_archive(data: bytes) -> None:
+def _worksheets(data: bytes) -> Iterator[Worksheet]:
+    if data.startswith(_COMPOUND):
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise InputError("The workbook has a password. Save it without one.")
+        _check_unpacked(len(data))
+        yield from xls.worksheets(data)
+        return
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = archive.infolist()
-        if sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES or len(parts) > 10_000:
-            raise InputError(
-                f"The workbook unpacks to over {MAX_UNPACKED_BYTES // 10**6} MB, which is the limit. "
-                "Save the sheet that you need as CSV."
-            )
-        if not any(part.filename.startswith("xl/") and part.filename.endswith(".xml") for part in parts):
-            raise InputError("This archive is not an XLSX workbook. Unpack it, or save the table as XLSX or CSV.")
-        for part in parts:
-            # A part may lie about its size, or grow through XML entities; no spreadsheet writes either.
-            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        _check_archive(archive)
+        names = archive.namelist()
+        if "xl/workbook.bin" in names:
+            raise InputError("This is a binary workbook (XLSB). Save it as XLSX.")
+        if any(name.startswith("xl/") and name.endswith(".xml") for name in names):
+            yield from xlsx.worksheets(data, archive)
+        elif {"content.xml", "mimetype"} <= set(names) and b"spreadsheet" in archive.read("mimetype"):
+            yield from ods.worksheets(archive)
+        else:
+            raise InputError("This archive is not a workbook. Unpack it, or save the table as XLSX, ODS or CSV.")
+
+
+def _check_unpacked(size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"The workbook unpacks to over {MAX_UNPACKED_BYTES // 10**6} MB, which is the limit. "
+            "Save the sheet that you need as CSV."
+        )
+
+
+def _check_archive(archive: zipfile.ZipFile) -> None:
+    parts = archive.infolist()
+    _check_unpacked(sum(part.file_size for part in parts) + MAX_UNPACKED_BYTES * (len(parts) > 10_000))
+    for part in parts:
+        # A part may lie about its size, or grow through XML entities; no spreadsheet writes either.
+        if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise zipfile.BadZipFile
+        with archive.open(part) as stream:
+            if b"<!ENTITY" in stream.read(part.file_size + 1).replace(b"\0", b""):
                 raise zipfile.BadZipFile
-            with archive.open(part) as stream:
-                if b"<!ENTITY" in stream.read(part.file_size + 1).replace(b"\0", b""):
-                    raise zipfile.BadZipFile
 
 
-def _sheets(data: bytes, notes: list[str]) -> Iterator[Sheet]:
-    from openpyxl import load_workbook  # slow to import, and most files are not workbooks
-
+def _within_limits(worksheets: Iterable[Worksheet], notes: list[str]) -> Iterator[Sheet]:
     cells = letters = 0
-    with closing(load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)) as book:
-        worksheets: list[Any] = book.worksheets
-        for sheet in worksheets:
-            if sheet.sheet_state != "visible":
-                notes.append(f"The hidden sheet {shown(sheet.title)} is not used.")
-                continue
-            sheet.reset_dimensions()  # some programs state them wrongly, which would cut rows off
-            rows: list[Row] = []
-            for number, raw in enumerate(sheet.iter_rows(), 1):
-                row = [_cell(cell) for cell in raw]
-                cells += len(row) or 1
-                letters += sum(len(cell) for cell in row if isinstance(cell, str))  # cells can share one long text
-                if number > _LAST_ROW or letters > MAX_UNPACKED_BYTES:
-                    raise zipfile.BadZipFile
-                if any(cell != "" for cell in row):
-                    rows.append(Row(number, row))
-                check_extent(len(rows), cells)
-            if rows:
-                yield Sheet(sheet.title, rows)
-
-
-def _cell(cell: Any) -> Cell:
-    value = cell.value
-    if value is None:
-        return ""
-    if type(value) not in (int, float):
-        return tidied(str(value))
-    if type(value) is int and (value >= 10**15 or re.fullmatch("00+", cell.number_format)):
-        return str(value).zfill(cell.number_format.count("0"))  # a code, such as 7 shown as 007
-    return float(value)
+    for name, shows, rows in worksheets:
+        if not shows:
+            notes.append(f"The hidden sheet {shown(name)} is not used.")
+            continue
+        kept = []
+        for row in rows:
+            cells += len(row.cells) or 1
+            letters += sum(len(cell) for cell in row.cells if isinstance(cell, str))  # cells can share one long text
+            if row.number > _LAST_ROW or letters > MAX_UNPACKED_BYTES:
+                raise zipfile.BadZipFile
+            if any(cell != "" for cell in row.cells):
+                kept.append(row)
+            check_extent(0, cells)
+        if kept:
+            yield Sheet(name, kept)

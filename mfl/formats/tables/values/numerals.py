@@ -1,23 +1,22 @@
-"""Numbers as people write them: 1,234.5, 1.234,5, € 12, (7), 52°31′N."""
+"""Numbers as people write them: 1,234.5, 1.234,5, € 12, (7)."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from mfl.formats.choices import ChoiceNeededError
-from mfl.formats.tables.cells import Cell, Row, written
+from mfl.formats.choices import which
+from mfl.formats.tables.cells import Cell, Money, Row, Unsaved, written
 from mfl.formats.tables.table import Table
 from mfl.formats.tables.values.vocabulary import Field, has_factor
 from mfl.model.validation import MAX_NUMBER, shown
 
 # Listed one by one, because an unknown word may be a factor: 5 k is not 5.
-UNIT = (
-    r"(?:US|[ACR]|NZ|HK)?\$|[€£¥￥₹₩₽₺₪₫₱฿]|zł|kč|kr\.?|ft|fr\.|rs\.?|円|元|euros?|dollars?"
-    r"|USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|NZD|INR|PLN|CZK|HUF|SEK|NOK|DKK|BRL|MXN|ZAR|AED|SGD|HKD|KRW|TRY"
-    r"|km|kg|t|units?|pcs|people"
-)
-_SIGNS = str.maketrans("−–－＋．，’\u00a0\u202f\u2009", "---+.,'   ")
+_SIGN = r"(?:US|[ACR]|NZ|HK)?\$|[€£¥￥₹₩₽₺₪₫₱฿円元]"
+_CODE = "USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|NZD|INR|PLN|CZK|HUF|SEK|NOK|DKK|BRL|MXN|ZAR|AED|SGD|HKD|KRW|TRY"
+_CURRENCY = rf"{_SIGN}|zł|kč|kr\.?|fr\.|rs\.?|euros?|dollars?|{_CODE}"
+UNIT = rf"{_CURRENCY}|ft|km|mi|miles|mins?|kg|t|units?|pcs|people"
+SIGNS = str.maketrans("−–－＋．，’\u00a0\u202f\u2009", "---+.,'   ")
 _PLAIN = re.compile(r"-?\d+(?:\.(?:\d{1,2}|\d{4,}))?")
 _DRESSED = re.compile(
     rf"(?P<open>\()?(?P<sign>[-+])? ?(?P<before>{UNIT})? ?(?P<inner>[-(])?"
@@ -28,8 +27,15 @@ _DRESSED = re.compile(
 _NO_MONEY = re.compile(r"[$€£] *-|- +[$€£]")  # how a spreadsheet's accounting format saves 0
 _POINT = re.compile(r"(?:\d+|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?|\.\d+")
 _COMMA = re.compile(r"(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,\d+)?|,\d+")
-_PART = r"(\d+(?:[.,]\d+)?)"
-_ANGLE = re.compile(rf"([-+NSEW]?) ?{_PART} ?(?:[°º] ?(?:{_PART} ?['′] ?(?:{_PART} ?(?:[\"″”]|'')? ?)?)?)?([NSEW]?)")
+_UNSIGNED = {  # a column of numbers, a line each, by its decimal mark
+    mark: re.compile(rf"(?:[0-9]{{1,15}}+{fraction}\n)*+")
+    for mark, fraction in ((None, ""), ("point", r"(?:\.[0-9]++)?"), ("comma", "(?:,[0-9]++)?"))
+}
+_NAMED_CURRENCY = re.compile(rf"{_SIGN}|(?<![^\W_])(?:{_CODE}|euros?|dollars?|zł|kč)(?![^\W_])", re.IGNORECASE)
+_NO_LINK = {
+    *("-", "--", "–", "—", "x", "na", "n/a", "n.a.", "<na>", "nan", "none", "null", "inf", "+inf", "infinity", "∞"),
+    *("#n/a", "#nv", "#n/d", "#n/b"),  # what a failed look-up shows, in English and some other languages
+}
 
 
 class Numeral(NamedTuple):
@@ -42,10 +48,10 @@ class Numeral(NamedTuple):
 
 def numeral(cell: Cell) -> Numeral | None:
     if isinstance(cell, float):
-        return Numeral(cell, cell)
+        return Numeral(float(cell), float(cell), cell.currency if isinstance(cell, Money) else "")
     if _PLAIN.fullmatch(cell):
         return Numeral(float(cell), None if "." in cell else float(cell))
-    found = _DRESSED.fullmatch(cell.translate(_SIGNS)) if len(cell) < 100 else None
+    found = _DRESSED.fullmatch(cell.translate(SIGNS)) if len(cell) < 100 else None
     if not found:
         return Numeral(0.0, 0.0) if _NO_MONEY.fullmatch(cell) else None
     marks = "".join(found[part] or "" for part in ("open", "sign", "inner", "close"))
@@ -56,41 +62,71 @@ def numeral(cell: Cell) -> Numeral | None:
     comma = float(sign + re.sub("[. ']", "", digits).replace(",", ".") + power) if _COMMA.fullmatch(digits) else None
     if power and point is not None and comma is not None and point != comma:  # 1.234E+05 groups no thousands
         point, comma = (point, None) if "." in digits else (None, comma)
-    unit = (found["before"] or found["after"] or "").upper()
+    unit = _spelt((found["before"] or found["after"] or "").upper())
     return None if point is None and comma is None else Numeral(point, comma, unit)
 
 
-def angle(cell: Cell, sides: str) -> float | None:
-    """Degrees. `sides` is "NS" or "EW". No angle reaches a thousand, so either mark is a decimal one."""
-    if isinstance(cell, float) or _PLAIN.fullmatch(cell):
-        return float(cell)
-    if found := _ANGLE.fullmatch(cell.translate(_SIGNS).upper()):
-        side = found[1] + found[5]
-        degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in found.group(2, 3, 4))
-        if side not in ("", "+", "-", *sides) or minutes >= 60 or seconds > 60:
-            return None
-        return (degrees + minutes / 60 + seconds / 3600) * (-1 if side in ("-", "S", "W") else 1)
-    number = numeral(cell)
-    return None if number is None or number.unit else number.comma if number.point is None else number.point
+def plain(cell: Cell) -> float | None:
+    """The most likely value, for a guess at what a column is."""
+    found = numeral(cell)
+    return None if found is None else found.comma if found.point is None else found.point
+
+
+def is_no_link(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.lower() in _NO_LINK
+
+
+def stands_for_number(cell: Cell) -> bool:
+    """Also an error or a formula without its value: a column of those is a column of numbers gone wrong."""
+    return numeral(cell) is not None or isinstance(cell, Unsaved) or str(cell).startswith(("#", "Err:"))
+
+
+def mostly_numbers(cells: Iterable[Cell]) -> bool:
+    given = [stands_for_number(cell) for cell in cells if cell != "" and not is_no_link(cell)]
+    return 2 * sum(given) > len(given)
+
+
+def currency_in(text: str) -> str:
+    """The currency that a heading such as "cost (€)" or "rent_usd" names."""
+    found = _NAMED_CURRENCY.search(text)
+    return _spelt(found[0]) if found else ""
+
+
+def _spelt(currency: str) -> str:
+    usual = {"EURO": "€", "EUROS": "€", "DOLLAR": "$", "DOLLARS": "$", "ZŁ": "zł", "KČ": "Kč", "KR": "kr", "KR.": "kr"}
+    return usual.get(currency.upper(), currency.upper() if currency.isalpha() and len(currency) == 3 else currency)
 
 
 class Numbers:
-    """Reads a table's columns. What 1.234 means is settled by its column, else by the user, else by the table."""
+    """Reads a table's columns. What 1.234 means is settled by its column, else by the user, else by the table.
+
+    A column can be read in several parts.
+    """
 
     def __init__(self, table: Table, decimal: str | None, notes: list[str]) -> None:
         self._table, self._decimal, self._notes = table, decimal, notes
         self._noted = False
+        self._marks: dict[int, dict[str, Row]] = {}  # for each column, the first row with each decimal mark
+        self._units: dict[int, dict[str, Row]] = {}
 
-    def column(self, column: int, rows: Sequence[Row], least: float = 0.0) -> list[float | None]:
-        """One value for each row, None for an empty cell."""
-        table = self._table
-        numerals = [numeral(row.cells[column]) if row.cells[column] != "" else None for row in rows]
-        marks: dict[str, Row] = {}
-        units: dict[str, Row] = {}
+    def column(self, column: int, rows: Sequence[Row], least: float = 0.0, *, gaps: bool = False) -> list[float | None]:
+        """One value for each row, None for an empty cell. With `gaps`, words such as NaN count as empty."""
+        table, cells = self._table, [row.cells[column] for row in rows]
+        if column not in self._marks and has_factor(table.header[column]) and any(map(numeral, cells)):
+            heading = shown(table.header[column])
+            self._notes.append(f"Column {heading} is read as written, not multiplied by a thousand or a million.")
+        marks, units = self._marks.setdefault(column, {}), self._units.setdefault(column, {})
+        # Most long columns have nothing left to settle.
+        lines, mark = "\n".join([*map(str, cells), ""]) if table.separator else "?", next(iter(marks), None)
+        if _UNSIGNED[mark].fullmatch(lines):
+            return [*map(float, lines.replace(",", ".").split())]
+
+        cells = ["" if gaps and is_no_link(cell) else cell for cell in cells]
+        numerals = [numeral(cell) if cell != "" else None for cell in cells]
         unclear = []
-        for row, found in zip(rows, numerals, strict=True):
+        for row, cell, found in zip(rows, cells, numerals, strict=True):
             if found is None:
-                if row.cells[column] != "":
+                if cell != "":
                     raise table.fault(row, column, "Use a plain number, such as 1250 or 12.5.")
                 continue
             if found.point is None or found.comma is None:
@@ -102,18 +138,21 @@ class Numbers:
         for seen, what in ((marks, "decimal mark"), (units, "unit")):
             if len(seen) > 1:
                 first, second, *_ = seen.values()
-                other = shown(first.cells[column])
+                other = shown(f"{written(first.cells[column])} {getattr(first.cells[column], 'currency', '')}".strip())
                 raise table.fault(second, column, f"Row {first.number} has {other}: use one {what} in a column.")
-
-        if has_factor(table.header[column]) and any(numerals):
-            heading = shown(table.header[column])
-            self._notes.append(f"Column {heading} is read as written, not multiplied by a thousand or a million.")
-        mark = next(iter(marks), None) or (self._settle(unclear, column) if unclear else "point")
+        if unclear and not marks:
+            marks[self._settle(unclear, column)] = unclear[0][0]
+        mark = next(iter(marks), "point")
         values: list[float | None] = [getattr(found, mark) if found else None for found in numerals]
         for row, value in zip(rows, values, strict=True):
             if value is not None and not least <= value <= MAX_NUMBER:
                 raise table.fault(row, column, f"Use a number from {least:g} to {MAX_NUMBER:g}.")
         return values
+
+    def currencies(self, columns: Iterable[int | None]) -> frozenset[str]:
+        """Those that the cells read so far in these columns show."""
+        units = {unit for column in columns if column is not None for unit in self._units.get(column, ())}
+        return frozenset(unit for unit in units if re.fullmatch(_CURRENCY, unit, re.IGNORECASE))
 
     def _settle(self, unclear: Sequence[tuple[Row, Numeral]], column: int) -> str:
         if self._decimal:
@@ -124,7 +163,7 @@ class Numbers:
         said = f"{table.where(row, column)} holds {shown(cells[0])}"
         if mark is None:
             question = f"{said}, which can be {found.point:.12g} or {found.comma:.12g}. Choose the decimal mark."
-            raise ChoiceNeededError(question, "--decimal point or --decimal comma")
+            raise which(question, "decimal", {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"})
         as_programs_write = mark == "point" and "," not in cells[0] and table.separator != ";"
         if not self._noted and not (as_programs_write and (self._table_mark or table.separator == ",")):
             self._noted = True
@@ -146,11 +185,11 @@ class Numbers:
     def _table_mark(self) -> str | None:
         """The decimal mark that the table's other numbers agree on."""
         table = self._table
-        numeric = (Field.LATITUDE, Field.LONGITUDE, Field.X, Field.Y, Field.COST, Field.WEIGHT)
+        numeric = (Field.LATITUDE, Field.LONGITUDE, Field.X, Field.Y, Field.COST, Field.WEIGHT, Field.LINK)
         columns = [table.columns[field] for field in numeric if field in table.columns]
-        cells = (
-            row.cells[j] for row in table.rows for j in (range(1, len(row.cells)) if table.shape.is_matrix else columns)
-        )
+        if table.shape.is_matrix:
+            columns = [j for j in range(len(table.header)) if j != table.columns.get(Field.NAME)]
+        cells = (row.cells[j] for row in table.rows for j in columns)
         marks = {
             "comma" if found.point is None else "point"
             for found in map(numeral, cells)

@@ -2,6 +2,7 @@
 
 import re
 from enum import StrEnum
+from functools import lru_cache
 
 from mfl.formats.tables.cells import Cell, folded
 
@@ -20,7 +21,19 @@ class Field(StrEnum):
     COUNTRY = "country"
     STATE = "state"
     CITY = "city"
+    CAPACITY = "capacity"  # only to say that it is not used
+    PLANNED = "planned"
     NAME = "name"
+    # These are never guessed from one heading alone.
+    OPEN = "open"
+    DATE = "date"
+    KEY = "key"  # what a table of costs calls the row
+    SITE = "site"  # this and the next two make a list of links
+    CUSTOMER = "customer"
+    LINK = "link"
+
+
+COORDINATES = {Field.X, Field.Y, Field.LATITUDE, Field.LONGITUDE}
 
 
 class Role(StrEnum):
@@ -35,7 +48,8 @@ def _words(words: str) -> tuple[str, ...]:
 
 _SITES = _words(
     "facility facilities site sites warehouse warehouses depot depots candidate candidates plant plants hub hubs "
-    "server servers clinic clinics hospital hospitals supplier suppliers factory dc distribution_center standort lager"
+    "server servers clinic clinics hospital hospitals supplier suppliers factory dc distribution_center standort lager "
+    "factories"
 )
 _CUSTOMERS = _words("client clients customer customers demand demand_point user users market markets kunde kunden")
 _ROLES = (
@@ -44,22 +58,29 @@ _ROLES = (
 
 # Whole headings, the best first.
 _HEADINGS = {
-    Field.LATITUDE: _words("latitude lat breitengrad breite latitud latitudine"),
-    Field.LONGITUDE: _words("longitude lon lng long langengrad lange longitud longitudine"),
+    Field.LATITUDE: _words("latitude lat breitengrad breite latitud latitudine lat_d latd lat_deg latdeg intptlat"),
+    Field.LONGITUDE: _words(
+        "longitude lon lng long langengrad lange longitud longitudine "
+        "lon_d lond lon_deg long_deg longd intptlon intptlong"
+    ),
     Field.X: _words("x xcoord xpos easting"),
     Field.Y: _words("y ycoord ypos northing"),
     Field.COST: _words(
         "opening_cost opening_costs fixed_cost fixed_costs setup_cost facility_cost site_cost openingcost fixedcost "
-        "fixkosten cost costs opening fixed rent capex kosten cout costo coste price"
+        "fixedcosts fix_cost fixkosten cout_fixe costo_fijo custo_fixo cost costs opening fixed rent capex kosten "
+        "cout costo coste price"
     ),
     Field.WEIGHT: _words(
-        "weight demand population pop volume quantity qty orders pallets bedarf nachfrage gewicht demande"
+        "weight demand population pop volume quantity qty orders pallets bedarf nachfrage gewicht demande "
+        "demands weights demanda domanda inhabitants residents einwohner poblacion"
     ),
     Field.K: _words("k connections redundancy"),
     Field.ROLE: _words("role type kind category typ tipo rolle"),
     Field.COUNTRY: _words("country nation land pays pais"),
     Field.STATE: _words("state province"),
     Field.CITY: _words("city town municipality stadt ort ville ciudad"),
+    Field.CAPACITY: _words("capacity capacities supply cap kapazitat angebot capacite capacidad capacidade oferta"),
+    Field.PLANNED: _words("planned is_planned in_plan geplant"),
     Field.NAME: (*_words("name label nom nombre nome"), *_SITES, *_CUSTOMERS, *_words("location place store id")),
 }
 # Words that give the meaning away inside a longer heading, such as "first demand".
@@ -74,31 +95,47 @@ _PARTS = {
     Field.COUNTRY: {"country"},
     Field.STATE: {"state"},
     Field.CITY: {"city", "town"},
+    Field.CAPACITY: {"capacity", "capacities", "supply"},
     Field.NAME: {"name", "id"},
 }
 _PER_UNIT = {"shipping", "transport", "delivery", "connection", "variable", "unit", "km", "mile"}
 _QUALIFIERS = set(
-    _words("opening fixed setup open to of site facility customer client total annual yearly per year in eur usd gbp")
+    _words(
+        "opening fixed setup open to of site facility customer client total annual yearly per year in eur usd gbp "
+        "set up monthly weekly daily month week day building construction installation operating warehouse plant "
+        "depot units unit tons tonnes kg max maximum available storage production forecast expected"
+    )
 )
+_COUNT = re.compile(r"(?:tot|total)?(?:pop|population|demand)(?:est|estimate)?\d{0,4}")  # as in POP2000
+_NO_COUNT = {"density", "dens", "growth", "change", "rank", "pct", "percent", "id", "name", "point", "node", "date"}
 _FACTOR = re.compile(r"thousand|million|\b(000s?|mio|tsd)\b|[$€£] ?[km]\b|\b[km] ?([$€£]|eur|usd)", re.IGNORECASE)
 _PARTLY = 100  # ranks below every whole heading
 _BRACKETED = re.compile(r"[(\[].*[)\]]")
-_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z]|[XY]$)")
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z]|[XY]$|ID$)")
 
 
+@lru_cache(maxsize=4096)
 def meaning(heading: Cell) -> tuple[Field, int] | None:
     """What a heading most likely means, with a rank: the lower, the surer."""
     if not isinstance(heading, str) or len(heading) > 80:
         return None
-    bare = _BRACKETED.sub("", heading)
+    key = folded(_BRACKETED.sub("", heading))
     for field, headings in _HEADINGS.items():
-        if (key := folded(bare)) in headings:
+        if key in headings:
             return field, headings.index(key)
-    words = set(folded(_CAMEL.sub(" ", bare)).split())
+    words = set(words_of(heading))
     for field, parts in _PARTS.items():
-        if words & parts and not (field is Field.COST and words & _PER_UNIT):
+        if words & parts and not words & {Field.COST: _PER_UNIT, Field.WEIGHT: _NO_COUNT}.get(field, set()):
             return field, _PARTLY + ("id" in words) - bool(words & {"fixed", "opening"})
+    if any(map(_COUNT.fullmatch, words)) and not words & _NO_COUNT:
+        return Field.WEIGHT, _PARTLY + 1
     return None
+
+
+@lru_cache(maxsize=4096)
+def words_of(label: Cell) -> tuple[str, ...]:
+    """Without what is in brackets: "fixedCost (€)" is fixed and cost."""
+    return tuple(folded(_CAMEL.sub(" ", _BRACKETED.sub("", str(label)[:200]))).split())
 
 
 def plain_meaning(label: Cell) -> Field | None:
@@ -106,11 +143,13 @@ def plain_meaning(label: Cell) -> Field | None:
     if (found := meaning(label)) is None:
         return None
     field, rank = found
-    words = set(folded(_CAMEL.sub(" ", _BRACKETED.sub("", str(label)))).split())
+    if rank < _PARTLY - 1:
+        return field
+    words = {word for word in words_of(label) if not re.fullmatch(r"(?:19|20)\d\d", word)}
+    if field is Field.WEIGHT:
+        words = {word for word in words if not _COUNT.fullmatch(word) or re.search(r"^demand\d{1,3}$", word)}
     return (
-        field
-        if rank < _PARTLY - 1 or (field in (Field.COST, Field.WEIGHT) and words <= _PARTS[field] | _QUALIFIERS)
-        else None
+        field if field in (Field.COST, Field.WEIGHT, Field.CAPACITY) and words <= _PARTS[field] | _QUALIFIERS else None
     )
 
 
@@ -130,8 +169,82 @@ def role(word: str) -> Role | None:
 
 def first_role(text: str) -> Role | None:
     """The role that a title such as "Our warehouses" or "site / customer" names first."""
-    return next((_ROLES[word] for word in folded(text).split() if word in _SITES or word in _CUSTOMERS), None)
+    words = (word.rstrip("0123456789") for word in folded(_CAMEL.sub(" ", text)).split())
+    return next((_ROLES[word] for word in words if word in _SITES or word in _CUSTOMERS), None)
 
 
 def is_total(cell: Cell) -> bool:
     return isinstance(cell, str) and folded(cell) in {"total", "totals", "grand total", "sum", "summe", "gesamt"}
+
+
+_IDENTIFIERS = set(
+    _words("id ids no nr num number index idx code key name label zip zipcode postcode postal plz fips geoid unnamed")
+)
+_ORIGINS = set(_words("origin origins orig from source src start von origen input inputid in_fid originid"))
+_DESTINATIONS = set(_words("destination destinations dest to target dst end nach destino targetid destinationid"))
+_LINK_COSTS = (  # the best first
+    set(_words("cost costs price rate tariff freight kosten cout costo cij")),
+    set(
+        _words(
+            "distance distances dist km kms kilometers kilometres miles mi meters metres length entfernung distancia"
+        )
+    ),
+    set(_words("time times duration minutes mins hours seconds latency traveltime")),
+)
+_FACTS = set(  # about a place, so neither a place themselves nor the cost of a link
+    _words(
+        "total totals sum subtotal grand_total summe gesamt average avg mean median minimum maximum min max count "
+        "year date note notes remark remarks comment comments rank east north elevation altitude phone address "
+        "region status open already_open is_open existing"
+    )
+)
+
+
+def is_identifier(heading: Cell) -> bool:
+    """As "ID", "Cust No." and "zip code" are, and "Site No. 3" is not."""
+    words = words_of(heading)
+    return words[:1] == ("unnamed",) or (bool(words) and words[-1] in _IDENTIFIERS) or heading == "#"
+
+
+def is_corner(cell: Cell) -> bool:
+    """Whether a cell can stand above the names of a matrix's rows, as "", "ID" and "from / to" can."""
+    if not isinstance(cell, str) or re.search(r"^\d|\d$", cell):
+        return is_identifier(cell)
+    naming = plain_meaning(cell) in (Field.NAME, Field.CITY, Field.STATE, Field.COUNTRY)
+    about_links = set(words_of(cell)) <= {"node", "nodes", "zone", "matrix", "i", "j"}.union(
+        _ORIGINS, _DESTINATIONS, *_LINK_COSTS[1:]
+    )
+    return (
+        naming
+        or about_links
+        or is_identifier(cell)
+        or (re.search(r"[/\\]", cell) is not None and cell.lower() not in ("n/a", "#n/a"))
+    )
+
+
+def is_fact(label: Cell) -> bool:
+    """Whether a label beside a matrix, such as "Average" or "Postcode", is that of no site and no customer."""
+    return " ".join(words := words_of(label)) in _FACTS or words[:1] == ("total",) or is_identifier(label)
+
+
+def link_end(heading: Cell) -> Role | bool | None:
+    """Which end of a link a heading names: a role, or else True for the origin and False for the destination."""
+    found, words = meaning(heading), words_of(heading)
+    if found and found[0] not in (Field.NAME, Field.CITY) and not (is_identifier(heading) or "point" in words):
+        return None
+    if link_cost(heading) is not None:
+        return None
+    if heading in ("i", "j"):
+        return heading == "i"
+    origin, destination = set(words) & _ORIGINS, set(words) & _DESTINATIONS
+    role_named = Role.SITE if "supply" in words else first_role(str(heading))
+    return role_named or (None if bool(origin) == bool(destination) else bool(origin))
+
+
+def link_cost(heading: Cell) -> int | None:
+    """The rank of a heading as the cost of a link: money, then distance, then time."""
+    words, found = set(words_of(heading)), meaning(heading)
+    of_a_site = words & {"site", "facility", "warehouse"} and not words & {"to", "from", "customer"}
+    if found and found[0] is Field.COST and (of_a_site or words & {"fixed", "fix", "opening", "setup", "set", "open"}):
+        return None
+    return next((rank for rank, known in enumerate(_LINK_COSTS) if words & known), None)

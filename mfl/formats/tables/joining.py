@@ -1,0 +1,188 @@
+"""What several tables say of the same sites and customers, joined by name."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import fields, replace
+from typing import Any
+
+import numpy as np
+
+from mfl.formats.choices import which
+from mfl.formats.contents import Contents, Place, Sources, is_idle
+from mfl.formats.tables.cells import folded
+from mfl.model.validation import InputError, check_size, shown
+from mfl.model.words import listed
+
+_SAID = {"cost": "opening costs", "weight": "weights", "k": "values of k", "planned": "plans"}
+
+
+def loosely(name: str) -> str:
+    """A name as another table may spell it: in other capitals, without accents, or 7 for 007 and 7.0."""
+    if re.fullmatch(r"\d+(?:\.0+)?", name):
+        return name.partition(".")[0].lstrip("0") or "0"
+    return folded(name) or name
+
+
+def _called(place: Place) -> str:
+    return place.key or place.name or ""
+
+
+def _some(places: Sequence[Place]) -> str:
+    return listed([shown(_called(place)) for place in places], 12)
+
+
+def joined(base: Contents, base_name: str, other: Contents, name: str, *, decides: bool, notes: list[str]) -> Contents:
+    """`base` with what the list `other` adds. A list that `decides` also says who takes part, and in which order."""
+    everyone = {loosely(_called(place)) for place in (*other.sites, *other.customers)}
+    links, found, unknown = base.links, {}, []
+    for axis, kind, ours, theirs in (
+        (1, "site", base.sites, other.sites),
+        (0, "customer", base.customers, other.customers),
+    ):
+        found[kind] = ours
+        if not theirs:
+            continue
+        at = _positions(ours, base_name, theirs, name, kind, notes)
+        matched = set(at)
+        only_ours = [place for i, place in enumerate(ours) if i not in matched]
+        only_theirs = [place for place, i in zip(theirs, at, strict=True) if i is None]
+        if not decides:
+            unknown.append({_called(place) for place in only_theirs})
+            if len(only_ours) == len(ours) and not _describes(theirs, kind):
+                continue
+            if only_ours and _describes(theirs, kind):
+                raise _mismatch(kind, only_ours, base_name, only_theirs, name)
+            partners = dict(zip(at, theirs, strict=True))
+            found[kind] = [_merged(place, partners.get(i), base_name, name) for i, place in enumerate(ours)]
+            continue
+        strangers = [place for place in only_ours if loosely(_called(place)) not in everyone]
+        if [place for place in only_theirs if not is_idle(place.weight)] and (kind == "customer" or strangers):
+            raise _mismatch(kind, strangers, base_name, only_theirs, name)
+        if strangers:
+            notes.append(f"Left out, as not among the {kind}s in {shown(name)}: {_some(strangers)}.")
+        if only_theirs and kind == "site":
+            notes.append(f"Without any link, as {shown(base_name)} does not name them: {_some(only_theirs)}.")
+        found[kind] = [
+            place if i is None else _merged(ours[i], place, base_name, name)
+            for place, i in zip(theirs, at, strict=True)
+        ]
+        if links is not None:
+            check_size(*(len(at) if its == axis else links.shape[its] for its in (1, 0)))
+            padded = np.insert(links, links.shape[axis], np.inf, axis=axis)
+            links = padded.take([-1 if i is None else i for i in at], axis=axis)
+    if unknown and (left := set.intersection(*unknown)):
+        notes.append(
+            f"In {shown(name)}, and not in {shown(base_name)}, so not used: {listed(sorted(map(shown, left)), 12)}."
+        )
+    return replace(
+        summed([other, base]), sites=found["site"], customers=found["customer"], links=links, on_earth=base.on_earth
+    )
+
+
+def summed(parts: Sequence[Contents]) -> Contents:
+    """The places of all parts, one after the other."""
+    said = {
+        its.name: next(filter(None, (getattr(part.sources, its.name) for part in parts)), "") for its in fields(Sources)
+    }
+    return Contents(
+        sites=[site for part in parts for site in part.sites],
+        customers=[customer for part in parts for customer in part.customers],
+        on_earth=parts[0].on_earth,
+        sources=Sources(**said),
+        currencies=frozenset().union(*(part.currencies for part in parts)),
+    )
+
+
+def _describes(places: Sequence[Place], kind: str) -> bool:
+    return any(
+        (place.cost if kind == "site" else place.weight or place.k or place.arrival) is not None for place in places
+    )
+
+
+def _positions(
+    ours: Sequence[Place], base_name: str, theirs: Sequence[Place], name: str, kind: str, notes: list[str]
+) -> list[int | None]:
+    """For each of theirs, where it is among ours."""
+    if nameless := next(
+        (table for table, places in ((base_name, ours), (name, theirs)) if not any(map(_called, places))), None
+    ):
+        if len(ours) != len(theirs):
+            raise InputError(
+                f"{shown(nameless)} has no names for its {kind}s, and their numbers differ: {len(ours):,} in "
+                f"{shown(base_name)} and {len(theirs):,} in {shown(name)}. Name them in both."
+            )
+        notes.append(f"{shown(nameless)} has no names for its {kind}s, so they are matched by their order.")
+        return [*range(len(ours))]
+    spelling: Callable[[str], str] = loosely
+    if any(len({loosely(_called(place)) for place in places}) < len(places) for places in (ours, theirs)):
+        spelling = str
+    for table, places in ((base_name, ours), (name, theirs)):
+        twice, count = Counter(map(_called, places)).most_common(1)[0]
+        if count > 1:
+            raise InputError(f"{shown(table)} has {count} {kind}s called {shown(twice)}. Give each a name of its own.")
+    index = {spelling(_called(place)): i for i, place in enumerate(ours)}
+    return [index.get(spelling(_called(place))) for place in theirs]
+
+
+def _mismatch(kind: str, ours: Sequence[Place], base_name: str, theirs: Sequence[Place], name: str) -> InputError:
+    sides = [
+        f"Only in {shown(table)}: {_some(places)}." for table, places in ((name, theirs), (base_name, ours)) if places
+    ]
+    return InputError(f"The names of the {kind}s do not match. {' '.join(sides)} Name each in both tables, alike.")
+
+
+def _merged(ours: Place, theirs: Place | None, base_name: str, name: str) -> Place:
+    if theirs is None:
+        return ours
+    given: dict[str, Any] = {
+        its.name: value for its in fields(Place) if (value := getattr(theirs, its.name)) is not None
+    }
+    for attribute, words in _SAID.items():
+        if attribute in given and getattr(ours, attribute) not in (None, given[attribute]):
+            raise InputError(
+                f"{shown(base_name)} and {shown(name)} give {shown(_called(ours))} different {words}. "
+                "Keep one of the two columns."
+            )
+    given.update(key=_called(ours) or theirs.key, point=ours.point or theirs.point)
+    return replace(ours, **given)
+
+
+def with_gaps_settled(found: Contents, gaps: str | None, notes: list[str]) -> Contents:
+    """A table of distances between the same places often leaves out the way back, and a place's way to itself."""
+    sites, customers = ({_called(place): place for place in side} for side in (found.sites, found.customers))
+    names, shared = [*sites | customers], sites.keys() & customers.keys()
+    distinct = (len(sites), len(customers)) == (len(found.sites), len(found.customers))
+    same_places = distinct and "" not in names and (len(names) - len(shared) <= 2 < len(names))
+    if found.links is None or gaps == "no-link" or not np.isinf(found.links).any():
+        return found
+    if not same_places and not (gaps and distinct and shared):
+        return found
+    check_size(len(names), len(names))
+    index = {name: i for i, name in enumerate(names)}
+    square = np.full((len(names), len(names)), np.inf)
+    square[np.ix_([index[name] for name in customers], [index[name] for name in sites])] = found.links
+    given = np.isfinite(square) & ~np.eye(len(names), dtype=bool)
+    if gaps == "mirror":
+        notes.append("A missing cost is that of the way back, if there is one, and a place serves itself for 0.")
+        np.fill_diagonal(square, np.nan_to_num(square.diagonal(), posinf=0))
+        every = [[side.get(name, Place(name=name)) for name in names] for side in (sites, customers)]
+        return replace(found, sites=every[0], customers=every[1], links=np.where(np.isfinite(square), square, square.T))
+    numbered = all(name.isdigit() for name in names)  # site 1 need not be customer 1
+    one_way = given.sum() >= len(names) - 1 and not (given & given.T).any()
+    answers = {"mirror": "Both ways, and 0 to itself", "no-link": "A missing cost is no link"}
+    if one_way and (not numbered or not np.nan_to_num(square.diagonal(), posinf=0).any()):
+        raise which(
+            "Sites and customers are the same places, and each pair has a cost in one direction only. Either it "
+            "holds both ways, or the way back is no link. Say which.",
+            "gaps",
+            answers,
+        )
+    if np.isinf(square.diagonal()).all():
+        raise which(
+            "Sites and customers are the same places, and none has a cost to itself. Either that cost is 0, or no "
+            "place can serve itself. Say which.",
+            "gaps",
+            answers,
+        )
+    return found

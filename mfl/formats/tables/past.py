@@ -1,0 +1,50 @@
+"""A table of past customers, as the forecast from which a plan is made."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from mfl.formats import contents
+from mfl.formats.choices import Choices
+from mfl.formats.contents import Contents, Place
+from mfl.formats.tables.assembly import read_table
+from mfl.formats.tables.guessing import with_shape
+from mfl.formats.tables.joining import joined, loosely
+from mfl.formats.tables.table import Shape, Table
+from mfl.model.costs import GreatCircle, Spatial
+from mfl.model.scenario import Client, Scenario
+from mfl.model.validation import InputError, shown
+from mfl.model.words import listed
+
+
+def as_past(table: Table) -> Table:
+    """Where nothing says otherwise, each row is a customer."""
+    return with_shape(table, Shape.CUSTOMERS) if table.shape is Shape.BOTH else table
+
+
+def forecast(table: Table, scenario: Scenario, choices: Choices, notes: list[str]) -> list[Client]:
+    """The table's customers, with costs to the scenario's sites."""
+    spatial = isinstance(scenario.costs, Spatial)
+    if spatial and table.shape.gives_costs:
+        raise InputError("Today's costs are distances, so the past customers need positions, not costs. Add them.")
+    past = read_table(table, "", choices, notes, placed=spatial)
+    if not past.customers:
+        raise InputError("No row is a customer, so there is nothing to plan for. Say which rows are.")
+    if spatial and past.on_earth != isinstance(scenario.costs, GreatCircle):
+        raise InputError("One table has x and y, and the other has places on Earth. Use one kind in both.")
+    if not spatial and past.links is None:
+        past = _with_todays_costs(past, scenario)
+    elif not spatial:
+        today = Contents(sites=[Place(name=name) for name in scenario.names], customers=[])
+        past = joined(past, table.name, today, "today's sites", decides=True, notes=notes)
+    return contents.clients(past)
+
+
+def _with_todays_costs(past: Contents, scenario: Scenario) -> Contents:
+    rows = {loosely(client.name): i for i, client in enumerate(scenario.clients) if client.name}
+    if unknown := [shown(place.name) for place in past.customers if loosely(place.name or "") not in rows]:
+        raise InputError(
+            f"Today's table has no costs for {listed(unknown, 6)}. Give the past customers as a table of costs too."
+        )
+    at = np.array([rows[loosely(place.name or "")] for place in past.customers])
+    return replace(past, links=scenario.distances[at])
