@@ -5,7 +5,7 @@ import streamlit as st
 from mfl.board.screens.lesson import LessonScreen
 from mfl.views import lessons
 from mfl.views.practice import exercises, progress
-from mfl.views.shared import controls, page, sharing
+from mfl.views.shared import controls, page, paper, sharing
 
 workspace = page.current()
 screen = LessonScreen(workspace)
@@ -27,6 +27,7 @@ try:
             page.board(screen)
         with st.sidebar:
             sharing.button()
+            paper.credit()
 except page.Refusal as refusal:
     page.error(refusal)
 progress.keep()

@@ -4,7 +4,7 @@ import streamlit as st
 
 from mfl.board.screens.playground import Playground
 from mfl.views import playground
-from mfl.views.shared import controls, page, sharing
+from mfl.views.shared import controls, page, paper, sharing
 
 workspace = page.current()
 
@@ -22,5 +22,6 @@ with st.sidebar:
         controls.algorithm_options(workspace)
         controls.cost_settings(workspace)
         controls.arrivals(workspace)
+    paper.credit()
 
 page.board(Playground(workspace))

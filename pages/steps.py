@@ -5,7 +5,7 @@ import streamlit as st
 from mfl.algorithms.registry import find
 from mfl.board.screens.steps import Steps
 from mfl.views import steps
-from mfl.views.shared import controls, page, sharing
+from mfl.views.shared import controls, page, paper, sharing
 
 workspace = page.current()
 last = len(workspace.scenario.clients)
@@ -23,6 +23,7 @@ with st.sidebar:
         st.container(key="caveat").markdown(page.plain(caveat))
     sharing.button()
     controls.run_settings(workspace)
+    paper.credit()
 
 page.follow(lambda: workspace.cursor)
 if last:

@@ -1,7 +1,11 @@
 """What a run bought and never needed. A client needs only the k cheapest of its links."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
+from mfl.model.arrays import Floats
 from mfl.model.trace import Trace
 
 
@@ -14,13 +18,12 @@ class Waste:
     cost: float
 
 
-def spare_links(trace: Trace, index: int) -> tuple[int, ...]:
-    """A client's links beyond its k cheapest."""
-    connected, need = trace.arrivals[index].connected, trace.scenario.needs[index]
+def spare_links(connected: Sequence[int], costs: Floats, need: int) -> list[int]:
+    """A client's links beyond the `need` cheapest; of equal ones, those to the later facilities."""
     if len(connected) <= need:
-        return ()
-    costs = trace.scenario.matrix[index].tolist()
-    return tuple(sorted(connected, key=lambda j: (costs[j], j))[need:])
+        return []
+    links = np.array(connected)
+    return list(links[np.lexsort((links, costs[links]))[need:]].tolist())
 
 
 def never_needed(trace: Trace, count: int | None = None) -> Waste:
@@ -29,9 +32,9 @@ def never_needed(trace: Trace, count: int | None = None) -> Waste:
     opened: set[int] = set()
     needed: set[int] = set()
     for i, arrival in enumerate(trace.arrivals[:count]):
-        spare = spare_links(trace, i)
+        spare = spare_links(arrival.connected, scenario.matrix[i], scenario.needs[i])
         opened.update(arrival.opened)
         needed.update(set(arrival.connected).difference(spare))
-        links, cost = links + len(spare), cost + float(scenario.matrix[i, list(spare)].sum())
+        links, cost = links + len(spare), cost + float(scenario.matrix[i, spare].sum())
     idle = sorted(opened - needed)
     return Waste(links, tuple(idle), cost + float(scenario.opening_costs[idle].sum()))

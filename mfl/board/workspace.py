@@ -284,17 +284,21 @@ class Workspace:
         return {name: value for name, value in self.options.items() if name in known}
 
     def trace(self, algorithm: str | None = None, k: int | None = None) -> Trace:
-        """The run on this board. New clients extend the last one instead of starting again."""
+        """The run on this board. New clients extend the last one instead of starting again.
+
+        The board's own run, with no other algorithm or k, keeps its gauges.
+        """
         with self.lock:
+            gauged = algorithm is None and k is None
             scenario, algorithm = self.at_k(k), algorithm or self.algorithm
             options = self.options_for(algorithm)
             if not scenario.clients:
                 return Trace(scenario, algorithm, self.seed, options, ())
-            key = (algorithm, k, self.seed, tuple(options.items()))
+            key = (algorithm, k, self.seed, tuple(options.items()), gauged)
             run, trace = self._runs.pop(key, (None, None))  # a run that fails halfway is not kept
             if run is None or trace is None or trace.scenario is not scenario:
                 if run is None or not scenario.extends(run.scenario):
-                    run = Run(scenario, algorithm, self.seed, options)
+                    run = Run(scenario, algorithm, self.seed, options, gauged=gauged)
                 trace = run.advance(scenario)
             self._runs[key] = run, trace
             return trace

@@ -8,7 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from mfl.algorithms.registry import ALGORITHMS, title
-from mfl.analysis.roles import spare_links
+from mfl.analysis.roles import never_needed, spare_links
 from mfl.charts.style import colour, styled
 from mfl.model.arrays import Floats
 from mfl.model.checker import RuleError, check
@@ -16,7 +16,7 @@ from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.model.validation import InputError
-from mfl.model.words import amount, counted
+from mfl.model.words import Together, amount, counted
 from mfl.optimum import Optimum
 
 _MOST_NAMES = 60
@@ -32,12 +32,16 @@ def scenario_map(scenario: Scenario) -> go.Figure:
 def run_map(trace: Trace) -> go.Figure:
     links: Links = {kind: [] for kind in _DASHES}
     for i, arrival in enumerate(trace.arrivals):
-        spare = spare_links(trace, i)
+        spare = spare_links(arrival.connected, trace.scenario.matrix[i], trace.scenario.needs[i])
         for j in arrival.connected:
             links["spare link" if j in spare else "backup link" if j in arrival.backup_links else "link"].append((i, j))
     name = title(trace.algorithm) if trace.algorithm in ALGORITHMS else trace.algorithm
     backups = trace.arrivals[-1].backups if trace.arrivals else ()
-    return _map(trace.scenario, f"{name}: {amount(trace.cost.total)}", "online", links, trace.open, backups)
+    heading = f"{name}: {amount(trace.cost.total)}"
+    if wasted := never_needed(trace).cost:
+        written = Together(trace.cost.total, wasted)
+        heading = f"{name}: {written(trace.cost.total)}, of which {written(wasted)} never needed"
+    return _map(trace.scenario, heading, "online", links, trace.open, backups)
 
 
 def optimum_map(best: Optimum, scenario: Scenario) -> go.Figure:

@@ -57,6 +57,7 @@ class Screen:
     choices: Sequence[Choice] = ()
     reveal: str = ""
     reveal_step: int | None = None
+    reveal_cursor: int | None = None
 
 
 @dataclass(frozen=True)
@@ -109,6 +110,8 @@ def _check_places(screen: Screen, runs: Mapping[str, Example], where: str) -> No
     panels = [panel.partition(".") for panel in screen.show]
     clients = max(len(runs[name].scenario.clients) for name, _, _ in panels)
     cursor = clients if screen.cursor is None else whole(screen.cursor, f"{where} cursor", 0, clients)
+    if screen.reveal_cursor is not None:
+        whole(screen.reveal_cursor, f"{where} reveal_cursor", 0, clients)
     frozen = {panels[0][0], *(name for name, _, view in panels if view in ("", "state"))}
     steps = {
         key: step for key, step in (("step", screen.step), ("reveal_step", screen.reveal_step)) if step is not None

@@ -12,8 +12,7 @@ def words(workspace: Workspace, place: Place) -> None:
     screen, facts, last = place.screen, place.facts, len(place.lesson.screens) - 1
     st.subheader(page.plain(place.lesson.title), anchor=False)
     with st.container(key="reading", gap="xsmall"):
-        if place.answer is None:
-            st.markdown(filled(screen.text, facts))
+        st.container(key="set-up" if place.answer is None else "answered").markdown(filled(screen.text, facts))
         if screen.question:
             st.markdown(f"**{filled(screen.question, facts)}**")
         if place.answer is None:

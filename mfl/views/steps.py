@@ -6,7 +6,7 @@ from mfl.algorithms.registry import find
 from mfl.analysis.guarantee import guarantee
 from mfl.board.workspace import Workspace
 from mfl.charts.tables import best_text, ratio_text, table
-from mfl.model.words import amount
+from mfl.model.words import Together
 from mfl.views.shared import page
 
 _MEASURES = {
@@ -31,11 +31,16 @@ def show_guarantee(workspace: Workspace) -> None:
         formula.markdown(f"**{promise.verdict}.** {page.plain(promise.reason)}")
     told = [promise.reason, promise.symbols] if promise.latex and not promise.applies else [promise.symbols]
     words.container(key="symbols").markdown(page.plain(" ".join(told)))
-    rows = [[f"Cost C after client {count:,}", amount(arrival.total)]]
-    rows += [[_MEASURES[name], amount(value)] for name, value in arrival.measures.items() if name in _MEASURES]
+    costs = {f"Cost C after client {count:,}": arrival.total}
+    costs |= {_MEASURES[name]: value for name, value in arrival.measures.items() if name in _MEASURES}
+    written = Together(*costs.values(), best.upper[count])
+    rows = [[name, written(cost)] for name, cost in costs.items()]
     if find(trace.algorithm).guarantee == "hedge":
-        rows.append(["Planned P; lazy L", "; ".join(amount(arrival.measures[run]) for run in ("planned", "lazy"))])
-    rows += [["Offline optimum", best_text(best, count)], ["Measured ratio", ratio_text(arrival.total, best, count)]]
+        rows.append(["Planned P; lazy L", "; ".join(written(arrival.measures[run]) for run in ("planned", "lazy"))])
+    rows += [
+        ["Offline optimum", best_text(best, count, written)],
+        ["Measured ratio", ratio_text(arrival.total, best, count)],
+    ]
     if promise.bound is not None:
         rows.append(["Ratio allowed", ratio_text(promise.bound, best, count)])
     figures.container(key="figures").html(table([], rows))

@@ -10,12 +10,13 @@ def test_a_run_without_its_waste_is_still_a_solution_and_has_none_left():
     for seed in range(30):
         trace = mfl.run(scenario := trial(seed), "nonmetric-independent", seed=seed)
         waste = never_needed(trace)
-        links = [tuple(set(a.connected) - set(spare_links(trace, i))) for i, a in enumerate(trace.arrivals)]
+        spares = list(map(spare_links, trace.solution.connections, scenario.matrix, scenario.needs))
+        links = [tuple(set(a.connected) - set(spares[i])) for i, a in enumerate(trace.arrivals)]
         lean = mfl.Solution(tuple(set(trace.open) - set(waste.facilities)), tuple(links))
         assert mfl.check(scenario, lean).total + waste.cost == pytest.approx(trace.cost.total)
         assert [len(own) for own in links] == scenario.needs.tolist() and set().union(*links) == set(lean.open)
         for i, own in enumerate(links):
-            assert all(scenario.matrix[i, j] >= scenario.matrix[i, own].max() for j in spare_links(trace, i))
+            assert all(scenario.matrix[i, j] >= scenario.matrix[i, own].max() for j in spares[i])
         wasteful += bool(waste.links and waste.facilities)
     assert wasteful
 

@@ -48,7 +48,7 @@ def test_every_step_has_a_picture_that_can_be_sent(algorithm):
         for index, arrival in enumerate(trace.arrivals):
             explanation = explain(trace, index)
             for position in range(explanation.count()):
-                picture = [step_panel(scenario, explanation, position), step_marks(scenario, explanation, position)]
+                picture = [draw(trace, index + 1, explanation, position) for draw in (step_panel, step_marks)]
                 _, marks = json.loads(Packer().pack(picture))["message"]
             assert set(marks["partial"]["connected"]) == set(arrival.connected)
 

@@ -83,15 +83,38 @@ class DrawnArrival:
     """`opening` and `connection` are running totals."""
 
     opened: Sequence[int]
-    connected: Sequence[int]
+    connected: Sequence[int]  # so many `main` links, then backup links up to the `needed`, then spare ones
+    main: int
+    needed: int
+    spare_cost: float
+    backups: Sequence[int]
     opening: float
     connection: float
     sentence: str
 
 
 @dataclass(frozen=True)
+class DrawnLevels:
+    """The gauges after one arrival, as places in its chunk's `rows` and `legends`. Without targets, they are odds."""
+
+    values: int
+    targets: int | None
+    peaks: int | None
+    radius: float | None
+    legend: int
+
+
+@dataclass(frozen=True)
+class GaugeChunk:
+    levels: Sequence[DrawnLevels | None]
+    rows: bytes  # each with one little-endian 32-bit float for each facility; NaN is no gauge
+    legends: Sequence[str]
+
+
+@dataclass(frozen=True)
 class RunChunk:
     arrivals: Sequence[DrawnArrival]
+    gauges: GaugeChunk | None
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,7 @@ class DrawnPath:
     client: DrawnEdge | None
     threshold: float
     live: bool
+    open: bool  # a background run buys without opening
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ import numpy as np
 
 from mfl.algorithms.explanation import Explanation
 from mfl.algorithms.steps import MOST_BARS, Bars, Edges, FlowGraph
+from mfl.board.pictures.arrivals import circle
 from mfl.board.pictures.diagram_data import (
     BarsDiagram,
     DrawnBar,
@@ -16,36 +17,44 @@ from mfl.board.pictures.diagram_data import (
     SetsDiagram,
 )
 from mfl.board.pictures.picture import Marks, Panel, Partial
-from mfl.model.costs import Euclidean, RangeLimit
-from mfl.model.scenario import Scenario
+from mfl.model.trace import Trace
 from mfl.model.words import amount, counted
 from mfl.scenarios.multicover import SetCover
 
 MOST_PATHS = 40  # two columns of readable rows
 
 
-def step_marks(scenario: Scenario, explanation: Explanation, position: int, singly: bool = False) -> Marks:
-    """What the board shows of an arrival that has got as far as one step."""
+def _partial(trace: Trace, count: int, explanation: Explanation, position: int, singly: bool) -> Partial:
     opened, connected = explanation.decided(position, singly)
+    backups = set(trace.arrivals[count - 1].backups)
+    if count > 1 and not connected:  # a backup becomes a main facility before the first link is made
+        backups.update(trace.arrivals[count - 2].backups)
+    return Partial(opened, connected, sorted(backups))
+
+
+def step_marks(trace: Trace, count: int, explanation: Explanation, position: int, singly: bool = False) -> Marks:
+    """What the board shows when the last of `count` clients has got as far as one step."""
     lit = explanation.step(position, singly).spotlight
-    is_round = isinstance(scenario.costs, Euclidean | RangeLimit)  # under other costs a ball is no circle
     return Marks(
         quiet=True,
-        partial=Partial(opened, connected),
+        partial=_partial(trace, count, explanation, position, singly),
         facilities=lit.facilities if len(lit.facilities) <= MOST_BARS else (),
         clients=lit.clients,
         waiting=lit.faint_clients,
         offers_to=lit.offers_to,
-        radius=lit.radius if is_round and lit.radius is not None and np.isfinite(lit.radius) else None,
+        radius=circle(trace.scenario.costs, lit.radius),
     )
 
 
-def step_panel(scenario: Scenario, explanation: Explanation, position: int, singly: bool = False) -> Panel:
-    picture = explanation.step(position, singly).picture
+def step_panel(trace: Trace, count: int, explanation: Explanation, position: int, singly: bool = False) -> Panel:
+    """The algorithm's state at that step. What it shows as open, or as a backup, is so on the board."""
+    picture, names = explanation.step(position, singly).picture, trace.scenario.names
+    partial = _partial(trace, count, explanation, position, singly)
+    is_open = {*partial.opened, *(j for arrival in trace.arrivals[: count - 1] for j in arrival.opened)}
     if isinstance(picture, FlowGraph):
-        used = explanation.decided(explanation.count() - 1)[1]
-        return _flow(scenario.names, picture, used, _full_gauge(explanation))
-    return _bars(scenario.names, picture or Bars("The algorithm's state", (), {}))
+        return _flow(names, picture, trace.arrivals[count - 1].connected, _full_gauge(explanation), is_open)
+    tagged = [f"{name} (backup)" if j in is_open and j in partial.backups else name for j, name in enumerate(names)]
+    return _bars(tagged, picture or Bars("The algorithm's state", (), {}))
 
 
 def _full_gauge(explanation: Explanation) -> float:
@@ -67,7 +76,7 @@ def _bars(names: Sequence[str], picture: Bars) -> Panel:
     )
 
 
-def _flow(names: Sequence[str], graph: FlowGraph, used: Sequence[int], full: float) -> Panel:
+def _flow(names: Sequence[str], graph: FlowGraph, used: Sequence[int], full: float, is_open: set[int]) -> Panel:
     # The same rows at every step of an arrival: the paths that it ends on, then the cheapest.
     prices = graph.opening.costs + graph.client.costs
     room = MOST_PATHS if len(names) <= MOST_PATHS else min(MOST_PATHS, int(np.isfinite(prices).sum()))
@@ -80,10 +89,14 @@ def _flow(names: Sequence[str], graph: FlowGraph, used: Sequence[int], full: flo
 
     def told(j: int) -> str:
         link = f"{graph.client.fractions[j]:.4f}" if np.isfinite(graph.client.costs[j]) else "none"
-        return f"{names[j]}: opening {graph.opening.fractions[j]:.4f}, client {link}"
+        return (
+            f"{names[j]}: opening {graph.opening.fractions[j]:.4f}, client {link}, threshold {graph.thresholds[j]:.4f}"
+        )
 
     paths = [
-        DrawnPath(names[j], edge(graph.opening, j), edge(graph.client, j), graph.thresholds[j], graph.live[j])
+        DrawnPath(
+            names[j], edge(graph.opening, j), edge(graph.client, j), graph.thresholds[j], graph.live[j], j in is_open
+        )
         for j in shown
     ]
     return Panel(

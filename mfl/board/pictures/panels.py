@@ -4,27 +4,25 @@ Clients travel in chunks, so a new client costs one chunk however long the run i
 """
 
 import json
-from collections.abc import Callable
 from functools import partial
 from importlib.resources import files
 
 import numpy as np
 
 from mfl.algorithms.explanation import sentence
+from mfl.board.pictures.arrivals import Narration, run_chunk
 from mfl.board.pictures.board_data import (
     CHUNK,
     Backdrop,
     Blank,
     BoardData,
     ClientChunk,
-    DrawnArrival,
     DrawnClient,
     DrawnFacility,
     Ground,
     NetworkMap,
     Optima,
     OptimaChunk,
-    RunChunk,
     WorldMap,
 )
 from mfl.board.pictures.picture import Panel
@@ -36,8 +34,6 @@ from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.optimum import Prefixes
 from mfl.scenarios.edits import extent
-
-Narration = Callable[[Trace, int], str]
 
 
 class Board:
@@ -63,14 +59,16 @@ class Board:
         """A panel with no solution on it."""
         return Panel(title, self._data)
 
-    def online(self, title: str, trace: Trace, best: Prefixes | None = None, say: Narration = sentence) -> Panel:
-        """A panel for a run; with `best`, it shows its ratio too."""
+    def online(
+        self, title: str, trace: Trace, best: Prefixes | None = None, say: Narration = sentence, gauges: bool = False
+    ) -> Panel:
+        """A panel for a run; with `best`, it shows its ratio too. `gauges` are those that a gauged run has kept."""
         run = []
         for chunk, history in zip(self._chunks, self._history, strict=True):
             decisions = hash(tuple((a.opened, a.connected, a.cost.total) for a in trace.arrivals[chunk]))
-            told = (say.__qualname__, self.scenario.wording)
+            told = (say.__qualname__, self.scenario.wording, gauges)
             key = key_of(history, trace.algorithm, trace.seed, trace.options, decisions, told)
-            run.append(Piece(key, partial(_arrivals, trace, chunk, say)))
+            run.append(Piece(key, partial(run_chunk, trace, chunk, say, gauges)))
         return Panel(title, self._data, run, self._optima(best) if best else None)
 
     def optimum(self, title: str, best: Prefixes) -> Panel:
@@ -104,15 +102,6 @@ def _clients(scenario: Scenario, chunk: slice) -> ClientChunk:
     nodes = model.entries(scenario.client_points[chunk]).tolist() if isinstance(model, OnNetwork) else None
     drawn = [DrawnClient(c.x, c.y, c.name, c.k, c.weight, nodes[i] if nodes else None) for i, c in enumerate(clients)]
     return ClientChunk(drawn, scenario.matrix[chunk].astype("<f4").tobytes())
-
-
-def _arrivals(trace: Trace, chunk: slice, say: Narration) -> RunChunk:
-    return RunChunk(
-        [
-            DrawnArrival(a.opened, a.connected, a.cost.opening, a.cost.connection, say(trace, i))
-            for i, a in enumerate(trace.arrivals[chunk], chunk.start)
-        ]
-    )
 
 
 def _prefixes(best: Prefixes, prefixes: slice, needs: Ints) -> OptimaChunk:

@@ -18,6 +18,7 @@ class Partial:
 
     opened: Sequence[int]
     connected: Sequence[int]
+    backups: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
@@ -104,8 +105,10 @@ class Picture:
     autoplay: bool = False
     locked: bool = False  # the player waits, unusable
     score: bool = False
+    contrast: bool = False  # marks what only one of the first two panels has open
     code: Code | None = None
 
+    intro: str = ""  # beside the product's name, above all else
     headline: str = ""  # with {online} and {best} for the costs at the cursor
     sentence: str | Literal[False] | None = None  # in place of each arrival's own; False for none
     opening: str | None = None  # the sentence before the first client

@@ -95,7 +95,8 @@ class Place:
             if self.asking or self.screen.step is not None or not self.screen.choices:
                 table.seek(len(longest.clients) if start is None else start)
             else:
-                table.seek(len(longest.clients), rush_from=start or 0)
+                end = len(longest.clients) if self.screen.reveal_cursor is None else self.screen.reveal_cursor
+                table.seek(end, rush_from=start or 0)
             return table
 
         return self._workspace.side("lesson", (self.lesson, self.number, self.answer), make)
@@ -140,14 +141,16 @@ def _panel(place: Place, table: Workspace, shown: str, step: int | None) -> Pane
     if step is not None and view != "optimum":
         explanation = explain(trace, table.cursor - 1)
         if view == "state":
-            return step_panel(scenario, explanation, step)
-        return replace(board.online(heading, trace), marks=step_marks(scenario, explanation, step), figure="")
+            return step_panel(trace, table.cursor, explanation, step)
+        return replace(
+            board.online(heading, trace), marks=step_marks(trace, table.cursor, explanation, step), figure=""
+        )
     best = table.solver.ask(f"{table.id}/{name}", scenario, table.cursor)
     marks = Marks(priced=scenario.matrix.size <= _MOST_PRICES)
     if view == "optimum":
         named = name not in place.screen.show and example.title
         return replace(board.optimum(f"Optimum, {heading}" if named else runs.OPTIMUM, best), marks=marks)
-    return replace(board.online(heading, trace, best), marks=marks)
+    return replace(board.online(heading, trace, best, gauges=True), marks=marks)
 
 
 def _sets(place: Place, name: str) -> Panel:

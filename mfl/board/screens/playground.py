@@ -4,6 +4,8 @@ from mfl.board.pictures.picture import Picture
 from mfl.board.screens import runs
 from mfl.board.screens.editing import EditableScreen
 from mfl.model.costs import Spatial
+from mfl.model.scenario import Scenario
+from mfl.model.words import counted
 
 _HINTS = ("Press Play to watch the clients arrive.", "Click to drop a client, or press Play to watch them arrive.")
 
@@ -20,6 +22,16 @@ class Playground(EditableScreen):
             player=True,
             score=True,
             future=True,
+            contrast=True,
+            intro=_intro(scenario),
             hint=_HINTS[isinstance(scenario.costs, Spatial)] if scenario.clients else "",
         )
         return runs.worded(picture, scenario)
+
+
+def _intro(scenario: Scenario) -> str:
+    needs = set(scenario.needs.tolist()) or {scenario.k}
+    links = counted(needs.pop(), "open facility", "open facilities") if len(needs) == 1 else "its k open facilities"
+    return (
+        f"Online multi-facility location: link each client to {links} as it arrives, for good, at the least total cost."
+    )

@@ -32,7 +32,7 @@ def beside_optimum(workspace: Workspace) -> list[Panel]:
     """The chosen algorithm's panel, and the optimum's."""
     board, best, heading = Board(workspace.scenario), workspace.optima(), title(workspace.algorithm)
     try:
-        online = board.online(heading, workspace.trace(), best)
+        online = board.online(heading, workspace.trace(), best, gauges=True)
     except Refusal as refusal:
         online = refused(board, heading, refusal)
     return [online, board.optimum(OPTIMUM, best)]

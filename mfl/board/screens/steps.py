@@ -11,7 +11,13 @@ from mfl.board.screens import runs
 from mfl.board.screens.screen import Actions, Screen
 from mfl.board.workspace import Refusal
 
-_LEGEND = {"open": "open facility", "closed": "closed facility", "newest": "this client", "lit": "in this step"}
+_LEGEND = {
+    "open": "open",
+    "closed": "closed facility",
+    "cost": "opening cost",
+    "newest": "this client",
+    "lit": "in this step",
+}
 
 
 class Steps(Screen):
@@ -49,12 +55,12 @@ class Steps(Screen):
             trace, explanation = self.workspace.trace(), self.explanation
         except Refusal as refusal:
             return Picture([runs.refused(board, heading, refusal)], sentence=False, future=True)
-        place = (explanation, self.position, self.singly)
+        place = (trace, self.count, explanation, self.position, self.singly)
         step = explanation.step(self.position, self.singly)
         return Picture(
             [
-                replace(step_panel(scenario, *place), share=1.5),
-                replace(board.online(heading, trace), marks=step_marks(scenario, *place), figure=""),
+                replace(step_panel(*place), share=1.5),
+                replace(board.online(heading, trace), marks=step_marks(*place), figure=""),
             ],
             code=Code(explanation.pseudocode, step.line),
             commands=self._commands(),

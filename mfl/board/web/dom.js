@@ -14,6 +14,14 @@ export function write(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** Marks a text that is too long for its box, so that it is set smaller. Measuring is slow, so not in a `hurry`. */
+export function writeToFit(element, text, hurry) {
+  if (element.textContent === text && (hurry || element.dataset.fit)) return;
+  element.textContent = text;
+  element.dataset.fit = hurry ? "" : "whole";
+  if (!hurry && text.length > 60 && element.scrollHeight > element.clientHeight + 2) element.dataset.fit = "tight";
+}
+
 const ICONS = {
   first: "M6 5v14M19 5l-9 7 9 7z",
   back: "M15 5l-7 7 7 7",

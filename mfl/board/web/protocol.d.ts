@@ -74,6 +74,10 @@ export interface Drag {
 export interface DrawnArrival {
   opened: Array<number>;
   connected: Array<number>;
+  main: number;
+  needed: number;
+  spare_cost: number;
+  backups: Array<number>;
   opening: number;
   connection: number;
   sentence: string;
@@ -113,12 +117,21 @@ export interface DrawnFacility {
   planned: boolean;
 }
 
+export interface DrawnLevels {
+  values: number;
+  targets: number | null;
+  peaks: number | null;
+  radius: number | null;
+  legend: number;
+}
+
 export interface DrawnPath {
   name: string;
   opening: DrawnEdge | null;
   client: DrawnEdge | null;
   threshold: number;
   live: boolean;
+  open: boolean;
 }
 
 export interface DrawnSet {
@@ -161,6 +174,12 @@ export interface Frame {
 export type FromBrowser = Hello | Numbered;
 
 export type FromServer = Frame | SavePicture | SaveFile | Refused;
+
+export interface GaugeChunk {
+  levels: Array<DrawnLevels | null>;
+  rows: string;
+  legends: Array<string>;
+}
 
 export interface Ground {
   facilities: Array<DrawnFacility>;
@@ -249,6 +268,7 @@ export interface Part {
 export interface Partial {
   opened: Array<number>;
   connected: Array<number>;
+  backups: Array<number>;
 }
 
 export interface Pick {
@@ -275,7 +295,9 @@ export interface Picture {
   autoplay: boolean;
   locked: boolean;
   score: boolean;
+  contrast: boolean;
   code: Code | null;
+  intro: string;
   headline: string;
   sentence: string | false | null;
   opening: string | null;
@@ -310,6 +332,7 @@ export interface Refused {
 
 export interface RunChunk {
   arrivals: Array<DrawnArrival>;
+  gauges: GaugeChunk | null;
 }
 
 export interface SaveFile {

@@ -4,7 +4,7 @@ import { Commands, showCode } from "./controls/commands.js";
 import { Player } from "./controls/player.js";
 import { Score } from "./controls/score.js";
 import { Toolbar } from "./controls/toolbar.js";
-import { make, write } from "./dom.js";
+import { make, write, writeToFit } from "./dom.js";
 import { inspector } from "./input/inspector.js";
 import { pressKey } from "./input/keys.js";
 import { Pointer } from "./input/pointer.js";
@@ -46,11 +46,13 @@ export class Stage {
   credit = make("small");
   sentence = make("p", { class: "mfl-sentence", "aria-live": "polite", "data-testid": "sentence" });
   spoken = make("p", { class: "mfl-spoken", "aria-live": "polite" });
+  intro = make("span");
   headline = make("p", { class: "mfl-headline", "data-testid": "headline" });
   middle = make("div", { class: "mfl-middle" }, this.code, this.grid.element, this.score.element, this.notice);
   root = make(
     "div",
     { class: "mfl" },
+    make("p", { class: "mfl-intro" }, make("b", {}, "mfl"), this.intro),
     this.headline,
     make("div", { class: "mfl-row mfl-top" }, this.toolbar.element, this.commands.element),
     this.middle,
@@ -110,10 +112,12 @@ export class Stage {
     this.playback.setLast(last);
     Object.assign(this.player.element, { hidden: !picture.player, inert: picture.locked });
     this.score.element.hidden = !picture.score;
-    if (picture.score) this.score.show(run, this.grid.panels[1].best, last, picture.currency);
+    if (picture.score) this.score.show(run, this.grid.panels[1].best, board, picture.currency);
     this.sentence.hidden = picture.sentence === false;
+    write(this.intro, picture.intro);
     write(this.credit, picture.credit);
-    write(this.hint, dismissedHints.has(picture.hint) ? "" : picture.hint);
+    write(this.hint, picture.hint);
+    this.hint.style.visibility = dismissedHints.has(picture.hint) ? "hidden" : ""; // it keeps its room, so nothing moves
     this.root.style.setProperty("--reserve", `${picture.reserve}px`);
     const drawn = { facilities: board?.facilities.length ?? 0, clients: last, backdrop: board?.backdrop.kind };
     Object.assign(this.root.dataset, { testid: "board", ...drawn });
@@ -173,7 +177,7 @@ export class Stage {
 
   #dropHint() {
     dismissedHints.add(this.picture?.hint ?? "");
-    write(this.hint, "");
+    this.hint.style.visibility = "hidden";
   }
 
   /**
@@ -232,14 +236,11 @@ export class Stage {
     for (const panel of panels) panel.paint();
     if (picture.player) this.player.paint();
     if (picture.score) this.score.paint(playback.cursor, colours);
-    const planned = panels.some((panel) =>
-      panel.board?.facilities.some((/** @type {{planned: boolean}} */ f) => f.planned),
-    );
-    this.legend.paint(colours, panels.some((panel) => panel.board) ? (picture.legend ?? undefined) : {}, planned);
+    this.legend.paint(colours, picture, panels);
     // A screen reader could not keep up with fast playback or a drag; it hears the arrival at which that stops.
     this.sentence.ariaLive = playback.hurrying || this.pointer.held ? "off" : "polite";
     write(this.headline, picture.headline ? panels[0].filled(picture.headline) : "");
-    write(this.sentence, picture.sentence || this.#told(picture));
+    writeToFit(this.sentence, picture.sentence || this.#told(picture), playback.hurrying);
     this.#showNumbers();
     this.showStatus();
   }

@@ -1,7 +1,7 @@
 // The scoreboard, and cost and ratio over time. All follow the cursor.
 
 import { make, write } from "../dom.js";
-import { amount, range, times } from "../words.js";
+import { amount, range, times, together } from "../words.js";
 import { Chart } from "./chart.js";
 
 export class Score {
@@ -15,6 +15,11 @@ export class Score {
       };
     };
     this.blocks = { online: block("online", "Online"), best: block("best", "Optimum"), ratio: block("ratio", "Ratio") };
+    this.waste = make("small", {
+      "data-testid": "waste",
+      title: "Spare links, and facilities among no client's k cheapest",
+    });
+    this.blocks.online.element.append(this.waste);
     this.progress = make("progress", { "aria-label": "Optima proved" });
     this.charts = [new Chart("Cost", amount, seek), new Chart("Ratio", times, seek)];
     const parts = Object.values(this.blocks).map((part) => part.element);
@@ -26,8 +31,10 @@ export class Score {
     );
   }
 
-  show(run, best, last, currency = "") {
-    Object.assign(this, { run, best, last, currency });
+  show(run, best, board, currency = "") {
+    const last = board.clients.length;
+    Object.assign(this, { run, best, board, currency });
+    this.waste.hidden = !(run?.roles.has("idle") || run?.roles.has("spareLink"));
     const counts = Array.from({ length: last }, (_, i) => i + 1);
     const optima = counts.map((count) => best.costAt(count));
     const totals = run ? counts.map((count) => run.costAt(count).total) : [];
@@ -49,9 +56,15 @@ export class Score {
   }
 
   paint(count, colours) {
-    const money = (value) => this.currency + amount(value);
-    const split = ({ opening, connection }) => `opening ${amount(opening)} + connection ${amount(connection)}`;
     const [online, best] = [this.run?.costAt(count), this.best.costAt(count)];
+    const written = together(online?.total ?? 0, best.total);
+    const money = (value) => this.currency + written(value);
+    const split = ({ opening, total }) => {
+      const [opened, linked] = written.parts(opening, total);
+      return `opening ${opened} + ${opened.length + linked.length > 10 ? "links" : "connection"} ${linked}`;
+    };
+    if (!this.waste.hidden)
+      write(this.waste, `bought, never needed: ${written(this.run.wasteAt(count, this.board.facilities))}`);
     const ratio = online && count ? this.best.ratioAt(count, online.total) : null;
     const doubt = this.best.finished ? "bounds: the solver ran out of time" : "bounds: still solving";
     const fill = (block, total, note) => {
@@ -62,7 +75,7 @@ export class Score {
     fill(this.blocks.online, online ? money(online.total) : "–", online ? split(online) : "no run");
     fill(
       this.blocks.best,
-      best.proved ? money(best.total) : range(best.lower, best.total, amount),
+      best.proved ? money(best.total) : range(best.lower, best.total, written),
       best.proved ? split(best) : doubt,
     );
     fill(this.blocks.ratio, !ratio ? "–" : best.proved ? times(ratio[0]) : range(...ratio, times), "online ÷ optimum");

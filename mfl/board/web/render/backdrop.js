@@ -3,10 +3,15 @@ import { amount } from "../words.js";
 
 const MOST_OFFERED_LINKS = 1500;
 
-export function paintBackdrop(painter, { board, lens, colours, marks }) {
+/** How many clients have their links on offer drawn. */
+export const inSight = ({ board, future, count }) =>
+  board.placed || board.facilities.length * board.clients.length > MOST_OFFERED_LINKS ? 0 : future ? Infinity : count;
+
+export function paintBackdrop(painter, scene) {
+  const { board, lens, colours, marks } = scene;
   painter.rect(0, 0, lens.width, lens.height, { fill: board.backdrop.kind === "map" ? colours.water : colours.land });
   if (marks.failed && board.backdrop.kind === "bipartite") return; // in a drill, only the links in use count
-  ({ plane, map, roads, tree, bipartite })[board.backdrop.kind](painter, board, lens, colours);
+  ({ plane, map, roads, tree, bipartite })[board.backdrop.kind](painter, board, lens, colours, inSight(scene));
 }
 
 function plane(painter, _board, lens, colours) {
@@ -73,9 +78,8 @@ function tree(painter, { backdrop }, lens, colours) {
   });
 }
 
-function bipartite(painter, board, lens, colours) {
-  if (board.facilities.length * board.clients.length > MOST_OFFERED_LINKS) return;
-  board.clients.forEach((_, i) => {
+function bipartite(painter, board, lens, colours, clients) {
+  board.clients.slice(0, clients).forEach((_, i) => {
     const start = lens.pixel(board.place("client", i));
     board.facilities.forEach((_, j) => {
       const line = [...start, ...lens.pixel(board.place("facility", j))];

@@ -1,6 +1,7 @@
 // Keeps the slow parts of a picture between frames: the backdrop, and the clients whose links have faded.
 
 import { CHUNK } from "../constants.js";
+import { inSight } from "./backdrop.js";
 import { faintStyle } from "./links.js";
 import { CanvasPainter } from "./painters.js";
 import { paintGround, paintSettled } from "./scene.js";
@@ -23,7 +24,15 @@ export class Layers {
     const chunks = sources.length - board.crowded;
     const count = Math.min(scene.settled, chunks * CHUNK);
     const clients = board.chunks.slice(0, board.placed ? chunks * board.crowded : undefined).map((chunk) => chunk.key);
-    const groundKey = [board.backdrop.key, clients, scene.future, lens.key, colours.land, devicePixelRatio].join();
+    const groundKey = [
+      board.backdrop.key,
+      clients,
+      scene.future,
+      inSight(scene),
+      lens.key,
+      colours.land,
+      devicePixelRatio,
+    ].join();
     const style = [scene.colour, scene.marks.quiet, faintStyle(scene).alpha, scene.solution.key];
     const key = [groundKey, board.key, held?.kind, held?.index, style, sources.slice(0, chunks)].join();
     if (groundKey !== this.groundKey) paintGround(new CanvasPainter(this.ground, lens.width, lens.height), scene);

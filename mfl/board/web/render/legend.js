@@ -1,14 +1,47 @@
+// @ts-check
 // What the markers mean, drawn with the board's own strokes.
 import { make } from "../dom.js";
 import { paintStandingFrame, stormStyles } from "./briefing_marks.js";
-import { paintCross, paintFacility, paintFlag } from "./markers.js";
+import { paintRings } from "./gauges.js";
+import { roleStyle } from "./links.js";
+import { paintCross, paintFacility, paintFlag, paintOnlyHere } from "./markers.js";
 import { CanvasPainter, measure } from "./painters.js";
 
+/** @import { DrawnFacility, Picture } from "../protocol.js" */
+/** @import { Panel } from "./panel.js" */
+/** @typedef {Record<string, string>} Colours */
+/** @typedef {(painter: CanvasPainter, x: number, y: number, colours: Colours) => void} Sign */
+/** @typedef {Record<string, string>[]} Rows each gives the words for its signs */
+
 const STYLE = { size: 14, align: "left" };
+const SIGN_WIDTH = 22;
+
+/** @type {(role?: string) => Sign} */
+const facility = (role) => (painter, x, y, colours) =>
+  paintFacility(painter, x, y, 6.5, { open: Boolean(role), role, colour: colours.online, colours, alpha: 1 });
+
+/** @type {(role: string) => Sign} */
+const link = (role) => (painter, x, y, colours) =>
+  painter.lines(
+    [[x - 10, y, x + 10, y]],
+    roleStyle(role, { stroke: colours.online, width: 2 }, { colours, board: null }),
+  );
+
+/** @type {Record<string, Sign>} */
 const SIGNS = {
-  open: (painter, x, y, colours) => paintFacility(painter, x, y, 6.5, { open: true, colour: colours.online, colours }),
-  closed: (painter, x, y, colours) => paintFacility(painter, x, y, 6.5, { colours }),
+  open: facility("open"),
+  closed: facility(),
+  backup: facility("backup"),
+  idle: facility("idle"),
   planned: (painter, x, y, colours) => paintFlag(painter, x - 3, y + 8, 11, colours),
+  backupLink: link("backupLink"),
+  spareLink: link("spareLink"),
+  cost: (painter, x, y, colours) => painter.text("90", x, y + 1, { size: 14, fill: colours.ink }),
+  onlyHere: (painter, x, y, colours) => paintOnlyHere(painter, x, y, 6, colours.online, colours),
+  gauge(painter, x, y, colours) {
+    painter.circle(x, y, 7.5, { stroke: colours.rule, width: 2.5 });
+    paintRings(painter, [{ x, y, share: 0.7, peak: 0 }], 4.6, colours);
+  },
   client: (painter, x, y, colours) => painter.circle(x, y, 4, { fill: colours.ink }),
   newest: (painter, x, y, colours) => painter.circle(x, y, 6.5, { fill: colours.newcomer }),
   lit: (painter, x, y, colours) => painter.circle(x, y, 6, { stroke: colours.opening, width: 2.5 }),
@@ -18,40 +51,100 @@ const SIGNS = {
     for (const style of stormStyles(colours)) painter.circle(x, y, 8, style);
   },
   standing(painter, x, y, colours) {
-    paintFacility(painter, x, y, 5, { open: true, colour: colours.earlier, colours });
+    paintFacility(painter, x, y, 5, { open: true, role: "open", colour: colours.earlier, colours, alpha: 1 });
     paintStandingFrame(painter, x, y, 5, colours);
   },
   failed(painter, x, y, colours) {
-    paintFacility(painter, x, y, 7, { open: true, colour: colours.failed, colours });
+    paintFacility(painter, x, y, 7, { open: true, role: "open", colour: colours.failed, colours, alpha: 1 });
     paintCross(painter, x, y, 4, colours.paper, 2);
   },
 };
 
-/** @type {Record<string, string>} */
-const USUAL = { open: "open facility", closed: "closed facility", client: "client", newest: "newest client" };
+const USUAL = { open: "open", closed: "closed facility", cost: "opening cost", client: "client", newest: "newest" };
+const ROLES = { backup: "backup", backupLink: "backup link", idle: "never needed", spareLink: "spare link" };
+
+/**
+ * What a picture needs explained. It depends on whole runs, so that nothing moves during playback.
+ * @param {Picture} picture
+ * @param {Panel[]} panels
+ * @returns {Rows}
+ */
+function rowsFor({ legend, contrast }, panels) {
+  if (!panels.some((panel) => panel.board)) return [];
+  const runs = panels.filter(({ run, data }) => run && !data.marks.plain);
+  const roles = Object.entries(ROLES).filter(([role]) =>
+    runs.some(({ run, data }) => run.roles.has(role) && !(role === "idle" && data.marks.partial)),
+  );
+  const planned = panels.some(({ board }) => board?.facilities.some((/** @type {DrawnFacility} */ f) => f.planned));
+  const signs = {
+    ...(legend ?? USUAL),
+    ...(planned && { planned: "planned" }),
+    ...Object.fromEntries(roles),
+    ...(contrast && { onlyHere: "open on this side only" }),
+  };
+  const gauges = new Set(runs.map((panel) => panel.gaugesAt(Math.max(1, panel.count))?.legend).filter(Boolean));
+  return [signs, ...[...gauges].map((gauge) => ({ gauge: gauge ?? "" }))];
+}
 
 export class Legend {
-  element = make("canvas", { role: "img" });
+  element = make("div", { class: "mfl-signs", "data-testid": "legend" });
+  /** @type {Rows} */
+  rows = [];
+  #key = "";
 
-  /** `entries` gives the words for each sign. */
-  paint(colours, given = USUAL, planned = false) {
-    const entries = planned ? { ...given, planned: "planned" } : given;
-    const key = JSON.stringify([entries, colours.ink, document.fonts.status]);
-    if (key === this.key) return;
-    Object.assign(this, { key, entries });
-    const width = Object.values(entries).reduce((sum, text) => sum + 34 + measure(text, STYLE), 0);
-    this.element.style.width = `${width}px`;
-    this.element.hidden = !width;
-    this.element.ariaLabel = `Legend: ${Object.values(entries).join("; ")}`;
-    paintLegend(new CanvasPainter(this.element, width, 20), entries, colours, 0, 10);
+  /**
+   * @param {Colours} colours
+   * @param {Picture} picture
+   * @param {Panel[]} panels
+   */
+  paint(colours, picture, panels) {
+    this.rows = rowsFor(picture, panels);
+    const key = JSON.stringify([this.rows, colours.ink, document.fonts.status]);
+    if (key === this.#key) return;
+    this.#key = key;
+    const entry = (/** @type {[string, string]} */ [sign, words]) => {
+      const canvas = make("canvas", { "aria-hidden": "true" });
+      SIGNS[sign](new CanvasPainter(canvas, SIGN_WIDTH, 20), SIGN_WIDTH / 2, 10, colours);
+      return make("span", { "data-sign": sign }, canvas, words);
+    };
+    this.element.replaceChildren(...this.rows.map((row) => make("div", {}, ...Object.entries(row).map(entry))));
+  }
+
+  /**
+   * For a saved picture: each entry with its place, in lines that fit the width.
+   * @param {number} width
+   */
+  layOut(width) {
+    /** @type {{sign: string, words: string, x: number}[][]} */
+    const lines = [];
+    for (const row of this.rows) {
+      let x = width;
+      for (const [sign, words] of Object.entries(row)) {
+        const long = SIGN_WIDTH + 14 + measure(words, STYLE);
+        if (x + long > width) {
+          lines.push([]);
+          x = 0;
+        }
+        lines.at(-1)?.push({ sign, words, x });
+        x += long;
+      }
+    }
+    return lines;
   }
 }
 
-export function paintLegend(painter, entries, colours, left, y) {
-  let x = left;
-  for (const [sign, text] of Object.entries(entries)) {
-    SIGNS[sign](painter, x + 9, y, colours);
-    painter.text(text, x + 21, y + 1, { ...STYLE, fill: colours.muted });
-    x += 34 + measure(text, STYLE);
+/**
+ * @param {CanvasPainter} painter
+ * @param {ReturnType<Legend["layOut"]>} lines
+ * @param {Colours} colours
+ * @param {number} left
+ * @param {number} top
+ */
+export function paintLegend(painter, lines, colours, left, top) {
+  for (const [n, line] of lines.entries()) {
+    for (const { sign, words, x } of line) {
+      SIGNS[sign](painter, left + x + SIGN_WIDTH / 2, top + 22 * n, colours);
+      painter.text(words, left + x + SIGN_WIDTH + 2, top + 22 * n + 1, { ...STYLE, fill: colours.muted });
+    }
   }
 }

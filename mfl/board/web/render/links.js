@@ -41,14 +41,29 @@ export function faintStyle({ board, colour, marks }) {
   return { stroke: colour, width: count <= 60 ? 1.5 : 1 / devicePixelRatio, alpha: marks.quiet ? alpha / 2 : alpha };
 }
 
+/** A backup link is dashed, and a spare one grey and dotted. Dashes are slow, so in a crowd they are only fainter. */
+export function roleStyle(role, style, { colours, board }) {
+  if (role === "backupLink")
+    return board?.crowded
+      ? { ...style, alpha: (style.alpha ?? 1) / 2 }
+      : { ...style, dash: [3 + style.width, 3 + style.width / 2] };
+  if (role !== "spareLink") return style;
+  const grey = { ...style, stroke: colours.earlier, width: Math.min(style.width, 1.5) };
+  return board?.clients.length > 60 ? { ...grey, alpha: (style.alpha ?? 1) / 3 } : { ...grey, dash: [2, 3] };
+}
+
+const roleStyles = (style, scene) =>
+  Object.fromEntries(["link", "backupLink", "spareLink"].map((role) => [role, roleStyle(role, style, scene)]));
+
 /** The links of clients `from` to `to`, but for those of the item in hand, which move. */
 export function paintOldLinks(painter, scene, from, to) {
-  const style = faintStyle(scene);
+  const styles = roleStyles(faintStyle(scene), scene);
   const { kind, index } = scene.held ?? {};
   for (let i = from; i < to; i++) {
     if (kind === "client" && i === index) continue;
     for (const j of scene.solution.links(i)) {
-      if (kind !== "facility" || j !== index) painter.lines([route(scene, i, j)], style);
+      if (kind !== "facility" || j !== index)
+        painter.lines([route(scene, i, j)], styles[scene.solution.linkRole?.(i, j) ?? "link"]);
     }
   }
 }
@@ -61,11 +76,13 @@ export function paintNewLinks(painter, scene) {
     const style = newest
       ? { stroke: colours.newcomer, width: 3.5 }
       : { stroke: colour, width: 2, alpha: 0.85 - 0.12 * (count - 1 - i) };
-    if (share > 0)
+    const byRole = Object.groupBy(share > 0 ? solution.links(i) : [], (j) => solution.linkRole?.(i, j) ?? "link");
+    for (const [role, links] of Object.entries(byRole)) {
       painter.lines(
-        solution.links(i).map((j) => grown(route(scene, i, j), share)),
-        style,
+        links.map((j) => grown(route(scene, i, j), share)),
+        roleStyle(role, style, scene),
       );
+    }
   }
 }
 

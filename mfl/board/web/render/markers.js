@@ -1,7 +1,8 @@
-// Facilities and clients. An open facility is a filled square, a closed one a hollow diamond.
+// Facilities and clients. An open facility is a square, hollow if it is a backup. A closed one is a hollow diamond.
 
 import { amount } from "../words.js";
 import { paintStandingFrame } from "./briefing_marks.js";
+import { paintRings, ringRadius } from "./gauges.js";
 import { fitted, measure } from "./painters.js";
 
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
@@ -23,9 +24,14 @@ export function clientSize({ board, lens }, weight) {
   return weight && heaviest > lightest ? size * (0.65 + 1.5 * Math.sqrt(weight / heaviest)) : size;
 }
 
-export function paintFacility(painter, x, y, size, { open, colour, colours, alpha }) {
+export function paintFacility(painter, x, y, size, { open, role, colour, colours, alpha }) {
+  if (open && role === "backup") {
+    const [width, inner] = size > 6 ? [2.5, size - 1] : [1.5, size - 0.5];
+    const style = { fill: colours.land, stroke: colour, width, round: size / 6, alpha };
+    return painter.rect(x - inner, y - inner, 2 * inner, 2 * inner, style);
+  }
   if (open) {
-    const style = { fill: colour, stroke: colours.land, round: size / 5, alpha };
+    const style = { fill: role === "idle" ? colours.unpaid : colour, stroke: colours.land, round: size / 5, alpha };
     return painter.rect(x - size, y - size, 2 * size, 2 * size, style);
   }
   const reach = size * 1.2;
@@ -38,6 +44,17 @@ export function paintFlag(painter, x, foot, size, colours) {
   const [top, fly] = [foot - 1.4 * size, 0.4 * size];
   painter.lines([[x, foot, x, top]], { stroke: colours.ink, width: 1.5 });
   painter.lines([[x, top, x + size, top + fly, x, top + 2 * fly]], { fill: colours.ink });
+}
+
+/** The badge of a facility that the other panel has closed. */
+export function paintOnlyHere(painter, x, y, radius, colour, colours) {
+  painter.circle(x, y, Math.max(2.5, radius + 1), { fill: colour, stroke: colours.land, width: 1.5 });
+  const arm = radius * 0.58;
+  const plus = [
+    [x - arm, y, x + arm, y],
+    [x, y - arm, x, y + arm],
+  ];
+  if (radius > 4) painter.lines(plus, { stroke: colours.paper, width: 1.8 });
 }
 
 export function paintCross(painter, x, y, size, colour, width = 3) {
@@ -81,53 +98,101 @@ export function paintFacilities(painter, scene) {
         !scene.isGone("facility", j) && x > -20 && y > -20 && x < lens.width + 20 && y < lens.height + 20,
     )
     .sort((a, b) => failed.has(a.j) - failed.has(b.j) || a.open - b.open);
+  if (scene.gauges) paintGauges(painter, scene, shown, size);
   for (const spot of shown) {
     const { j, x, y, open, name } = spot;
     if (standing.has(j)) paintStandingFrame(painter, x, y, size, colours);
     else if (open && solution.isNew(j) && scene.newest >= 0) {
       const reach = size + 4 + 14 * Math.max(0, 1 - (phase - 0.25) / 0.4);
       painter.rect(x - reach, y - reach, 2 * reach, 2 * reach, { stroke: colours.newcomer, width: 2.5, round: 5 });
+      spot.ringed = true;
     }
     if (spot.planned) paintFlag(painter, x, y - size, Math.max(size, 6), colours);
+    const role = open ? solution.role?.(j) : undefined;
     const fill = failed.has(j) ? colours.failed : standing.has(j) ? colours.earlier : colour;
-    paintFacility(painter, x, y, size, { open, colour: fill, colours });
+    paintFacility(painter, x, y, size, { open, role, colour: fill, colours });
     spot.lettered = size >= 8 && name.length <= 2 && !failed.has(j);
     if (failed.has(j)) paintCross(painter, x, y, size * 0.6, colours.paper, 2.5);
-    const letter = { fill: open ? colours.paper : colours.ink, size: Math.round(size * 1.3) - 2 * (name.length - 1) };
-    if (spot.lettered) painter.text(name, x, y + 1, { ...letter, weight: 700 });
+    const ink = !open || role === "idle" ? colours.ink : role === "backup" ? colour : colours.paper;
+    const letter = { fill: ink, size: Math.round(size * 1.3) - 2 * (name.length - 1), weight: 700 };
+    if (spot.lettered) painter.text(name, x, y + 1, letter);
+    if (open && scene.other && !scene.other.isOpen(j))
+      paintOnlyHere(painter, x + size, y - size, size / 2, colour, colours);
   }
   paintLabels(painter, scene, shown.reverse(), size);
 }
 
+/** Each ring moves from where it stood before this client. */
+function paintGauges(painter, { gauges, earlier, phase, colours }, spots, size) {
+  const ringed = spots.filter(({ j, open }) => !open && gauges.stirred(j));
+  const rings = ringed.map(({ j, x, y }) => {
+    const [from, to, peak] = [earlier?.share(j) ?? 0, gauges.share(j), gauges.share(j, gauges.peaks)];
+    const [rise, fall] = [clamp(phase / 0.25, 0, 1), clamp((phase - 0.4) / 0.5, 0, 1)];
+    const top = from + rise * (Math.max(peak, to) - from);
+    return { x, y, share: top + fall * (to - top), peak: top };
+  });
+  for (const spot of ringed) spot.ringed = true;
+  paintRings(painter, rings, size, colours);
+}
+
+/** What is written at a facility: lines, each a text and its style. */
+function label({ board, colours, marks, gauges, solution }, { j, open, name, cost, lettered }, size, crowded) {
+  const note = marks.notes?.[j];
+  const priced = lettered || (name.length <= 2 && !board.placed && size > 5);
+  if (!note && !priced && !open && (crowded || marks.plain)) return [];
+  if (priced && marks.plain) return [];
+  const fill = priced && !note ? colours.muted : colours.ink;
+  const style = { size: note ? 15 : 14, weight: note || (open && !priced) ? 600 : 400, halo: colours.land, fill };
+  const own = priced ? `${lettered ? "" : `${name}  `}${amount(cost)}` : fitted(name, 130, style);
+  const text = note ? `${lettered ? "" : `${fitted(name, 90, style)} `}${note}` : own;
+  if (!lettered || !gauges?.stirred(j) || (open && !solution.isNew(j))) return [[text, style]];
+  const level = [gauges.text(j), { ...style, weight: 600, fill: colours.opening }];
+  return gauges.targets?.[j] === Math.fround(cost) ? [level] : [[text, style], level];
+}
+
 /** Names and costs, open facilities first, each where it covers no other label, no facility, and the fewest clients. */
-function paintLabels(painter, { board, lens, colours, marks }, spots, size) {
+function paintLabels(painter, scene, spots, size) {
+  const { board, lens, marks } = scene;
   if (spots.length > (marks.notes || !board.placed ? 150 : 70)) return; // until a zoom leaves fewer in sight
   const crowded = spots.length > (lens.zoom * lens.width) / 40;
   const clients = board.clients.length <= 200 && board.placed ? board.clients.map((client) => lens.pixel(client)) : [];
   const taken = spots.map(({ x, y, planned }) => [x - size, y - size * (planned ? 2.4 : 1), x + size, y + size]);
   if (board.backdrop.kind === "plane") taken.push([lens.width - 160, lens.height - 26, lens.width, lens.height]); // the scale
-  for (const { j, x, y, open, name, cost, lettered } of spots) {
-    const note = marks.notes?.[j];
-    const priced = lettered || (name.length <= 2 && !board.placed && size > 5);
-    if (!note && !priced && !open && (crowded || marks.plain)) continue;
-    if (priced && marks.plain) continue;
-    const style = { size: note ? 15 : 14, weight: note || (open && !priced) ? 600 : 400, halo: colours.land };
-    const own = priced ? `${lettered ? "" : `${name}  `}${amount(cost)}` : fitted(name, 130, style);
-    const text = note ? `${lettered ? "" : `${fitted(name, 90, style)} `}${note}` : own;
-    const [half, gap] = [measure(text, style) / 2, size * 1.2 + 3];
-    const left = [x - gap - half, y];
-    const places = board.placed ? [[x, y + gap + 7], [x, y - gap - 7], [x + gap + half, y], left] : [left];
-    const near = clients.filter((client) => Math.abs(client[1] - y) < gap + 17);
-    const hidden = ([px, py]) =>
-      near.filter(([cx, cy]) => Math.abs(cx - px) < half + 3 && Math.abs(cy - py) < 10).length;
-    const ranked = places.map((place) => [...place, hidden(place)]).sort((a, b) => a[2] - b[2]);
-    for (const [px, py] of ranked) {
-      const box = [px - half, py - 6.5, px + half, py + 6.5];
-      const inside = box[0] > 0 && box[1] > 0 && box[2] < lens.width && box[3] < lens.height;
-      if (!inside || taken.some((b) => b[0] < box[2] && box[0] < b[2] && b[1] < box[3] && box[1] < b[3])) continue;
-      painter.text(text, px, py, { ...style, fill: priced && !note ? colours.muted : colours.ink });
-      taken.push(box);
-      break;
+  const newest = scene.newest >= 0 && board.placed ? [lens.pixel(board.place("client", scene.newest))] : [];
+  const bare = { ...scene, gauges: null };
+  for (const spot of spots) {
+    const { x, y } = spot;
+    const place = (lines) => {
+      const half = Math.max(...lines.map(([text, style]) => measure(text, style))) / 2;
+      const [gap, tall] = [
+        spot.ringed || marks.facilities.includes(spot.j) ? ringRadius(size) + 4 : size * 1.2 + 3,
+        7.5 * lines.length - 1,
+      ];
+      const within =
+        (px, py, room) =>
+        ([cx, cy]) =>
+          Math.abs(cx - px) < half + room && Math.abs(cy - py) < tall + room;
+      const hidden = ([px, py]) => clients.filter(within(px, py, 3)).length + 9 * newest.some(within(px, py, 10));
+      const inside = (px) => clamp(px, half + 3, lens.width - half - 3);
+      const left = [x - gap - half, y];
+      const places = board.placed
+        ? [[inside(x), y + gap + tall], [inside(x), y - gap - tall], [x + gap + half, y], left]
+        : [left];
+      for (const [px, py] of places.map((at) => [...at, hidden(at)]).sort((a, b) => a[2] - b[2])) {
+        const box = [px - half, py - tall, px + half, py + tall];
+        const fits = box[0] > 0 && box[1] > 0 && box[2] < lens.width && box[3] < lens.height;
+        if (!fits || taken.some((b) => b[0] < box[2] && box[0] < b[2] && b[1] < box[3] && box[1] < b[3])) continue;
+        if (lines.at(-1)[1].fill === scene.colours.opening)
+          painter.rect(box[0] - 2, box[1], 2 * half + 4, 2 * tall, { fill: scene.colours.land, alpha: 0.8, round: 4 });
+        for (const [n, [text, style]] of lines.entries()) painter.text(text, px, box[1] + 7 + 15 * n, style);
+        return taken.push(box);
+      }
+    };
+    const lines = label(spots.length > 24 ? bare : scene, spot, size, crowded);
+    // Where a gauge's numbers find no room, the cost alone may.
+    if (lines.length && !place(lines) && scene.gauges) {
+      const plain = label(bare, spot, size, crowded);
+      if (plain.length) place(plain);
     }
   }
 }

@@ -3,6 +3,7 @@
 import { button, iconButton, make, write } from "../dom.js";
 import { amount, range, times } from "../words.js";
 import { paintDiagram } from "./diagrams/diagrams.js";
+import { Gauges } from "./gauges.js";
 import { Layers } from "./layers.js";
 import { RECENT } from "./links.js";
 import { clientSize, facilitySize } from "./markers.js";
@@ -77,7 +78,9 @@ export class Panel {
   solution() {
     const { marks, offline } = this.data;
     if (offline) return this.best.solutionAt(this.count);
-    if (!marks.partial) return this.run?.solutionAt(this.count) ?? NO_SOLUTION;
+    const now = this.run?.solutionAt(this.count) ?? NO_SOLUTION;
+    if (marks.plain) return { ...now, role: null, linkRole: null };
+    if (!marks.partial) return now;
     // The newest client is still deciding.
     const [before, { opened, connected }] = [this.run.solutionAt(this.count - 1), marks.partial];
     return {
@@ -85,7 +88,20 @@ export class Panel {
       isOpen: (j) => before.isOpen(j) || opened.includes(j),
       isNew: (j) => opened.includes(j),
       links: (i) => (i === this.count - 1 ? connected : before.links(i)),
+      role: (j) => (marks.partial.backups.includes(j) ? "backup" : "open"),
+      linkRole: now.linkRole,
     };
+  }
+
+  gaugesAt(count) {
+    return this.run ? Gauges.at(this.run.chunks, count, this.board.facilities.length) : null;
+  }
+
+  /** The solution that this one is contrasted with, once the optimum is proved. */
+  get other() {
+    const [online, offline] = this.stage.grid.panels;
+    if (!this.stage.picture.contrast || !online.run || !offline.best.costAt(this.count).proved) return null;
+    return (this === online ? offline : online).solution();
   }
 
   /** All that a painter needs. */
@@ -115,6 +131,9 @@ export class Panel {
       colours: stage.colours,
       colour: stage.colours[this.data.offline ? "best" : "online"],
       solution,
+      other: this.other,
+      gauges: this.gaugesAt(count),
+      earlier: stage.playback.phase < 1 ? this.gaugesAt(count - 1) : null,
       newest: marks.finished ? -1 : count - 1,
       settled: marks.finished ? count : Math.max(0, count - (marks.quiet ? 1 : RECENT)),
       phase: stage.playback.phase,

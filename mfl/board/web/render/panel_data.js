@@ -4,7 +4,7 @@ import { ratio } from "../words.js";
 
 const at = (chunks, index) => [chunks[Math.floor(index / CHUNK)], index % CHUNK];
 
-function floats(base64) {
+export function floats(base64) {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i); // many times quicker than Uint8Array.from
@@ -55,7 +55,27 @@ export class Run {
   constructor(chunks) {
     this.chunks = chunks;
     this.arrivals = chunks.flatMap((chunk) => chunk.arrivals);
-    this.openedBy = new Map(this.arrivals.flatMap(({ opened }, i) => opened.map((j) => [j, i])));
+    this.openedBy = new Map();
+    this.neededBy = new Map(); // the first client that has the facility among its k cheapest links
+    this.spareCosts = [0];
+    this.roles = new Set(); // those that occur at some time, for the legend
+    for (const [i, { opened, connected, main, needed, spare_cost, backups }] of this.arrivals.entries()) {
+      for (let n = 0; n < needed; n++) if (!this.neededBy.has(connected[n])) this.neededBy.set(connected[n], i);
+      for (const j of opened) {
+        this.openedBy.set(j, i);
+        if (!this.neededBy.has(j)) this.roles.add("idle");
+      }
+      this.spareCosts.push(this.spareCosts[i] + spare_cost);
+      if (backups.length) this.roles.add("backup");
+      if (main < needed) this.roles.add("backupLink");
+      if (needed < connected.length) this.roles.add("spareLink");
+    }
+  }
+
+  /** What spare links have cost, and the open facilities that no client has needed. */
+  wasteAt(count, facilities) {
+    const idle = [...this.openedBy].filter(([j, i]) => i < count && !(this.neededBy.get(j) < count));
+    return idle.reduce((sum, [j]) => sum + facilities[j].cost, this.spareCosts[count]);
   }
 
   costAt(count) {
@@ -73,8 +93,17 @@ export class Run {
       isOpen: (j) => this.openedBy.get(j) < count,
       isNew: (j) => this.openedBy.get(j) === count - 1,
       links: (i) => this.arrivals[i]?.connected ?? [],
+      role: (j) =>
+        !(this.neededBy.get(j) < count) ? "idle" : this.arrivals[count - 1].backups.includes(j) ? "backup" : "open",
+      linkRole: (i, j) => linkRole(this.arrivals[i], j),
     };
   }
+}
+
+export function linkRole({ connected, main, needed }, facility) {
+  if (main === connected.length) return "link";
+  for (let n = 0; n < needed; n++) if (connected[n] === facility) return n < main ? "link" : "backupLink";
+  return "spareLink";
 }
 
 /** The best known solution of each prefix: its open set, with each client on its cheapest members. */

@@ -14,7 +14,9 @@ export function save(stage, kind) {
     stage.picture.sentence === false ? "" : stage.sentence.textContent,
     stage.picture.credit,
   ].flatMap((text) => wrapped(text, origin.width));
-  const height = origin.height + 2 * PAD + 30 + 24 * words.length;
+  const legend = stage.legend.layOut(origin.width);
+  const under = origin.height + PAD + 22 * legend.length;
+  const height = under + PAD + 8 + 24 * words.length;
   const canvas = make("canvas");
   const painter =
     kind === "svg" ? new SvgPainter(width, height) : new CanvasPainter(canvas, width, height, { scale: 2 });
@@ -39,9 +41,8 @@ export function save(stage, kind) {
     const shown = lines.length > room ? [fitted(element.textContent, across, style)] : lines;
     for (const [n, line] of shown.entries()) painter.text(line, x, y + (down * (n + 0.5)) / room, style);
   }
-  paintLegend(painter, stage.legend.entries, colours, PAD, origin.height + PAD + 16);
-  for (const [n, line] of words.entries())
-    painter.text(line, PAD, origin.height + PAD + 42 + 24 * n, { ...TEXT, fill: colours.ink });
+  paintLegend(painter, legend, colours, PAD, origin.height + PAD + 16);
+  for (const [n, line] of words.entries()) painter.text(line, PAD, under + 20 + 24 * n, { ...TEXT, fill: colours.ink });
   if (kind === "png") canvas.toBlob((blob) => download(blob, "board.png"));
   else
     download(new Blob([new XMLSerializer().serializeToString(painter.root)], { type: "image/svg+xml" }), "board.svg");

@@ -60,7 +60,7 @@ export function paintForeground(painter, scene) {
     const [x, y] = lens.pixel(scene.place("client", newest));
     const covers = board.facilities.some((_, j) => distance(lens.pixel(scene.place("facility", j)), [x, y]) < 13);
     if (covers) painter.circle(x, y, markers.facilitySize(scene) + 7, { stroke: colours.newcomer, width: 4 });
-    else if (marks.radius)
+    else if (ball(scene) && ball(scene) * lens.sy < 16)
       painter.circle(x, y, 4.5, { fill: colours.newcomer }); // the ball may be small
     else markers.paintNewcomer(painter, scene, scene.place("client", newest), String(newest + 1), scene.phase);
   }
@@ -73,14 +73,18 @@ export function paintForeground(painter, scene) {
   paintAim(painter, scene);
 }
 
+const ball = ({ marks, gauges }) => marks.radius ?? gauges?.radius;
 const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
-export function describe({ board, solution, count, marks }, { kind, index }) {
+const STATES = { open: "open", backup: "open as a backup", idle: "open, not needed so far" };
+
+export function describe({ board, solution, count, marks, gauges }, { kind, index }) {
   const { name, cost, k, weight } = board.items(kind)[index];
   if (kind === "facility") {
-    const standing = marks.standing.includes(index) ? "already open" : solution.isOpen(index) ? "open" : "closed";
-    const state = marks.failed?.includes(index) ? "failed" : standing;
-    return `${name}: ${state}, opening cost ${amount(cost)}`;
+    const own = solution.isOpen(index) ? STATES[solution.role?.(index) ?? "open"] : "closed";
+    const state = marks.failed?.includes(index) ? "failed" : marks.standing.includes(index) ? "already open" : own;
+    const gauge = gauges?.stirred(index) ? `, gauge ${gauges.text(index)}` : "";
+    return `${name}: ${state}, opening cost ${amount(cost)}${gauge}`;
   }
   const notes = [
     k && `needs ${k}`,
@@ -110,9 +114,9 @@ function paintRange(painter, scene, item) {
 /** A page's own marks that lie under the markers: a ball, offers, and links fallen back on. */
 function paintUnder(painter, scene) {
   const { marks, colours, lens, board } = scene;
-  if (marks.radius && board.placed && scene.newest >= 0) {
+  if (ball(scene) && board.placed && scene.newest >= 0) {
     const [x, y] = lens.pixel(scene.place("client", scene.newest));
-    const radius = marks.radius * lens.sy;
+    const radius = ball(scene) * lens.sy;
     painter.circle(x, y, radius, { fill: colours.opening, alpha: 0.18 });
     painter.circle(x, y, radius, { stroke: colours.opening, width: 1.5 });
   }

@@ -14,6 +14,7 @@ export function paintFlow(painter, { paths, more, full }, { size: [width, height
   const pitch = Math.min(86, (bottom - top) / rows);
   const middle = (top + bottom) / 2;
   const fan = columns === 1 ? 54 : 6;
+  const shared = paths.every(({ threshold }) => threshold === paths[0].threshold);
   const across = width / columns;
   const label = { size: 14, fill: colours.muted };
   paths.forEach((path, n) => {
@@ -43,12 +44,13 @@ export function paintFlow(painter, { paths, more, full }, { size: [width, height
         colour,
         colours,
         alpha: inPlay ? 1 : 0.6,
-        threshold: path.threshold / full,
+        threshold: path.threshold,
+        numbered: !shared && edge === path.opening,
         full,
         brief: columns > 1,
       });
     }
-    const [x, open] = [offset + across / 2, path.opening.bought];
+    const [x, open] = [offset + across / 2, path.open];
     const name = { size: Math.max(11, Math.min(16, pitch - 3)), weight: 700, fill: open ? colours.paper : colours.ink };
     if (short && size >= 9) paintFacility(painter, x, y, size, { open, colour: colours.online, colours });
     else if (open) painter.rect(x - gap + 2, y - size, 2 * gap - 4, 2 * size, { fill: colours.online, round: 3 });
@@ -57,8 +59,9 @@ export function paintFlow(painter, { paths, more, full }, { size: [width, height
     if (fate && (!path.client || pitch >= 56))
       painter.text(fate, offset + 0.72 * across, y + (path.client ? 21 : 0), label);
   });
+  const opening = `${columns === 1 ? "opening edges" : "opening"}${shared ? "" : " / threshold"}`;
   for (let column = 0; column < columns; column++) {
-    painter.text(columns === 1 ? "opening edges" : "opening", across * column + (fan + across / 2) / 2, 13, label);
+    painter.text(opening, across * column + (fan + across / 2) / 2, 13, label);
     painter.text(columns === 1 ? "client edges" : "client", across * (column + 1) - (fan + across / 2) / 2, 13, label);
   }
   if (columns === 1) {
@@ -70,35 +73,40 @@ export function paintFlow(painter, { paths, more, full }, { size: [width, height
       painter.text(name, x + Math.sign(width / 2 - x) * 4, 13, { ...label, fill, weight: 600 });
     }
   }
-  paintKey(painter, height - 12, more, full, colours);
+  paintKey(painter, height - 12, more, full, shared ? paths[0]?.threshold : null, colours);
 }
 
-function paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha, threshold, full, brief }) {
+function paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha, threshold, numbered, full, brief }) {
   const tall = pitch >= TALL_ROW;
   const text = { size: tall ? 16 : Math.max(12, Math.min(brief ? 13 : 15, pitch - 3)), fill: colours.ink };
-  const [start, end] = tall ? [from, to] : [from + (brief ? 29 : 35), to - (brief ? 29 : 44)];
+  const digits = brief ? 2 : numbered ? 3 : 4;
+  const [start, end] = tall
+    ? [from, to]
+    : [from + (brief ? 29 : 35), to - (brief ? 29 : 44) - numbered * (brief ? 33 : 38)];
   const thick = Math.min(14, pitch * 0.55);
   painter.rect(start, y - thick / 2, end - start, thick, { fill: colours.rule, alpha: alpha * 0.7 });
   const filled = (end - start) * Math.min(1, edge.fraction / full);
   painter.rect(start, y - thick / 2, filled, thick, { fill: colour, alpha: alpha * (edge.bought ? 1 : 0.4) });
   if (edge.cut)
     painter.rect(start - 1, y - thick / 2 - 1, end - start + 2, thick + 2, { stroke: colours.newcomer, width: 2.5 });
-  const x = start + (end - start) * threshold;
+  const x = start + ((end - start) * threshold) / full;
   const half = tall ? thick / 2 + 4 : pitch / 2;
   painter.lines([[x, y - half, x, y + half]], { stroke: colours.ink, width: 2 });
   const cost = `${tall ? "cost " : ""}${amount(edge.cost)}`;
-  const fraction = `${fixed(edge.fraction, brief ? 2 : 4)}${edge.bought && tall ? " ✓" : ""}`;
+  const against = numbered ? ` / ${fixed(threshold, digits)}` : "";
+  const fraction = `${fixed(edge.fraction, digits)}${against}${edge.bought && tall ? " ✓" : ""}`;
   const above = tall ? y - thick / 2 - 11 : y + 1;
   painter.text(cost, tall ? from : start - 4, above, { ...text, fill: colours.muted, align: tall ? "left" : "right" });
   painter.text(fraction, to, above, { ...text, weight: edge.bought ? 700 : 400, align: "right" });
 }
 
-function paintKey(painter, y, more, full, colours) {
+function paintKey(painter, y, more, full, threshold, colours) {
   const style = { size: 14, align: "left", fill: colours.muted };
   const signs = {
     [`fraction, 0 to ${full}`]: (x) => painter.rect(x, y - 5, 14, 10, { fill: colours.opening, alpha: 0.4 }),
     bought: (x) => painter.rect(x, y - 5, 14, 10, { fill: colours.opening }),
-    threshold: (x) => painter.lines([[x + 10, y - 8, x + 10, y + 8]], { stroke: colours.ink, width: 2 }),
+    [threshold == null ? "threshold" : `threshold ${amount(threshold)}`]: (x) =>
+      painter.lines([[x + 10, y - 8, x + 10, y + 8]], { stroke: colours.ink, width: 2 }),
     "minimum cut": (x) => painter.rect(x, y - 5, 14, 10, { stroke: colours.newcomer, width: 2.5 }),
   };
   let x = 10;
