@@ -8,6 +8,7 @@ from typing import Literal
 
 from mfl.board.edits import Edit, Index, Name
 from mfl.board.pictures.picture import Picture
+from mfl.board.what_if.messages import Answer, Ask, Shade
 
 MOST_BYTES = 100_000  # of one message from a browser; a Hello holds a whole link
 GONE = 4404  # the code that closes a socket whose tab this server does not know
@@ -73,5 +74,5 @@ class Refused:
     type: Literal["refused"] = "refused"
 
 
-FromBrowser = Hello | Numbered
-FromServer = Frame | SavePicture | SaveFile | Refused
+FromBrowser = Hello | Numbered | Ask
+FromServer = Frame | SavePicture | SaveFile | Refused | Answer | Shade

@@ -1,6 +1,7 @@
 """A tab's WebSocket: edits come in and are applied in order, and the newest picture is pushed after every change."""
 
 import asyncio
+import logging
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
@@ -11,11 +12,15 @@ from mfl.board.pictures.pieces import Packer
 from mfl.board.protocol import GONE, MOST_BYTES, FromBrowser, FromServer, Hello, Refused
 from mfl.board.tab import Incoming, Tab, Unreadable
 from mfl.board.tabs import Tabs
+from mfl.board.what_if.answerer import Answerer
+from mfl.board.what_if.messages import Answer, Ask
+from mfl.board.workspace import Refusal
 
 HELLO_WITHIN = 10.0  # seconds
 
 # A tab whose page is busy keeps its thread waiting, so there are enough for the others.
 _threads = ThreadPoolExecutor(256, "mfl-board")
+_log = logging.getLogger(__name__)
 
 
 async def serve(tabs: Tabs, socket: WebSocket) -> None:
@@ -38,6 +43,8 @@ class _Connection:
         self._inbox: list[Incoming] = []
         self._packer = Packer()
         self._ending: tuple[str, int] | None = None
+        self._answerer, self._asked, self._idle = Answerer(), asyncio.Event(), asyncio.Event()
+        self._ask: Ask | None = None  # the newest question, until it is taken up
 
     async def talk(self) -> int:
         """Until either side ends it. Gives the code to close with."""
@@ -49,11 +56,12 @@ class _Connection:
             await self._socket.send_text(self._packer.pack(Refused("The first message must be a hello.")))
             return wire.POLICY
         await self._loop.run_in_executor(_threads, self._tab.connect, self._wake, hello, self._tabs.get(hello.previous))
-        listening = asyncio.create_task(self._listen())
+        listening, pondering = asyncio.create_task(self._listen()), asyncio.create_task(self._ponder())
         try:
             return await self._push()
         finally:
             listening.cancel()
+            pondering.cancel()
             _threads.submit(self._tab.disconnect, self._wake)
 
     def _wake(self) -> None:
@@ -66,9 +74,13 @@ class _Connection:
     async def _listen(self) -> None:
         try:
             while True:
-                data = await self._receive()  # apart, since the inbox may be swapped meanwhile
-                self._inbox.append(_read(data))
-                self._changed.set()
+                message = _read(await self._receive())  # apart, since the inbox may be swapped meanwhile
+                if isinstance(message, Ask):
+                    self._ask = message
+                    self._asked.set()
+                else:
+                    self._inbox.append(message)
+                    self._changed.set()
         except wire.OverLimitError as excess:
             self._ending = str(excess), excess.code
         except WebSocketDisconnect:
@@ -79,6 +91,7 @@ class _Connection:
         """What came before the end is still applied, so that a tab that is closed or reloaded loses no edit."""
         while True:
             self._changed.clear()
+            self._idle.clear()
             ending, incoming, self._inbox = self._ending, self._inbox, []
             texts = await self._loop.run_in_executor(_threads, self._answer, incoming, ending[0] if ending else "")
             with suppress(WebSocketDisconnect, RuntimeError):  # the listener learns of it too
@@ -86,14 +99,36 @@ class _Connection:
                     await self._socket.send_text(text)
             if ending or not self._tab.is_on(self._wake):
                 return ending[1] if ending else 1000
+            self._idle.set()
             await self._changed.wait()
+
+    async def _ponder(self) -> None:
+        """Questions and the shading take what time the edits leave."""
+        while await self._asked.wait() and await self._idle.wait():
+            ask, self._ask = self._ask, None
+            text = await self._loop.run_in_executor(_threads, self._think, ask)
+            with suppress(WebSocketDisconnect, RuntimeError):
+                if text:
+                    await self._socket.send_text(text)
+            if not (self._ask or self._answerer.busy):
+                self._asked.clear()
+
+    def _think(self, ask: Ask | None) -> str:
+        message: FromServer | None = Answer(ask, None, None) if ask else None
+        try:
+            message = self._answerer.answer(self._tab.questioned(), ask) if ask else self._answerer.go_on()
+        except Refusal:  # an algorithm that fails for this client would fail for a real one, and say why then
+            pass
+        except Exception:
+            _log.exception("A question failed")
+        return Packer().pack(message) if message else ""
 
     def _answer(self, incoming: list[Incoming], refusal: str) -> list[str]:
         messages: list[FromServer] = self._tab.answer(incoming) if self._tab.is_on(self._wake) else []
         return [self._packer.pack(message) for message in messages + [Refused(refusal)] * bool(refusal)]
 
 
-def _read(data: bytes) -> Incoming:
+def _read(data: bytes) -> Incoming | Ask:
     value = None
     try:
         message = wire.typed(value := wire.parse(data), FromBrowser)

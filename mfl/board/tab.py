@@ -17,6 +17,7 @@ from mfl.board.protocol import Frame, FromServer, Hello, Numbered, Refused, Save
 from mfl.board.screens.screen import Screen
 from mfl.board.wire import Allowance
 from mfl.board.workspace import Refusal, Workspace
+from mfl.model.trace import Trace
 from mfl.model.validation import InputError
 
 _FAILED = "That did not work, and the board is as it was. The terminal that runs the app has the details."
@@ -193,6 +194,11 @@ class Tab:
             frame = Frame(self._done, self.run, stale, address, self.screen.name if self.screen else None, picture)
             waiting, self._outbox = self._outbox, []
             return [frame, *waiting]
+
+    def questioned(self) -> Trace | None:
+        """The run that the browser asks about. A trace is frozen, so it can be studied outside the lock."""
+        with self.workspace.lock:
+            return self.screen.questioned() if self.screen else None
 
     def _apply(self, message: Numbered) -> None:
         if screen := self._screens.get(message.screen):

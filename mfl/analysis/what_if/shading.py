@@ -25,11 +25,18 @@ class Shading:
         self.labels: Ints = np.full((SIDE, SIDE), NOTHING, dtype=np.intp)
         self._tried = np.zeros((SIDE, SIDE), dtype=bool)
 
+    def places(self, points: Floats) -> Floats:
+        """Points of the plane as (column, row)."""
+        return (points - self._low) / self._pitch
+
+    def points(self, places: Floats) -> Floats:
+        return self._low + self._pitch * places
+
     def work(self) -> Iterator[bool]:
-        """Yields after each point, so that the caller can stop or pause; True when a finer picture is ready."""
+        """Yields after each point, so that the caller can stop or pause; True when a coarse picture is ready."""
         wanted = np.zeros_like(self._tried)
         wanted[:: _STEPS[0], :: _STEPS[0]] = True
-        places = np.rint((self._lookout.scenario.facility_points - self._low) / self._pitch)
+        places = np.rint(self.places(self._lookout.scenario.facility_points))
         columns, rows = places[((places >= 0) & (places < SIDE)).all(axis=1)].astype(int).T
         wanted[rows, columns] = True
         yield from self._try(wanted)
@@ -39,11 +46,10 @@ class Shading:
             while (wanted := self._in_mixed_cells(step) & ~self._tried).any():
                 yield from self._try(wanted)
             self._fill(step // 2)
-        yield True
 
     def _try(self, wanted: Flags) -> Iterator[bool]:
         rows, columns = wanted.nonzero()
-        points = self._low + self._pitch * np.column_stack([columns, rows])
+        points = self.points(np.column_stack([columns, rows]).astype(float))
         for row, column, arrival in zip(rows, columns, self._lookout.what_ifs(points), strict=True):
             self.labels[row, column] = arrival.opened[0] if arrival and arrival.opened else NOTHING
             self._tried[row, column] = True

@@ -98,13 +98,14 @@ class Picture:
 
     tools: Sequence[Tool] = ()
     fixed_facilities: bool = False  # the tools work on clients alone
-    actions: Sequence[Literal["drop", "history", "clear", "keys"]] = ()
+    actions: Sequence[Literal["drop", "history", "clear", "shade", "keys"]] = ()
     commands: Sequence[Command] = ()
     keys: Mapping[str, str] = field(default_factory=dict)  # actions that have no button
     player: bool = False
     autoplay: bool = False
     locked: bool = False  # the player waits, unusable
     score: bool = False
+    subject: str = ""  # names the first panel's run, if the server answers questions about it
     contrast: bool = False  # marks what only one of the first two panels has open
     code: Code | None = None
 

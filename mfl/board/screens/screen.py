@@ -47,6 +47,10 @@ class Screen(ABC):
             case Press(action) if act := self.actions().get(action):
                 act()
 
+    def questioned(self) -> Trace | None:
+        """The run that the picture's `subject` names."""
+        return None
+
     def exported(self) -> tuple[str, Trace]:
         """The run on show, and its name: what the files of decisions and the animation hold."""
         return title(self.table.algorithm), self.table.trace()

@@ -22,6 +22,22 @@ export interface Amend {
   type: "amend";
 }
 
+export interface Answer {
+  ask: Ask;
+  ghost: Ghost | null;
+  reading: Reading | null;
+  type: "answer";
+}
+
+export interface Ask {
+  about: string;
+  cursor: number;
+  point: Point | null;
+  facility: number | null;
+  window: Window | null;
+  type: "ask";
+}
+
 export interface BarsDiagram {
   bars: Array<DrawnBar>;
   legend: Record<string, string>;
@@ -171,14 +187,20 @@ export interface Frame {
   type: "frame";
 }
 
-export type FromBrowser = Hello | Numbered;
+export type FromBrowser = Hello | Numbered | Ask;
 
-export type FromServer = Frame | SavePicture | SaveFile | Refused;
+export type FromServer = Frame | SavePicture | SaveFile | Refused | Answer | Shade;
 
 export interface GaugeChunk {
   levels: Array<DrawnLevels | null>;
   rows: string;
   legends: Array<string>;
+}
+
+export interface Ghost {
+  node: number | null;
+  arrival: DrawnArrival;
+  gauges: GaugeChunk | null;
 }
 
 export interface Ground {
@@ -288,13 +310,14 @@ export interface Picture {
   reserve: number;
   tools: Array<"client" | "facility" | "move" | "erase" | "pick" | "region">;
   fixed_facilities: boolean;
-  actions: Array<"drop" | "history" | "clear" | "keys">;
+  actions: Array<"drop" | "history" | "clear" | "shade" | "keys">;
   commands: Array<Command>;
   keys: Record<string, string>;
   player: boolean;
   autoplay: boolean;
   locked: boolean;
   score: boolean;
+  subject: string;
   contrast: boolean;
   code: Code | null;
   intro: string;
@@ -315,6 +338,11 @@ export interface Picture {
   notice: string;
 }
 
+export interface Point {
+  x: number;
+  y: number;
+}
+
 export interface Press {
   action: string;
   type: "press";
@@ -325,9 +353,21 @@ export interface Problem {
   cure: Command | null;
 }
 
+export interface Reading {
+  words: string;
+  payers: Array<number>;
+}
+
 export interface Refused {
   reason: string;
   type: "refused";
+}
+
+export interface Region {
+  facility: number;
+  outlines: Array<Array<number>>;
+  middle: Point;
+  room: number;
 }
 
 export interface RunChunk {
@@ -359,11 +399,24 @@ export interface SetsDiagram {
   kind: "sets";
 }
 
+export interface Shade {
+  about: string;
+  window: Window;
+  regions: Array<Region>;
+  whole: boolean;
+  type: "shade";
+}
+
 export interface Target {
   kind: "facility" | "client";
   index: number;
   x: number | null;
   y: number | null;
+}
+
+export interface Window {
+  low: Point;
+  high: Point;
 }
 
 export interface WorldMap {

@@ -8,17 +8,20 @@ import { make, write, writeToFit } from "./dom.js";
 import { inspector } from "./input/inspector.js";
 import { pressKey } from "./input/keys.js";
 import { Pointer } from "./input/pointer.js";
+import { Questions } from "./input/questions.js";
 import { Grid } from "./render/grid.js";
 import { Legend } from "./render/legend.js";
 import { save } from "./render/saving.js";
 
-/** @import { Edit, Picture, Target } from "./protocol.js" */
+/** @import { Ask, Edit, Picture, Target } from "./protocol.js" */
 /** @import { Panel } from "./render/panel.js" */
 
 /**
  * What a stage needs of the server.
  * @typedef {object} Server
  * @property {(edit: Edit) => void} send
+ * @property {(question: Ask) => void} [ask]
+ * @property {() => number} [connection] changes when a break may have lost a question
  * @property {() => Edit[]} pending the edits that it has yet to answer
  * @property {() => number} lag how long its answers take just now, in ms
  * @property {() => boolean} settled
@@ -35,6 +38,7 @@ export class Stage {
   grid = new Grid(this);
   legend = new Legend();
   pointer = new Pointer(this);
+  questions = new Questions(this);
   toolbar = new Toolbar(this);
   commands = new Commands(this);
   player = new Player((inFrame) => this.#moved(inFrame));
@@ -233,6 +237,7 @@ export class Stage {
     const { picture, playback, colours } = this;
     if (!picture) return;
     const { panels } = this.grid;
+    this.questions.update();
     for (const panel of panels) panel.paint();
     if (picture.player) this.player.paint();
     if (picture.score) this.score.paint(playback.cursor, colours);
@@ -240,7 +245,10 @@ export class Stage {
     // A screen reader could not keep up with fast playback or a drag; it hears the arrival at which that stops.
     this.sentence.ariaLive = playback.hurrying || this.pointer.held ? "off" : "polite";
     write(this.headline, picture.headline ? panels[0].filled(picture.headline) : "");
-    writeToFit(this.sentence, picture.sentence || this.#told(picture), playback.hurrying);
+    const { reading } = this.questions;
+    const gauge = reading && `${panels[0].board.facilities[reading.facility].name}: ${reading.words}`;
+    this.sentence.classList.toggle("mfl-reading", Boolean(gauge));
+    writeToFit(this.sentence, gauge || picture.sentence || this.#told(picture), playback.hurrying);
     this.#showNumbers();
     this.showStatus();
   }
@@ -254,6 +262,9 @@ export class Stage {
       if (value === undefined) delete dataset[name];
       else dataset[name] = String(value);
     }
+    const { ghost, shade } = this.questions;
+    dataset.ghost = ghost?.arrival ? String(ghost.arrival.opening + ghost.arrival.connection) : "";
+    dataset.shaded = shade?.whole ? shade.regions.map(({ facility }) => facility).join() || "nothing" : "";
     Object.assign(dataset, { cursor: this.playback.cursor, playing: this.playback.playing });
   }
 
@@ -284,7 +295,7 @@ export class Stage {
     this.#closing.abort();
     cancelAnimationFrame(this.#timers.frame);
     clearTimeout(this.#timers.lag);
-    for (const part of [this.player, this.score, this.grid]) part.close();
+    for (const part of [this.player, this.score, this.grid, this.questions]) part.close();
     this.root.remove();
   }
 }

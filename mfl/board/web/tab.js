@@ -59,6 +59,8 @@ function hear(message, answers) {
     address.write(message.address);
     last = { token, address: address.wanted };
     changed();
+  } else if (message.type === "answer" || message.type === "shade") {
+    for (const board of boards) board.stage?.questions.hear(message);
   } else if (message.type === "picture") for (const board of boards) board.stage?.save(message.kind);
   else if (message.type === "file") {
     download(new Blob([Uint8Array.from(atob(message.content), (letter) => letter.charCodeAt(0))]), message.name);
@@ -99,6 +101,8 @@ class BoardElement extends HTMLElement {
         line.send(board.screen, edit);
         changed();
       },
+      ask: (question) => line.tell(question),
+      connection: () => line.greetings,
       pending: () => line.outbox.queue.filter(({ screen }) => screen === board.screen).map(({ edit }) => edit),
       lag: () => Math.max(line.roundTrip, line.waited),
       settled: () => settled() && frame?.screen === board.screen,

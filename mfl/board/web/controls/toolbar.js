@@ -16,6 +16,7 @@ const KEYS = [
   ["Home, End", "first and last client"],
   ["[ ]", "slower and faster"],
   ["1 2 3 4", "choose a tool"],
+  ["S", "shade where the next client would open a facility"],
   ["Ctrl+Z, Ctrl+Y", "undo and redo"],
   ["+ − 0", "zoom in, out, and to everything"],
   ["B", "go to the board, and then:"],
@@ -37,7 +38,7 @@ export class Toolbar {
   show({ tools, actions, can_undo, can_redo, ground }, board) {
     const spatial = board?.spatial;
     const usable = tools.filter((tool) => spatial || !["client", "facility"].includes(tool));
-    const offered = actions.filter((action) => spatial || action !== "drop");
+    const offered = actions.filter((action) => spatial || !["drop", "shade"].includes(action));
     // Another scenario starts with the tool that it needs first.
     if (!usable.includes(this.tool) || ground !== this.ground) {
       this.tool = usable.includes("facility") && !board.facilities.length ? "facility" : usable[0];
@@ -69,8 +70,19 @@ export class Toolbar {
       parts.push(group("History", this.undo, this.redo));
     }
     if (actions.includes("clear")) parts.push(button("Clear clients", press("clear")));
+    const tip = "Shade the plane by which facility the next client would open there (S)";
+    this.shade = actions.includes("shade") ? button("What opens next?", () => this.toggleShade(), tip) : null;
+    this.shade?.setAttribute("aria-pressed", this.stage.questions.shading);
+    if (this.shade) parts.push(this.shade);
     if (actions.includes("keys")) parts.push(keysButton());
     this.element.replaceChildren(...parts);
+  }
+
+  toggleShade() {
+    const { questions } = this.stage;
+    questions.shading = !questions.shading;
+    this.shade.ariaPressed = String(questions.shading);
+    this.stage.redraw();
   }
 
   choose(tool) {
@@ -85,7 +97,7 @@ export class Toolbar {
       "Ctrl+z": () => this.stage.press("undo"),
       "Ctrl+y": () => this.stage.press("redo"),
     };
-    return { ...Object.fromEntries(choices), ...history };
+    return { ...Object.fromEntries(choices), ...history, ...(this.shade && { s: () => this.toggleShade() }) };
   }
 }
 

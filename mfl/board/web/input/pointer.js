@@ -28,7 +28,7 @@ export class Pointer {
     on("pointermove", this.move);
     on("pointerup", this.release);
     on("pointercancel", this.letGo);
-    on("pointerleave", () => (this.hover = null));
+    on("pointerleave", () => (this.hover = this.place = null));
     on("wheel", this.wheel);
     on("focus", this.focus);
     on("blur", () => {
@@ -45,7 +45,7 @@ export class Pointer {
     if (event.button > 1) return;
     panel.canvas.setPointerCapture(event.pointerId);
     this.touches.set(event.pointerId, [x, y]);
-    this.aim = null;
+    this.aim = this.place = null; // the ghost waits for the next move, and leaves the real client in sight
     this.putDown("cancelled");
     const item = this.reachable(panel, x, y, event.pointerType === "touch" ? 12 : 4);
     this.grip = this.touches.size > 1 ? { pinch: true, dragged: true } : { x, y, item, pans: event.button === 1 };
@@ -59,6 +59,7 @@ export class Pointer {
     const [last, { grip, stage }] = [this.touches.get(event.pointerId), this];
     if (!last || !grip) {
       this.hover = panel.itemAt(x, y);
+      this.place = event.pointerType === "touch" ? null : panel.lens().point(x, y);
       return;
     }
     if (!grip.dragged && Math.hypot(x - grip.x, y - grip.y) < SLIP) return;
@@ -105,6 +106,7 @@ export class Pointer {
   /** Notes that the view is moving, until it has rested for a moment. */
   stir() {
     this.moving = true;
+    this.place = null;
     clearTimeout(this.resting);
     this.resting = setTimeout(() => {
       this.moving = false;

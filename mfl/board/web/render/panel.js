@@ -97,6 +97,12 @@ export class Panel {
     return this.run ? Gauges.at(this.run.chunks, count, this.board.facilities.length) : null;
   }
 
+  /** What the server has said of this panel's run. */
+  answers() {
+    const { ghost, shade, reading } = this.run ? this.stage.questions : {};
+    return { ghost, shade, reading };
+  }
+
   /** The solution that this one is contrasted with, once the optimum is proved. */
   get other() {
     const [online, offline] = this.stage.grid.panels;
@@ -132,6 +138,7 @@ export class Panel {
       colour: stage.colours[this.data.offline ? "best" : "online"],
       solution,
       other: this.other,
+      ...this.answers(),
       gauges: this.gaugesAt(count),
       earlier: stage.playback.phase < 1 ? this.gaugesAt(count - 1) : null,
       newest: marks.finished ? -1 : count - 1,
@@ -219,7 +226,8 @@ export class Panel {
 
   /** The whole picture, with nothing kept from earlier frames. */
   paintOn(painter, size) {
-    if (this.board) paintScene(painter, { ...this.scene(size), hover: null, aim: null, phase: 1 });
+    if (this.board)
+      paintScene(painter, { ...this.scene(size), hover: null, aim: null, ghost: null, reading: null, phase: 1 });
     else paintDiagram(painter, this.data.diagram, { size, colours: this.stage.colours, count: this.count });
   }
 

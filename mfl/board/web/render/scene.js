@@ -6,6 +6,7 @@ import { paintStorms } from "./briefing_marks.js";
 import { paintLitLinks, paintNewLinks, paintOldLinks, paintPrices, route } from "./links.js";
 import * as markers from "./markers.js";
 import { fitted, measure } from "./painters.js";
+import { describeGhost, paintGhost, paintGhostLinks, paintShade } from "./what_if.js";
 
 export function paintScene(painter, scene) {
   paintGround(painter, scene);
@@ -36,10 +37,12 @@ export function paintForeground(painter, scene) {
   const focus = scene.held ?? scene.hover;
   paintRange(painter, scene, focus ?? (newest >= 0 && { kind: "client", index: newest }));
   paintStorms(painter, scene);
+  if (scene.shade) paintShade(painter, scene, scene.shade);
   paintUnder(painter, scene);
   paintNewLinks(painter, scene);
+  if (scene.ghost) paintGhostLinks(painter, scene, scene.ghost);
   if (marks.priced) paintPrices(painter, scene);
-  const costs = focus ? paintLitLinks(painter, scene, focus) : [];
+  const costs = focus && !scene.reading ? paintLitLinks(painter, scene, focus) : [];
   if (scene.future)
     markers.paintClients(painter, scene, Math.max(count, board.keptDots), board.clients.length, awaited(scene));
   markers.paintClients(painter, scene, Math.min(scene.settled, board.keptDots), count, arrived(scene));
@@ -65,15 +68,22 @@ export function paintForeground(painter, scene) {
     else markers.paintNewcomer(painter, scene, scene.place("client", newest), String(newest + 1), scene.phase);
   }
   paintAwaited(painter, scene);
+  if (scene.ghost) paintGhost(painter, scene, scene.ghost);
   for (const [text, x, y] of costs) paintTag(painter, scene, text, x, y);
   if (scene.hover && !scene.held) {
     const [x, y] = lens.pixel(scene.place(scene.hover.kind, scene.hover.index));
-    paintTag(painter, scene, describe(scene, scene.hover), x, y < 50 ? y + 30 : y - 30);
+    paintTag(painter, scene, describe(scene, scene.hover), x, y < 50 ? y + 34 : y - 34);
+  }
+  if (scene.ghost) {
+    // At the pointer, the words would hide the very facility that the ghost fills.
+    const y = lens.y(scene.ghost.y) < 60 ? lens.height - 60 : 17;
+    paintTag(painter, scene, describeGhost(scene, scene.ghost), lens.width / 2, y, colours.newcomer);
   }
   paintAim(painter, scene);
 }
 
 const ball = ({ marks, gauges }) => marks.radius ?? gauges?.radius;
+const payers = ({ marks, reading }) => reading?.payers ?? marks.clients;
 const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 const STATES = { open: "open", backup: "open as a backup", idle: "open, not needed so far" };
@@ -94,12 +104,12 @@ export function describe({ board, solution, count, marks, gauges }, { kind, inde
   return [(marks.plain && name) || board.clientName(index), ...notes.filter(Boolean)].join(", ");
 }
 
-function paintTag(painter, { lens, colours }, words, x, y) {
+function paintTag(painter, { lens, colours }, words, x, y, fill = colours.ink) {
   const style = { size: 15, weight: 600, fill: colours.paper };
   const text = fitted(words, lens.width - 20, style);
   const half = measure(text, style) / 2 + 6;
   const centre = Math.max(half + 2, Math.min(lens.width - half - 2, x));
-  painter.rect(centre - half, y - 11, 2 * half, 22, { fill: colours.ink, round: 5 });
+  painter.rect(centre - half, y - 11, 2 * half, 22, { fill, round: 5 });
   painter.text(text, centre, y + 1, style);
 }
 
@@ -120,8 +130,9 @@ function paintUnder(painter, scene) {
     painter.circle(x, y, radius, { fill: colours.opening, alpha: 0.18 });
     painter.circle(x, y, radius, { stroke: colours.opening, width: 1.5 });
   }
-  if (marks.offers_to != null) {
-    const lines = marks.clients.map((i) => route(scene, i, marks.offers_to));
+  const paidFor = scene.reading?.facility ?? marks.offers_to;
+  if (paidFor !== null) {
+    const lines = payers(scene).map((i) => route(scene, i, paidFor));
     painter.lines(lines, { stroke: colours.opening, width: lines.length > 40 ? 1 : 2, dash: [5, 4] });
   }
   for (const [i, j] of marks.fallbacks) {
@@ -138,7 +149,7 @@ function paintOver(painter, scene) {
   const [facility, client] = [markers.facilitySize(scene) + 7, markers.clientSize(scene)];
   each("facility", marks.facilities, (x, y) => painter.circle(x, y, facility, { stroke: colours.opening, width: 3 }));
   each("client", marks.waiting, (x, y) => painter.circle(x, y, client + 3, { stroke: colours.muted, dash: [2, 2] }));
-  each("client", marks.clients, (x, y) => painter.circle(x, y, client + 1, { fill: colours.opening }));
+  each("client", payers(scene), (x, y) => painter.circle(x, y, client + 1, { fill: colours.opening }));
 }
 
 /** What was just placed shows at once, before the server has answered. */

@@ -24,6 +24,8 @@ export class Line {
   state = "connecting";
   /** How long the last answer took, in ms. */
   roundTrip = 0;
+  /** How many connections have been answered. */
+  greetings = 0;
   /** @type {WebSocket | null} */
   #socket = null;
   #url = "";
@@ -75,6 +77,11 @@ export class Line {
     this.#flush();
   }
 
+  /** Sends what needs no receipt. A break loses it. @param {object} message */
+  tell(message) {
+    if (this.#greeted) this.#socket?.send(JSON.stringify(message));
+  }
+
   /** Nothing is sent before the server has said how far it got, or a long queue would be sent again and again. */
   #flush() {
     if (!this.#greeted) return;
@@ -101,6 +108,7 @@ export class Line {
         if (!this.outbox.queue.length) this.#patience = PATIENCE_MS;
         clearTimeout(this.#timer);
       }
+      if (!this.#greeted) this.greetings++;
       this.#greeted = true;
       this.#retry = RETRY_MS.first;
       this.state = "open";

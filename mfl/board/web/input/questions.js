@@ -1,0 +1,102 @@
+// @ts-check
+// Asks the server what the pointer is wondering about, and keeps the answers for as long as they are true.
+
+/** @import { Answer, Ask, Point, Shade } from "../protocol.js" */
+/** @import { Stage } from "../stage.js" */
+
+const PAUSE_MS = 12; // between questions, which keeps a fast screen within the socket's allowance
+
+export class Questions {
+  /** Whether the plane is shaded. */
+  shading = false;
+  /** @type {Ask | null} */
+  #wanted = null;
+  /** @type {Answer | null} */
+  #answer = null;
+  /** @type {Shade | null} */
+  #shade = null;
+  #sent = "";
+  #timer = 0;
+  #stage;
+
+  /** @param {Stage} stage */
+  constructor(stage) {
+    this.#stage = stage;
+  }
+
+  /** Before each paint. */
+  update() {
+    this.#wanted = this.#question();
+    if (!this.#timer) this.#send();
+  }
+
+  /** @returns {Ask | null} */
+  #question() {
+    const { picture, playback, pointer, pending, grid, tool } = this.#stage;
+    const [panel] = grid.panels;
+    if (!picture?.subject || !panel?.run || pending.length || pointer.held || playback.hurrying) return null;
+    const { cursor, playing, last } = playback;
+    const facility = pointer.hover?.kind === "facility" ? pointer.hover.index : null;
+    // A click adds a client after all the others, so only at the end can a ghost show what it would do.
+    const dropping = tool === "client" && cursor === last && !playing && facility === null && !pointer.grip;
+    const point = dropping ? (pointer.aim ?? pointer.place ?? null) : null;
+    const [width, height] = panel.size;
+    const lens = this.shading && panel.board.spatial && width && !pointer.moving && panel.lens();
+    const window = lens ? { low: lens.point(0, height), high: lens.point(width, 0) } : null;
+    return { type: "ask", about: `${picture.subject}/${cursor}`, cursor, point, facility, window };
+  }
+
+  #send() {
+    const [ask, server] = [this.#wanted, this.#stage.server];
+    const empty = !(ask?.point || ask?.window || ask?.facility != null);
+    const key = empty ? "" : JSON.stringify([ask, server?.connection?.()]);
+    this.#timer = 0;
+    if (key === this.#sent) return;
+    this.#sent = key;
+    server?.ask?.(ask ?? { type: "ask", about: "", cursor: 0, point: null, facility: null, window: null });
+    this.#timer = setTimeout(() => this.#send(), PAUSE_MS);
+  }
+
+  /** @param {Answer | Shade} message */
+  hear(message) {
+    if (message.type === "answer") this.#answer = message;
+    else this.#shade = message;
+    this.#stage.redraw();
+  }
+
+  get #current() {
+    return this.#answer && this.#answer.ask.about === this.#wanted?.about ? this.#answer : null;
+  }
+
+  /** The client that the pointer would drop, where it was last asked about; without an `arrival`, it is refused. */
+  get ghost() {
+    const point = this.#wanted?.point && this.#current?.ask.point;
+    return point ? { ...point, ...this.#current?.ghost } : null;
+  }
+
+  /** The gauge under the pointer, in words. */
+  get reading() {
+    const [facility, answer] = [this.#wanted?.facility, this.#current];
+    return facility != null && answer?.ask.facility === facility && answer.reading
+      ? { ...answer.reading, facility }
+      : null;
+  }
+
+  /** A `stale` one is of the board before the last change. */
+  get shade() {
+    const { grid, playback, picture } = this.#stage;
+    const board = grid.panels[0]?.board;
+    if (!this.shading || !picture?.subject || !board?.spatial || !board.facilities.length || playback.hurrying)
+      return null;
+    if (!this.#shade) return { regions: [], stale: true, whole: false };
+    const stale = this.#shade.about !== this.#wanted?.about;
+    const here = JSON.stringify(this.#shade.window) === JSON.stringify(this.#wanted?.window);
+    return { regions: this.#shade.regions, stale, whole: this.#shade.whole && here && !stale };
+  }
+
+  close() {
+    clearTimeout(this.#timer);
+    this.#wanted = null;
+    this.#send();
+  }
+}
