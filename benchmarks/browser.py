@@ -11,6 +11,7 @@ import psutil
 from playwright.sync_api import Browser, sync_playwright
 
 import mfl
+from mfl.scenarios.presets import towns
 from tests.browser.driving import App, launch, link, serve
 
 _PROBES = (Path(__file__).parent / "probes.js").read_text(encoding="utf-8")
@@ -21,12 +22,15 @@ def rows(quick: bool) -> Iterator[tuple[str, str]]:
     small, large = mfl.generate(20, 100, k=3), mfl.generate(100, 2000, k=3)
     with serve() as server, sync_playwright() as playwright:
         browser = launch(playwright)
+        yield from _shading(browser, server.url)
         app = _loaded(browser, server.url, small, solved=True)
+        yield "pointer to ghost, 20×100", _ghost(app, clicks)
         yield "click to confirmed frame, 20×100", _clicks(app, clicks)
         yield "new exact optima a second in a drag, 20×100", _live_drag(app, seconds)
         app.close()
         app = _loaded(browser, server.url, large, solved=True)
         yield "click to confirmed frame, 100×2000", _clicks(app, clicks)
+        yield "pointer to ghost, 100×2000", _ghost(app, clicks)
         yield "playback, 100×2000, frames a second", _playback(app, seconds)
         yield "dragging, 100×2000, frames a second", _dragging(app, seconds)
         app.close()
@@ -74,6 +78,22 @@ def _clicks(app: Any, count: int) -> str:
         waits.append(app.page.evaluate("probe.redrawn"))
         app.page.wait_for_timeout(250)
     return f"{median(waits):.0f} ms (slowest of {count}: {max(waits):.0f})"
+
+
+def _ghost(app: Any, count: int) -> str:
+    """From a move of the pointer to the frame after its ghost is drawn. The first also copies the run."""
+    waits = [app.page.evaluate("share => probe.ghostWait(share)", 0.1 + 0.8 * (n * 0.618 % 1)) for n in range(count)]
+    app.page.locator(".mfl-frame canvas").first.dispatch_event("pointerleave")
+    return f"{median(waits):.0f} ms (first: {waits[0]:.0f}; slowest of the other {count - 1}: {max(waits[1:]):.0f})"
+
+
+def _shading(browser: Browser, url: str) -> Iterator[tuple[str, str]]:
+    """The opening scenario as the page first shows it, and at client 9, where it has regions to refine."""
+    for what, query in (("the opening scenario", ""), ("the same at client 9", link(towns(), cursor=9))):
+        app = App(browser, url).go(query)
+        app.page.evaluate(_PROBES)
+        yield f"whole shading of {what}", f"{app.page.evaluate('probe.shadingWait()'):.0f} ms"
+        app.close()
 
 
 def _playback(app: Any, seconds: int) -> str:

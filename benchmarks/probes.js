@@ -18,6 +18,31 @@
       });
     },
 
+    /** The time from `act` to the frame after the board's `data-NAME` has taken a new value. */
+    waitFor(name, act) {
+      const [before, start] = [board.dataset[name], performance.now()];
+      act();
+      return new Promise((resolve) => {
+        const observer = new MutationObserver(() => {
+          if (!board.dataset[name] || board.dataset[name] === before) return;
+          observer.disconnect();
+          requestAnimationFrame(() => resolve(performance.now() - start));
+        });
+        observer.observe(board, { attributes: true });
+      });
+    },
+
+    /** Along the panel's top edge, where no facility is in the way. */
+    ghostWait(share) {
+      const { left, top, width } = canvas.getBoundingClientRect();
+      const move = new PointerEvent("pointermove", { clientX: left + share * width, clientY: top + 3 });
+      return this.waitFor("ghost", () => canvas.dispatchEvent(move));
+    },
+
+    shadingWait() {
+      return this.waitFor("shaded", () => board.querySelector("[title^='Shade the plane']").click());
+    },
+
     /** Frames a second. With `from`, the pointer circles round that pixel, one move a frame. */
     async frameRate(duration, from) {
       const start = await new Promise(requestAnimationFrame);

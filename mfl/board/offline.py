@@ -35,9 +35,10 @@ def _inline(module: str) -> str:
     return f"data:text/javascript;base64,{b64encode(source.encode()).decode()}"
 
 
-def animation(heading: str, trace: Trace) -> str:
-    """The run beside the optimum, playing by itself."""
-    pieces, best = Board(trace.scenario), settled(trace.scenario)
-    panels = [pieces.online(heading, trace, best), pieces.optimum(OPTIMUM, best)]
-    picture = Picture(panels, cursor=0, player=True, score=True, autoplay=True)
+def animation(heading: str, trace: Trace, autoplay: bool = True, seconds: float = 15.0) -> str:
+    """The run beside the optimum: playing by itself, or else resting at its end. The solver gets `seconds`."""
+    pieces, best = Board(trace.scenario), settled(trace.scenario, seconds)
+    panels = [pieces.online(heading, trace, best, gauges=True), pieces.optimum(OPTIMUM, best)]
+    cursor = 0 if autoplay else len(trace.arrivals)
+    picture = Picture(panels, cursor=cursor, player=True, score=True, contrast=True, autoplay=autoplay)
     return document(heading, board(worded(picture, trace.scenario)), "animation")

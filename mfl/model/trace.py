@@ -92,6 +92,12 @@ class Trace:
     def __repr__(self) -> str:
         return f"<Trace of {self.algorithm}, seed {self.seed}: {self.cost}, {len(self.open)} open>"
 
+    def _repr_html_(self) -> str | None:
+        """In a notebook, a trace shows as the playable board."""
+        from mfl.board.notebook import inline_board  # late, since the board is built on the model
+
+        return inline_board(self)
+
     def cost_at(self, count: int) -> Cost:
         """The cost after the first `count` clients."""
         return self.arrivals[count - 1].cost if count else Cost()

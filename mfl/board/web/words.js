@@ -43,6 +43,13 @@ export function together(...values) {
   return write;
 }
 
+function significant(value, digits) {
+  const power = Number(value.toExponential(digits - 1).split("e")[1]);
+  const rounded = Number(fixed(value, Math.max(0, Math.min(100, digits - 1 - power))));
+  if (rounded && power < -4) return rounded.toExponential().replace(/e-(\d)$/, "e-0$1");
+  return rounded.toLocaleString("en-US", { maximumSignificantDigits: 15 });
+}
+
 /** Two amounts, with more digits where rounding would make a difference vanish. */
 export function compared(one, other) {
   const most = Math.max(Math.abs(one), Math.abs(other));
@@ -50,7 +57,7 @@ export function compared(one, other) {
   if (shared && shared[0] !== shared[1]) return shared;
   if (amount(one) === amount(other) && Math.abs(one - other) > 1e-7 * most) {
     for (let digits = 4; digits < 9; digits++) {
-      const texts = [one, other].map((value) => value.toLocaleString("en-US", { maximumSignificantDigits: digits }));
+      const texts = [one, other].map((value) => significant(value, digits));
       if (texts[0] !== texts[1] && most < 10 ** digits) return texts;
     }
   }

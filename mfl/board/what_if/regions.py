@@ -61,4 +61,4 @@ def _smooth(loop: Floats) -> Floats:
     loop = loop + 2 * beyond
     for _ in range(min(6, len(loop) // 8)):
         loop = np.where(beyond, loop, (np.roll(loop, 1, axis=0) + 2 * loop + np.roll(loop, -1, axis=0)) / 4)
-    return loop
+    return np.asarray(loop)
