@@ -27,8 +27,8 @@ def test_the_decision_and_what_would_change_it():
     briefing = brief(TWO_SITES, chance=0.1, outage_cost=1000, period="one year")
     assert sentences.verdict(briefing) == "A backup pays: give each customer 2 connections."
     assert sentences.reason(briefing) == (
-        "2 connections each costs $690 in all over one year: $580 for 2 sites and the connections, and an expected "
-        "$110 lost in outages. The next best, 1 connection each, costs $540 more."
+        "With 2 connections each, the total is $690 over one year: $580 for 2 sites and the connections, and an "
+        "expected $110 lost in outages. The next best, 1 connection each, costs $540 more."
     )
     assert sentences.what_would_change(briefing) == [
         "A second connection pays if an outage costs more than $455 per unit of demand.",  # 450 / (11 × 0.09)

@@ -4,8 +4,11 @@ Clients travel in chunks, so a new client costs one chunk however long the run i
 """
 
 import json
+from collections.abc import Sequence
+from dataclasses import fields
 from functools import partial
 from importlib.resources import files
+from operator import attrgetter
 
 import numpy as np
 
@@ -30,10 +33,18 @@ from mfl.board.pictures.pieces import Piece, key_of
 from mfl.model.arrays import Floats, Ints
 from mfl.model.costs import GreatCircle, OnNetwork, RangeLimit, Roads, Spatial, Tree
 from mfl.model.networks import river_x
-from mfl.model.scenario import Scenario
+from mfl.model.scenario import Client, Facility, Scenario
 from mfl.model.trace import Trace
 from mfl.optimum import Prefixes
 from mfl.scenarios.edits import extent
+
+_FIELDS = {kind: attrgetter(*(f.name for f in fields(kind) if f.compare)) for kind in (Facility, Client)}
+_DECISION = attrgetter("opened", "connected", "cost.opening", "cost.connection")
+
+
+def _hashed(items: Sequence[Facility] | Sequence[Client]) -> int:
+    """hash() is quick but confuses some numbers, such as -1 and -2, so callers add those as bytes."""
+    return hash(tuple(map(_FIELDS[type(items[0])], items))) if items else 0
 
 
 class Board:
@@ -43,13 +54,13 @@ class Board:
         """`corners` are those of the ground to show, if not the scenario's usual extent."""
         self.scenario = scenario
         self._chunks = [slice(start, start + CHUNK) for start in range(0, len(scenario.clients), CHUNK)]
-        ground = Piece(key_of(scenario.facilities, scenario.costs), partial(_ground, scenario))
+        sites = scenario.facility_points.tobytes() + scenario.opening_costs.tobytes()
+        ground = Piece(key_of(sites, _hashed(scenario.facilities), scenario.costs), partial(_ground, scenario))
         self._history: list[str] = []  # for each chunk, a name for all clients up to its end
         clients = []
         for chunk in self._chunks:
-            # hash() is quick but confuses some numbers, such as -1 and -2, so those go in as bytes too.
             numbers = scenario.client_points[chunk].tobytes() + scenario.weights[chunk].tobytes()
-            key = key_of(ground.key, numbers, hash(tuple(scenario.clients[chunk])))
+            key = key_of(ground.key, numbers, _hashed(scenario.clients[chunk]))
             clients.append(Piece(key, partial(_clients, scenario, chunk)))
             self._history.append(key_of(self._history[-1:], key, scenario.needs[chunk].tobytes()))
         corners = extent(scenario) if corners is None else corners
@@ -65,7 +76,7 @@ class Board:
         """A panel for a run; with `best`, it shows its ratio too. `gauges` are those that a gauged run has kept."""
         run = []
         for chunk, history in zip(self._chunks, self._history, strict=True):
-            decisions = hash(tuple((a.opened, a.connected, a.cost.total) for a in trace.arrivals[chunk]))
+            decisions = hash(tuple(map(_DECISION, trace.arrivals[chunk])))
             told = (say.__qualname__, self.scenario.wording, gauges)
             key = key_of(history, trace.algorithm, trace.seed, trace.options, decisions, told)
             run.append(Piece(key, partial(run_chunk, trace, chunk, say, gauges)))

@@ -70,7 +70,7 @@ def reason(briefing: Briefing) -> str:
     best = comparison.cheapest(briefing.prospects, outage_cost)
     bill, wording = sums.bill(best), briefing.scenario.wording
     words = (
-        f"{capital(name(best.alternative))} costs {sums.text(bill.total)} in all{_over(briefing)}: "
+        f"With {name(best.alternative)}, the total is {sums.text(bill.total)}{_over(briefing)}: "
         f"{sums.text(bill.cost)} for {number_of(len(best.alternative.trace.open), wording.site)} and the connections, "
         f"and an expected {sums.text(bill.loss)} lost in outages."
     )
@@ -185,7 +185,7 @@ def to_build(briefing: Briefing, alternative: Alternative, sites: Sequence[Site]
 def new_sites(briefing: Briefing, sites: Sequence[Site]) -> str:
     """By name, in the order of their opening."""
     names = [briefing.scenario.names[site.facility] for site in sites if not site.already_open]
-    return f"{'In order: ' * (len(names) > 1)}{listed(names, _MOST_NAMES)}." if names else ""
+    return f"{'In order of opening: ' * (len(names) > 1)}{listed(names, _MOST_NAMES)}." if names else ""
 
 
 def nearness(briefing: Briefing, alternative: Alternative) -> str:
@@ -207,8 +207,9 @@ def method(briefing: Briefing, alternative: Alternative) -> list[str]:
     settings += [f"seed {trace.seed}"] * bool(trace.seed and find(trace.algorithm).randomised)
     tuned = f" with {listed(settings, len(settings))}" if settings else ""
     lines = [
-        f"{capital(name(alternative))} costs {sums.text(sums.rounded(alternative.cost))} to build by "
-        f"“{title(trace.algorithm)}”{tuned}. {whose} method, “{find(other.algorithm).label}”, would cost "
+        f"Before outages, {name(alternative)} come{'s' * (alternative.k in (None, 1))} to "
+        f"{sums.text(sums.rounded(alternative.cost))} by the method “{title(trace.algorithm)}”{tuned}. "
+        f"{whose} method, “{find(other.algorithm).label}”, would cost "
         f"{sums.text(sums.rounded(other.cost.total))}."
     ]
     if alternative.forecast_saving:
@@ -244,7 +245,7 @@ def key_assumptions(briefing: Briefing) -> str:
         f"each {briefing.scenario.wording.site} is down {_chance(briefing)} of the time",
     )
     if assumed.outage_cost is not None:
-        words += f", and an outage costs {_outage_cost(briefing)}{' (a made-up figure)' * assumed.made_up}"
+        words += f", and an outage costs {_outage_cost(briefing)} if it lasts {assumed.period or 'the whole period'}"
     return f"Here, {words}."
 
 
@@ -281,8 +282,9 @@ def assumptions(briefing: Briefing) -> list[str]:
         f"{period(briefing)} {outage(briefing)}",
         downtime(briefing),
         f"{price}Backups are paid for in full, and no {wording.site} runs out of room.{standing}",
-        f"The {number_of(len(scenario.clients), wording.customer)} came one by one, and each was served at once and "
-        f"for good, by a fixed method that chose among {number_of(len(scenario.facilities), wording.site)}.",
+        f"The {number_of(len(scenario.clients), wording.customer)} came one by one, and each was connected without "
+        f"knowing of the later ones, among {len(scenario.facilities):,} possible {plural(wording.site)}. Planning for "
+        "all at once can cost less.",
     ]
 
 
@@ -290,7 +292,7 @@ def what_would_change(briefing: Briefing) -> list[str]:
     wording = briefing.scenario.wording
     lines = [*break_evens(briefing, briefing.prospects), other_chances(briefing)]
     if briefing.exposures:
-        lines.append(f"Neighbours may fail together. {storm_verdict(briefing)}")
+        lines.append(f"Neighbours might fail together instead. {storm_verdict(briefing)}")
     if (most := max(each.k or 0 for each in briefing.alternatives)) < KS[-1]:
         lines.append(
             f"Not every {wording.customer} can reach {number_of(most + 1, wording.site)}, so the plans end here."

@@ -40,7 +40,7 @@ def bar_rows(briefing: Briefing, prospects: Sequence[Prospect]) -> list[list[str
     """The headings, and then each prospect's figures. Without an outage cost, there is no loss to show."""
     sums, outage_cost, demand = Sums(briefing), briefing.assumptions.outage_cost, briefing.demand
     sites = capital(plural(briefing.scenario.wording.site))
-    sum_headings = ["To build"] if outage_cost is None else ["Expected loss", "In all"]
+    sum_headings = ["To build"] if outage_cost is None else ["Expected loss", "Total"]
     rows = [["Plan", sites, "Connections", *sum_headings, "Demand cut off"]]
     for prospect in prospects:
         bill = sums.bill(prospect)
