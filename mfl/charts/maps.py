@@ -12,7 +12,7 @@ from mfl.analysis.roles import never_needed, spare_links
 from mfl.charts.style import colour, styled
 from mfl.model.arrays import Floats
 from mfl.model.checker import RuleError, check
-from mfl.model.costs import GreatCircle
+from mfl.model.costs import GreatCircle, side_by_side
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.model.validation import InputError
@@ -99,7 +99,10 @@ def _map(
 def _places(scenario: Scenario) -> tuple[Floats, Floats]:
     """Without positions, the facilities stand in one column and the clients in another."""
     if scenario.has_positions:
-        return scenario.facility_points, scenario.client_points
+        points = np.vstack([scenario.facility_points, scenario.client_points])
+        if isinstance(scenario.costs, GreatCircle):
+            points[:, 0] = side_by_side(points[:, 0])
+        return points[: len(scenario.facilities)], points[len(scenario.facilities) :]
 
     def column(x: float, count: int) -> Floats:
         return np.column_stack([np.full(count, x), -(np.arange(count) + 0.5) / max(count, 1)])

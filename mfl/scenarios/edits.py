@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from mfl.model.arrays import Floats
-from mfl.model.costs import COST_MODELS, Euclidean, GreatCircle, OnNetwork, RangeLimit, Spatial, Squared
+from mfl.model.costs import COST_MODELS, Euclidean, GreatCircle, OnNetwork, RangeLimit, Spatial, Squared, side_by_side
 from mfl.model.scenario import Client, Facility, Scenario
 from mfl.model.validation import InputError, check_size
 from mfl.model.words import letters
@@ -24,6 +24,8 @@ def extent(scenario: Scenario, snug: bool = False) -> Floats:
     on_earth = isinstance(scenario.costs, GreatCircle)
     if not len(points) or not scenario.has_positions:
         return np.array([[-170.0, -55.0], [180.0, 75.0]]) if on_earth else square
+    if on_earth:
+        points[:, 0] = side_by_side(points[:, 0])
     low, high = points.min(axis=0), points.max(axis=0)
     span = float((high - low).max())
     if snug and not isinstance(scenario.costs, OnNetwork):

@@ -150,6 +150,17 @@ def test_each_kind_of_file_says_what_was_read(app):
     assert opened(app, facilities=4, clients=7) == mfl.load(CASES / "f1-three-sheets.xlsx")
 
 
+def test_places_on_both_sides_of_180_degrees_are_neighbours(app):
+    upload(app, ("isles.csv", b"name,lat,lon,cost\nA,-17,179,5\nB,-17,-179,5\nC,-17.5,-178,5\n"))
+    says(app, "3 sites and 3 customers")
+    opened(app, backdrop="map")
+    (a, _), (b, y), (c, _) = map(app.find, "ABC")
+    assert b - a == pytest.approx(2 * (c - b), abs=30) and b > a
+    app.page.mouse.click((a + 3 * b) / 4, y - 40)
+    app.has(clients=4)
+    assert app.shared().scenario.clients[-1].x == pytest.approx(-179.5, abs=0.2)
+
+
 def test_questions_offers_and_a_plan_from_past_customers(app):
     upload(app, ("small", b"2 3\n50 7\n50 8\n4 9 5\n6 2 8\n3 7 1\n"))
     app.press("All demands, then each site's costs")

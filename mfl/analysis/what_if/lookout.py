@@ -79,6 +79,8 @@ class Lookout(Run):
             yield from [None] * len(points)
             return
         points = points + 0.0  # a client is never at −0
+        if isinstance(model, GreatCircle):
+            points[points[:, 0] > 180, 0] -= 360  # a map may go on past 180°
         distances = model.between(points, scenario.facility_points)
         needed = max(scenario.k, len(scenario.facilities) * self.kind.needs_every_link)
         served = np.isfinite(distances).sum(axis=1) >= needed

@@ -30,7 +30,10 @@ function plane(painter, _board, lens, colours) {
 }
 
 function map(painter, { backdrop }, lens, colours) {
-  const inSight = (layer) => backdrop[layer].filter((line) => visible(line, lens)).map((line) => traced(line, lens));
+  const inSight = (layer) =>
+    lens
+      .worlds()
+      .flatMap((world) => backdrop[layer].filter((line) => visible(line, world)).map((line) => traced(line, world)));
   const land = inSight("land");
   painter.lines(land, { fill: colours.land });
   painter.lines(inSight("lakes"), { fill: colours.water });

@@ -38,11 +38,19 @@ class Lens {
     this.reach = Math.max(wide * scaleX, tall * scaleY) * zoom;
     this.ox = width / 2 - ((left + right) / 2) * this.sx - shift[0] * this.reach;
     this.oy = height / 2 + ((bottom + top) / 2) * this.sy + shift[1] * this.reach;
+    // A map that reaches past 180° goes on to the east with the places west of this longitude.
+    this.seam = board.backdrop.kind === "map" && right > 180 ? (left + right) / 2 - 180 : -Infinity;
     this.key = [width, height, this.sx, this.sy, this.ox, this.oy].join();
   }
 
   x(x) {
-    return this.ox + x * this.sx;
+    return this.ox + (x < this.seam ? x + 360 : x) * this.sx;
+  }
+
+  /** A lens without a seam for each copy of the world, so that no coast is torn apart. */
+  worlds() {
+    const turns = this.seam > -Infinity ? [0, 360] : [0];
+    return turns.map((turn) => Object.assign(Object.create(this), { seam: -Infinity, ox: this.ox + turn * this.sx }));
   }
 
   y(y) {
@@ -57,6 +65,7 @@ class Lens {
   point(px, py) {
     const digits = Math.min(12, Math.max(0, Math.ceil(Math.log10(this.sy) + 1)));
     const round = (value) => Number(value.toFixed(digits));
-    return { x: round((px - this.ox) / this.sx), y: round((this.oy - py) / this.sy) };
+    const x = (px - this.ox) / this.sx;
+    return { x: round(x > 180 && this.seam > -Infinity ? x - 360 : x), y: round((this.oy - py) / this.sy) };
   }
 }
