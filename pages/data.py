@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mfl.views.data import controls, preview, questions
+from mfl.views.data import columns, controls, preview, questions
 from mfl.views.shared import page
 
 workspace = page.current()
@@ -36,12 +36,12 @@ else:
         controls.settings(draft)
     with st.container(horizontal=True, vertical_alignment="center"):
         preview.headline(draft)
-        index = controls.table_choice(draft)
+        index = columns.table_choice(draft)
         preview.open_buttons(draft, workspace)
     preview.origins(draft)
     controls.refusal()
     if draft.all_tables:
-        controls.columns(draft, index)
+        columns.choose(draft, index)
     questions.offer(draft)
     preview.panels(draft, index)
     questions.ask(draft)

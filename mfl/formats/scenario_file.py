@@ -8,7 +8,7 @@ from mfl.model.document import FORMAT, from_document, to_document
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_CLIENTS, MAX_PAIRS, InputError, shown
 
-_START = re.compile(r'\s*(\{|\[\s*[\[\]{"\d])')
+_START = re.compile(r'\s*(?://[^\n]*\n\s*)?(\{|\[\s*[\[\]{"\d])')
 
 
 def recognises(text: str) -> bool:

@@ -69,7 +69,7 @@ def _load(workspace: Workspace) -> None:
                     st.warning(page.plain(note))
             if not doubtful or st.button("Load it as read", type="primary"):
                 workspace.open(reading.scenario)
-                if not doubtful:
+                if not doubtful and not reading.as_saved:
                     st.toast(page.plain(" ".join([reading.summary, *notes])), duration="long" if notes else "short")
                 dialogs.close()
         except page.Refusal as refusal:

@@ -149,8 +149,7 @@ def test_each_kind_of_file_says_what_was_read(app):
         says(app, said)
     assert opened(app, facilities=4, clients=7) == mfl.load(CASES / "f1-three-sheets.xlsx")
 
-
-def test_places_on_both_sides_of_180_degrees_are_neighbours(app):
+    app.visit("Your data")  # places on both sides of 180° are neighbours
     upload(app, ("isles.csv", b"name,lat,lon,cost\nA,-17,179,5\nB,-17,-179,5\nC,-17.5,-178,5\n"))
     says(app, "3 sites and 3 customers")
     opened(app, backdrop="map")

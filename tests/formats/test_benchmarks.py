@@ -43,6 +43,7 @@ def test_demands_first_is_told_from_cap_by_its_lines_then_by_its_values_and_else
             scenario, notes = read(content, layout="demands-first" if records is first and parting == " " else None)
             assert scenario.matrix.tolist() == links.tolist()
             assert "this is the uncapacitated problem" in notes
+    assert read("2 3\n50 7\n50 8\n4\n9 5\n6\n2 8\n3\n7 1\n")[0].matrix.tolist() == [[9, 5], [2, 8], [7, 1]]
     with pytest.raises(InputError, match="--layout cap or --layout demands-first"):
         read("2 3\n50 7\n50 8\n4 9 5\n6 2 8\n3 7 1\n")
 
@@ -88,6 +89,7 @@ def test_geo_points_are_degrees_and_minutes():
         (SIMPLE[:-5], "Check that it is whole"),
         (SIMPLE.replace("\n2 0", "\n5 0"), "facility 2 is numbered 5"),
         (COVER.replace("1 1\n", "1 3\n"), "client 3 lists something other than set numbers"),
+        ("4000 100000\n1 2", "pairs are too many"),
         ("900000000 900000000\n1 2", "too many"),
         ("4999 1 1\n1 2 3\n", "pairs are too many"),
         ("DIMENSION: 9000\nEDGE_WEIGHT_SECTION\n1 2 3", "9,000 facilities are too many"),

@@ -78,6 +78,9 @@ def test_a_name_that_sounds_like_a_cost_stays_a_name():
     assert read("name,x,y,cost\nPrice,1,2,3\nLow Cost Depot,4,5,6\n")[0].names == ("Price", "Low Cost Depot")
     scenario, _ = read(",Weight Watchers,B\nLow cost shop,3,4\nAnnual fixed cost,1,2\n")
     assert (scenario.names, scenario.clients[0].name) == (("Weight Watchers", "B"), "Low cost shop")
+    names = ["Boise ID", "Tractor Supply", "Total Wine", "Long Key"]
+    scenario, _ = read(";Location A;West Point\n" + "".join(f"{name};1,5;2,5\n" for name in names), opening_cost=1)
+    assert ([client.name for client in scenario.clients], scenario.matrix[0].tolist()) == (names, [1.5, 2.5])
     assert "'Price' is taken as the opening costs" in read(",A,B\nPrice,1,2\nProvo,3,4\n")[1]
 
 
@@ -90,6 +93,7 @@ def test_a_name_that_sounds_like_a_cost_stays_a_name():
         ("id,name,zip,A,B,C\n1,u,48213,1,4,\n2,v,48377,2,5,\n3,w,48000,3,6,\n", "not used: 'id' and 'zip'"),
         ('"A" "B"\n"u" 1 4\n"v" 2 5\n"w" 3 6\n', "row for each customer"),
         ("0,48213,48377\n48112,1,4\n48797,2,5\n49343,3,6\n", "numbers in row 1 are taken as the names"),
+        ("A,B,\n1,4,u\n2,5,v\n3,6,w\n9,9,Capacity\n", "uncapacitated problem"),
         ("Site 1,Site 2\n1,4\n2,5\n3,6\n", "column 'Site 1' is the first site"),
         ("Plant,u,v,w,Limite\nA,1,2,3,70\nB,4,5,6,90\nC,,,,80\n", "'Limite' is taken as a customer, though"),
     ],

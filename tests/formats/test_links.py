@@ -16,6 +16,7 @@ ROWS = "A,u,1\nA,v,2\nB,u,3\nB,v,4\n"
         (",from,to,cost\n0,A,u,1\n1,A,v,2\n2,B,u,3\n3,B,v,4\n", "not used: 'A'"),
         ("Kunde;Lager;Entfernung;Kapazität\nu;A;1,0;9\nv;A;2;9\nu;B;3;9\nv;B;4;9\n", "uncapacitated"),
         ("store,site,km,cost,site_lat\nu,A,9,1,50\nv,A,8,2,50\nu,B,7,3,51\nv,B,6,4,51\n", "'km' and 'site_lat'"),
+        ("site,customer,km\n" + ROWS.replace("B,v", "b,V."), "another spelling of one site: 'b' as 'B'"),
         ("site,customer,km\n" + ROWS + "B,v,4.0\nTotal,,14\n", "totals: row 7"),
     ],
 )
@@ -43,6 +44,11 @@ def test_a_cost_that_is_one_for_each_site_is_its_opening_cost():
 def test_faults_and_questions(content, message):
     with pytest.raises(InputError, match=message):
         read(content, opening_cost=1)
+
+
+def test_a_long_matrix_with_one_cost_all_down_a_column_is_no_list():
+    scenario, _ = read("customer,A,B\n" + "".join(f"c{i},{i % 9},2\n" for i in range(5100)), opening_cost=1)
+    assert scenario.matrix.shape == (5100, 2)
 
 
 def test_a_list_is_limited_by_its_pairs_and_not_by_its_rows(monkeypatch):

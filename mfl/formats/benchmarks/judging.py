@@ -16,6 +16,7 @@ from mfl.model.words import listed
 _SIMPLE_TITLE = re.compile(r"\s*FILE\s*:[^\n]*", re.IGNORECASE)
 _COUNTS = re.compile(r"\s*(\d{1,15})\.?\s+(\d{1,15})\.?(?!\S)")
 _NUMBERED_COLUMNS = re.compile(r"\n*(\t\d+){2,}\t*\n[^\s]")  # the top edge of a cost matrix, after its empty corner
+_EDGES = re.compile(r"[^\n]*\n\s*(?:\d+[ \t]+){2}\S+[ \t]*(?:\n|$)")
 _LINE_BY_LINE = ("pmed", "fl")  # these never wrap, so a file with other lines fits them only by chance
 _MOST_TRIED = ("cap", "set-cover", "pmed", "fl")  # a refusal gives the reasons of these
 
@@ -49,8 +50,9 @@ def _is_a_grid(text: str) -> bool:
 
 def _candidates(text: str, counts: re.Match[str], layout: str | None) -> dict[str, Candidate]:
     first, second = int(counts[1]), int(counts[2])
-    # Either count may be the facilities, and the second may be a graph's edges: the smallest reading must pass.
-    check_size(min(first, second), min(first, second))
+    # Either count may be the facilities, and a graph's second is its edges. The smaller reading must pass first.
+    is_graph = _EDGES.match(text, counts.end())
+    check_size(min(first, second), min(first, second) if is_graph else max(first, second))
     if not first or not second:
         raise InputError("The file starts with a count of 0. Check that it is whole, or give it a header row.")
     numbers, starts = stream.numbers(text, counts.end(), len(text), -MAX_NUMBER)

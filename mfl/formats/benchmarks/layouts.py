@@ -97,7 +97,8 @@ def _demands_first(stream: Stream) -> Candidate:
     m, n = stream.first, stream.second
     pairs, demands, links = _parts(stream, m, n, [2 * m, n, m * n])
     amounts = Amounts(pairs[::2], pairs[1::2], demands, links.reshape(m, n).T)
-    return _capacitated(stream, [(m, 2), (1, n), (m, n)], amounts, unless=_has_customer_lines(stream))
+    otherwise = _has_customer_lines(stream) or not stream.wraps_evenly(2 * m, n)  # as cap's lone demands would not
+    return _capacitated(stream, [(m, 2), (1, n), (m, n)], amounts, unless=otherwise)
 
 
 def _demands_first_by_client(stream: Stream) -> Candidate:

@@ -27,6 +27,10 @@ class Stream:
         """Whether each of `count` records of one `length`, from `at` on, starts a line."""
         return bool(self.starts[at : at + count * length + 1 : max(length, 1)].all())
 
+    def wraps_evenly(self, at: int, length: int) -> bool:
+        """Whether no line of a list is longer than the one before it."""
+        return bool((np.diff(np.flatnonzero(self.starts[at : at + length + 1]), 2) <= 0).all())
+
 
 def numbers(text: str, start: int, end: int, least: float = 0.0) -> tuple[Floats, Flags]:
     """The numbers in a part of the text, and where their lines start."""

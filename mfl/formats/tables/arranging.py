@@ -139,12 +139,13 @@ def _without_cities(table: Table) -> Table:
     return replace(table, columns={field: j for field, j in table.columns.items() if field not in PLACING})
 
 
-def leaning(table: Table) -> int:
+def _leaning(table: Table) -> int:
     """Above 0 for a table that looks like sites, below 0 for one that looks like customers."""
     named = first_role(table.name) or first_role(" ".join(table.header))
     by_name = 2 * (named is Role.SITE) - 2 * (named is Role.CUSTOMER)
     of_sites = Field.COST in table.columns or Field.CAPACITY in table.columns
-    return by_name + of_sites - (Field.WEIGHT in table.columns)
+    chosen = 10 * (table.shape is Shape.SITES) - 10 * (table.shape is Shape.CUSTOMERS)
+    return chosen + by_name + of_sites - (Field.WEIGHT in table.columns)
 
 
 def _roles(lists: dict[int, Table]) -> dict[int, Table]:
@@ -152,9 +153,9 @@ def _roles(lists: dict[int, Table]) -> dict[int, Table]:
 
     def shaped(table: Table) -> Table:
         both = {Field.COST, Field.WEIGHT} <= set(table.columns) and not first_role(table.name)
-        if table.shape is not Shape.BOTH or both or not leaning(table):
+        if table.shape is not Shape.BOTH or both or not _leaning(table):
             return table
-        return replace(table, shape=Shape.SITES if leaning(table) > 0 else Shape.CUSTOMERS)
+        return replace(table, shape=Shape.SITES if _leaning(table) > 0 else Shape.CUSTOMERS)
 
     return {i: shaped(table) for i, table in lists.items()}
 
@@ -170,13 +171,13 @@ def _lists_alone(lists: dict[int, Table]) -> dict[int, Table]:
         if Field.CITY in table.position and _column(table, table.columns.get(Field.NAME)) <= known and exact:
             adding[i] = _without_cities(placed.pop(i))
     used = {}
-    plain = [i for i, table in placed.items() if table.shape is Shape.BOTH]
+    plain = [i for i, table in placed.items() if table.shape is not Shape.MARKED]
     if placed:
         first = next(iter(placed))
         used = {first: placed[first]}
         if first in plain and len(plain) > 1:
-            sites = max(plain, key=lambda i: leaning(placed[i]))
-            customers = min((i for i in plain if i != sites), key=lambda i: leaning(placed[i]))
+            sites = max(plain, key=lambda i: _leaning(placed[i]))
+            customers = min((i for i in plain if i != sites), key=lambda i: _leaning(placed[i]))
             used = {
                 sites: with_shape(placed[sites], Shape.SITES),
                 customers: with_shape(placed[customers], Shape.CUSTOMERS),
@@ -226,7 +227,12 @@ def _turned(costs: Table, lists: Collection[Table]) -> Table:
         return total
 
     ways = _ways(costs)
-    ways += [with_fit(way, _reversed(way)) for way in ways]
+    naming = [
+        costs.header[j] for field, j in costs.columns.items() if field in (Field.NAME, Field.SITE, Field.CUSTOMER)
+    ]
+    # Numbers agree by chance, so they do not overrule a heading.
+    if not (any(map(first_role, naming)) and all(name.isdigit() for edge in _names(costs) for name in edge)):
+        ways += [with_fit(way, _reversed(way)) for way in ways]
     scores = [*map(mismatch, ways)]
     best = [way for way, score in zip(ways, scores, strict=True) if score == min(scores)]
     undecided = len({(way.shape, *sorted(way.columns.items())) for way in best}) > 1

@@ -1,6 +1,5 @@
-"""The controls of the page "Your data": files, settings and the guess at the columns."""
+"""The controls of the page "Your data": files and settings."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -11,48 +10,13 @@ from mfl.formats.benchmarks.layouts import LAYOUTS
 from mfl.formats.choices import ChoiceNeededError, Topic
 from mfl.formats.decoding import CODE_PAGES
 from mfl.formats.files import File
-from mfl.formats.tables.cells import written
-from mfl.formats.tables.guessing import with_column, with_shape
-from mfl.formats.tables.shapes import links
-from mfl.formats.tables.table import PLACING, POSITIONS, Shape, Table, placing
-from mfl.formats.tables.values.attributes import OF_CUSTOMERS, OF_SITES
 from mfl.formats.tables.values.dates import DAY_FIRST, MONTH_FIRST
-from mfl.formats.tables.values.vocabulary import Field, Role, guess_columns, role
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError
-from mfl.model.words import letters
 from mfl.views.data.draft import Draft, start
 from mfl.views.shared import page
 from mfl.views.shared.controls import bound
 
-_SHAPES = {
-    Shape.MARKED: "Sites or customers, by type",
-    Shape.BOTH: "Both site and customer",
-    Shape.SITES: "Sites",
-    Shape.CUSTOMERS: "Customers",
-    Shape.COSTS_BY_CUSTOMER: "A customer's costs to sites",
-    Shape.COSTS_BY_SITE: "A site's costs to customers",
-    Shape.LINKS: "One site's cost to one customer",
-    Shape.UNUSED: "Not used",
-}
-_POSITIONS = dict(zip(POSITIONS, ("Latitude, longitude", "x and y", "City name"), strict=True))
-_LABELS = {
-    Field.X: "x",
-    Field.Y: "y",
-    Field.COST: "Opening cost",
-    Field.K: "Connections",
-    Field.LINK: "Cost of the link",
-    Field.OPEN: "Already open",
-    Field.DATE: "Date of arrival",
-    Field.KEY: "Name in other tables",
-}
-_HELP = {
-    Field.WEIGHT: "A customer's connection costs are multiplied by its weight, such as its demand.",
-    Field.K: "How many sites this customer must be connected to, if not the same for all.",
-    Field.OPEN: "Yes or no. A site that is already open costs nothing to open.",
-    Field.PLANNED: "Yes or no. The algorithms that follow a plan open these sites first.",
-    Field.CAPACITY: "Only to keep it apart from the costs: an open site can serve any number of customers.",
-}
 _SETTINGS = {
     "decimal": ("Decimal mark", {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}),
     "encoding": ("Encoding", CODE_PAGES),
@@ -60,9 +24,6 @@ _SETTINGS = {
     "gaps": ("A missing cost between the same places", {"mirror": "That of the way back", "no-link": "No link"}),
     "layout": ("Layout", {name: name for name in LAYOUTS}),
 }
-_TWINS = {Field.X: Field.LONGITUDE, Field.Y: Field.LATITUDE, Field.LONGITUDE: Field.X, Field.LATITUDE: Field.Y}
-_NONE = -1
-_MOST_TYPES = 30
 
 
 def current() -> Draft | None:
@@ -160,144 +121,12 @@ def settings(draft: Draft) -> None:
 
 def _setting(name: str, value: str | None) -> None:
     label, options = _SETTINGS[name]
-    _select(label, {"": "Find out", **options}, name, value or "", lambda now, new: now.choosing(**{name: new or None}))
+    select(label, {"": "Find out", **options}, name, value or "", lambda now, new: now.choosing(**{name: new or None}))
 
 
-def _select(
+def select(
     label: str, options: Mapping[Any, str], key: str, value: object, change: Callable[[Draft, Any], Draft], **more: Any
 ) -> None:
     # The browser holds a choice by its label, so other labels need another widget.
     named = f"{key} {hash(tuple(options.values()))}"
     st.selectbox(label, list(options), format_func=options.__getitem__, **tied(named, value, change), **more)
-
-
-def table_choice(draft: Draft) -> int:
-    """Which of several tables to show."""
-    tables = draft.all_tables
-    if len(tables) < 2:
-        return 0
-    first_used = next((i for i, table in enumerate(tables) if table.shape is not Shape.UNUSED), 0)
-    return st.segmented_control(
-        "Table",
-        range(len(tables)),
-        default=first_used,
-        required=True,
-        format_func=lambda i: page.plain(tables[i].name),
-        key=f"table {st.session_state.get('uploads')} {len(tables)}",
-        label_visibility="collapsed",
-    )
-
-
-def columns(draft: Draft, index: int) -> None:
-    """One list for each thing that a column can be, set to the guess."""
-    table = draft.all_tables[index]
-    position = draft.positions.get(index) or table.position or _nearest_position(table)
-    with st.container(horizontal=True, gap="small", vertical_alignment="bottom"):
-        _select(
-            "Each row is",
-            _SHAPES,
-            f"{index} shape",
-            table.shape,
-            lambda now, shape: _reshaped(now, index, shape),
-            width=260,
-        )
-        if table.shape is Shape.UNUSED:
-            return
-        if table.shape.is_matrix:
-            _described(table, index, [Field.NAME], ())
-            return
-        if table.shape.lists_places:
-            _select(
-                "Placed by",
-                _POSITIONS,
-                f"{index} position",
-                position,
-                lambda now, new: _placed_by(now, index, new),
-                width=190,
-            )
-        for field in placing(position) if table.shape.lists_places else links.FIELDS:
-            _column(table, index, field, position)
-    with st.container(horizontal=True, gap="small", vertical_alignment="bottom"):
-        naming = [Field.ROLE] * (table.shape is Shape.MARKED) + [Field.NAME] * table.shape.lists_places
-        _described(table, index, naming, position)
-        if table.shape is Shape.MARKED and Field.ROLE in table.columns:
-            _site_words(table, index)
-
-
-def _described(table: Table, index: int, naming: list[Field], position: tuple[Field, ...]) -> None:
-    """The columns that say something of a site or a customer. The rarer ones are folded away."""
-    fields = [*OF_SITES] * (table.shape not in (Shape.CUSTOMERS, Shape.COSTS_BY_CUSTOMER))
-    fields += [*OF_CUSTOMERS] * (table.shape not in (Shape.SITES, Shape.COSTS_BY_SITE))
-    usual = [field for field in fields if field in (Field.COST, Field.WEIGHT, Field.K)]
-    for field in (*naming, *usual):
-        _column(table, index, field, position)
-    with st.popover("More"):
-        for field in (*fields, Field.CAPACITY if table.shape.gives_costs else Field.KEY):
-            if field not in usual:
-                _column(table, index, field, position)
-
-
-def _nearest_position(table: Table) -> tuple[Field, ...]:
-    return next((fields for fields in POSITIONS if set(fields) & set(table.columns)), POSITIONS[0])
-
-
-def _column(table: Table, index: int, field: Field, position: tuple[Field, ...]) -> None:
-    def change(draft: Draft, column: int) -> Draft:
-        old = draft.all_tables[index]
-        new = with_column(old, field, None if column == _NONE else column)
-        for other in position:  # taking the longitude's column for the latitude exchanges the two
-            if field in position and other is not field and old.columns.get(other) == column:
-                new = with_column(new, other, old.columns.get(field))
-        kept = {index: position} if position else {}
-        return replace(draft, positions=draft.positions | kept).with_table(index, new)
-
-    # The browser holds a choice by its label, so no two columns may share one.
-    counts = Counter(table.header)
-    options = {_NONE: "(none)"} | {
-        j: heading if heading and counts[heading] == 1 else f"{heading} (column {letters(j)})".strip()
-        for j, heading in enumerate(table.header)
-    }
-    label = _LABELS.get(field, field.capitalize())
-    _select(
-        label, options, f"{index} {field}", table.columns.get(field, _NONE), change, help=_HELP.get(field), width=150
-    )
-
-
-def _reshaped(draft: Draft, index: int, shape: Shape) -> Draft:
-    table = draft.all_tables[index]
-    table = with_shape(table, shape)
-    return draft.with_table(index, table if shape is Shape.MARKED else with_column(table, Field.ROLE, None))
-
-
-def _placed_by(draft: Draft, index: int, position: tuple[Field, ...]) -> Draft:
-    """Another way to place the rows, starting from the columns that most likely serve it."""
-    table = draft.all_tables[index]
-    known = {**guess_columns([*table.header]), **table.columns}
-    known |= {twin: table.columns[field] for field, twin in _TWINS.items() if field in table.columns}
-    columns = {field: j for field, j in table.columns.items() if field not in PLACING}
-    columns |= {field: known[field] for field in placing(position) if field in known}
-    return replace(draft, positions=draft.positions | {index: position}).with_table(
-        index, replace(table, columns=columns)
-    )
-
-
-def _site_words(table: Table, index: int) -> None:
-    """Where the type column has words of the user's own, they say which mean a site."""
-    words = list(dict.fromkeys(written(row.cells[table.columns[Field.ROLE]]) for row in table.rows))
-    if all(role(word) or not word for word in words) or len(words) > _MOST_TYPES:
-        return
-
-    def change(draft: Draft, sites: list[str]) -> Draft:
-        roles = {word: Role.SITE if word in sites else Role.CUSTOMER for word in words if word}
-        both = {word: Role.BOTH for word in sites if role(word) is Role.BOTH}
-        return draft.with_table(index, replace(draft.all_tables[index], roles=roles | both))
-
-    settled = all(word in table.roles for word in words if word)
-    sites = [word for word in words if settled and table.roles.get(word) in (Role.SITE, Role.BOTH)]
-    st.multiselect(
-        "Which types are sites?",
-        [word for word in words if word],
-        placeholder="Choose them",
-        help="All other types are customers.",
-        **tied(f"{index} sites", sites, change),
-    )

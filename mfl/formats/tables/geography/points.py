@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mfl.formats.tables.cells import Cell, Row, folded, written
 from mfl.formats.tables.table import WIDE, Table
 from mfl.formats.tables.values.angles import angle
+from mfl.formats.tables.values.numerals import mostly_numbers
 from mfl.formats.tables.values.vocabulary import Field, guess_columns, words_of
 from mfl.model.validation import shown
 
@@ -53,7 +54,7 @@ def split(table: Table, notes: list[str]) -> Table:
         unmistakable = all(
             re.search(r"\d[.°].*\d[.°]", cell) and not re.fullmatch(r"[\d.]+,\d+", cell) for cell in cells
         )
-        headed = len(axes) == 2 or (set(words) & _SAYS_POSITION and not axes)
+        headed = len(axes) == 2 or (set(words) & _SAYS_POSITION and not axes and not mostly_numbers(cells))
         if (is_wkt or headed or unmistakable) and 2 * sum(_pair(cell) is not None for cell in cells) > len(cells):
             return _split(table, j, is_wkt, axes if len(axes) == 2 else [], notes)
     return table

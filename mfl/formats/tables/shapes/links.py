@@ -1,5 +1,6 @@
 """Sites and customers from a list with a row for each link. It is read in batches, and limited by its pairs."""
 
+import unicodedata
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -54,6 +55,27 @@ class _End:
             self.rows.append(Row(row.number, [*row.cells]))
         self._indices[row.cells[self.column]] = index
 
+    def respelt(self, links: Floats, notes: list[str]) -> Floats:
+        """`links`, a row for each, with one row for names that differ only in capitals and never share a pair."""
+        firsts: dict[str, int] = {}
+        kept, joined = [], []
+        for index, row in enumerate(self.rows):
+            name = written(row.cells[self.column])
+            first = firsts.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), index)
+            if first == index or np.isfinite(links[[first, index]]).all(axis=0).any():
+                kept.append(index)
+                continue
+            links[first] = np.minimum(links[first], links[index])
+            for field, j in self._described.items():
+                if row.cells[j] not in ("", self.rows[first].cells[j]):
+                    self._describe(first, row, field)
+            joined.append(f"{shown(name)} as {shown(written(self.rows[first].cells[self.column]))}")
+        if not joined:
+            return links
+        notes.append(f"Taken as another spelling of one {self._field}: {listed(joined, 6)}.")
+        self.rows = [self.rows[index] for index in kept]
+        return links[kept]
+
     def _describe(self, index: int, row: Row, field: Field) -> None:
         first, j = self.rows[index], self._described[field]
         if first.cells[j] == "":
@@ -85,6 +107,7 @@ def read(table: Table, choices: Choices, notes: list[str]) -> Contents:
         links[at] = costs
     for at, costs, numbers in parts:
         _require_one_cost(links, at, costs, numbers, sites, customers)
+    links = sites.respelt(customers.respelt(links, notes).T, notes).T
 
     used = {*(table.columns[field] for field in FIELDS), *attributes.columns}
     note_unused(

@@ -77,13 +77,17 @@ def _strength(table: Table, a: _End, b: _End) -> Strength:
     crossed = a.repeats and b.repeats and pairs > 0.9 * count
     dense = 2 * pairs >= len(a.names) * len(b.names)
     worded = not a.numeric and not b.numeric
-    if len(headed) == 2 and (crossed or (table.rest and not table.position)):
+    # The start of a long list may all be one site's.
+    begun = bool(table.rest) and any(
+        len(end.names) == 1 and (end.headed is not None or not end.numeric) for end in (a, b)
+    )
+    if len(headed) == 2 and (crossed or (begun and not table.position)):
         return Strength.SURE
     if table.position and not (crossed and dense and Field.CITY in table.position):
         return Strength.NONE
     if len(headed) == 2:
         return Strength.SURE if worded else Strength.LIKELY
-    if pairs == count and dense and (crossed or table.rest):
+    if pairs == count and dense and (crossed or begun):
         priced = any(link_cost(heading) is not None for heading in table.header)
         if worded or (count > 5 and (headed or priced)):
             return Strength.SURE

@@ -18,7 +18,7 @@ _EXTRAS = (Field.COST, Field.WEIGHT, Field.K, Field.CAPACITY, Field.PLANNED)
 _ALSO_NAMES = {"price", "rent", "k", "min", "max", "cap", "count", "east", "north", "key", "open"}
 _TELLS = {
     Field.COST: {"fixed", "opening", "setup"},
-    Field.CAPACITY: {"capacity", "capacities", "supply", "availability", "available", "throughput", "kapazitat"},
+    Field.CAPACITY: {"capacity", "capacities", "availability", "available", "throughput", "kapazitat"},
     Field.WEIGHT: {"demand", "demands", "requirement", "requirements", "required", "population"},
 }
 _ENDS = 3
@@ -45,6 +45,8 @@ def _amount(label: str, labels: Sequence[str]) -> Field | None:
     words = set(words_of(label))
     field = next((field for field, tells in _TELLS.items() if words & tells), None)
     if field is None or (field is Field.COST and not words & {"cost", "costs", "charge"}):
+        return None
+    if field is Field.WEIGHT and (len(words) > 2 or words & {"point", "zone", "node", "area", "center", "centre"}):
         return None
     is_series = sum(bool(set(words_of(other)) & words & _TELLS[field]) for other in labels[:WIDE]) > max(
         len(labels) / 2, 1
@@ -80,25 +82,26 @@ def _first_column(table: Table, texts: Sequence[int]) -> tuple[list[int | None],
     if 0 in texts:
         return [0], ""
     corner, cells = table.header[0], [row.cells[0] for row in table.rows[:SAMPLE]]
-    headed = [
-        j for j in range(1, len(table.header[:WIDE])) if plain_meaning(table.header[j]) is Field.NAME and j in texts
-    ]
-    others: list[int | None] = [*headed[:1]] or [None]
+    for j in texts:
+        words = [*map(written, table.sample(j))]
+        named = is_corner(table.header[j]) and any(table.header) and len(set(words)) == len(words)
+        if set(labelled(words).values()) - {None} or (named and not is_corner(corner)):
+            return [j], ""
     one_of_many = _stem(corner) != corner and not corner.isdigit() and _stem(corner) in map(_stem, table.header[1:])
     if plain_meaning(corner) in _EXTRAS or (one_of_many and not is_fact(corner)):
-        return others, ""
+        return [None], ""
     if any(table.header) and (is_corner(corner) or {*map(written, cells)} <= set(table.header[1:])):
         return [0], ""
     if not whole_and_distinct(cells):
-        return others, ""
+        return [None], ""
     values = [int(written(cell)) for cell in cells]
     body = [cell for row in table.rows[:SAMPLE] for cell in row.cells[1:WIDE]]
     in_turn, rising, coded = counts_up(cells), values == sorted(values), look_like_codes(cells, body)
     if (in_turn and len(cells) > 2) or (coded and (corner.isdigit() or (rising and len(cells) > 3))):
         return [0], ""
     if in_turn or coded or (rising and len(cells) > 3):
-        return [0, *others], f"column {shown(table.heading(0))}"
-    return others, ""
+        return [0, None], f"column {shown(table.heading(0))}"
+    return [None], ""
 
 
 def _fit(table: Table, names: int | None, texts: Sequence[int], doubtful: str) -> Fit:
@@ -154,7 +157,7 @@ def _strength(
         return Strength.LIKELY if zeros else Strength.POSSIBLE
     if Field.X in table.position:
         return Strength.LIKELY if all(len(name) == 1 for name in top) and "W" in top else Strength.NONE
-    if 2 * len(set(down)) <= len(down) and len(down) > 1:  # as the sites of a list of links repeat
+    if any(down) and 2 * len(set(down)) <= len(down):  # as the sites of a list of links repeat
         return Strength.POSSIBLE
     if len(top) > 1 and all(map(first_role, top)):
         return Strength.SURE

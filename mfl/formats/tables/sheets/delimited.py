@@ -17,6 +17,7 @@ _NONE = "\x1f"  # for a table of one column
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _HEAD = 5_000  # rows; a list of links can have millions, which are never held all at once
 _BATCH = 200  # larger ones wake the garbage collector, which doubles the time
+_FIXED_SPACE = re.compile(r"\xa0(?!\d{3}\b)")  # as text copied from a web page has; not that of 1 200
 _NUMBERS = re.compile(r"(?:\S+\s+){0,3}(?:[-+]?[\d.]+(?:e[-+]?\d+)?(?:\s+|$)){2}", re.IGNORECASE)
 
 
@@ -28,7 +29,7 @@ def read(text: str, name: str) -> Sheet:
     if lines > MAX_PAIRS + _HEAD:
         raise InputError(f"The file has over {MAX_PAIRS:,} rows, which is the limit. Use a smaller one.")
     if separator == " ":
-        text = text.expandtabs()
+        text = _FIXED_SPACE.sub(" ", text).expandtabs()
     else:
         check_extent(0, text.count(separator) * min(lines, _HEAD) // lines)
     batches, head, used = _forgiving(text, separator), list[Row](), 0
@@ -73,7 +74,7 @@ def _batches(text: str, separator: str, *, strict: bool) -> Iterator[list[Row]]:
 
 def _separator(text: str) -> str:
     """The one under which the first lines show the most known headings, then the most rows of one width."""
-    lines = [line[:50_000] for line in text[:500_000].split("\n") if line.strip()][:40]
+    lines = [line[:50_000] for line in _FIXED_SPACE.sub(" ", text[:500_000]).split("\n") if line.strip()][:40]
 
     def fit(separator: str) -> tuple[int, int]:
         rows: list[list[Cell]] = [[*next(csv.reader([x], delimiter=separator, skipinitialspace=True))] for x in lines]

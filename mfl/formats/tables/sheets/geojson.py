@@ -54,7 +54,7 @@ def _positions(geometry: Any, *, alone: bool) -> list[list[float]]:
     """Several points with one set of properties would count its demand several times."""
     kind, at = (geometry.get("type"), geometry.get("coordinates")) if isinstance(geometry, dict) else (None, None)
     found: list[Any] = [at] if kind == "Point" else at if kind == "MultiPoint" and isinstance(at, list) else []
-    whole = all(isinstance(p, list) and len(p) > 1 and {type(p[0]), type(p[1])} <= {int, float} for p in found)
+    whole = all(isinstance(p, list) and len(p) > 1 and {type(p[0]), type(p[1])} <= {int, float, str} for p in found)
     return found if whole and (alone or len(found) == 1) else []
 
 

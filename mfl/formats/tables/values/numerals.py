@@ -31,7 +31,9 @@ _UNSIGNED = {  # a column of numbers, a line each, by its decimal mark
     mark: re.compile(rf"(?:[0-9]{{1,15}}+{fraction}\n)*+")
     for mark, fraction in ((None, ""), ("point", r"(?:\.[0-9]++)?"), ("comma", "(?:,[0-9]++)?"))
 }
-_NAMED_CURRENCY = re.compile(rf"{_SIGN}|(?<![^\W_])(?:{_CODE}|euros?|dollars?|zł|kč)(?![^\W_])", re.IGNORECASE)
+_NAMED_CURRENCY = re.compile(
+    rf"{_SIGN}|(?<![^\W_])(?:(?-i:{_CODE})|usd|eur|gbp|chf|euros?|dollars?|zł|kč)(?![^\W_])", re.IGNORECASE
+)
 _NO_LINK = {
     *("-", "--", "–", "—", "x", "na", "n/a", "n.a.", "<na>", "nan", "none", "null", "inf", "+inf", "infinity", "∞"),
     *("#n/a", "#nv", "#n/d", "#n/b"),  # what a failed look-up shows, in English and some other languages
@@ -87,9 +89,9 @@ def mostly_numbers(cells: Iterable[Cell]) -> bool:
 
 
 def currency_in(text: str) -> str:
-    """The currency that a heading such as "cost (€)" or "rent_usd" names."""
+    """The currency that a heading such as "cost (€)" or "rent_usd" names. Thousands of euros are no euros."""
     found = _NAMED_CURRENCY.search(text)
-    return _spelt(found[0]) if found else ""
+    return _spelt(found[0]) if found and not has_factor(text) else ""
 
 
 def _spelt(currency: str) -> str:

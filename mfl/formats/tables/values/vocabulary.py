@@ -200,6 +200,11 @@ _FACTS = set(  # about a place, so neither a place themselves nor the cost of a 
 )
 
 
+_PLAIN_WORDS = _IDENTIFIERS.union(
+    _QUALIFIERS, _ROLES, *_PARTS.values(), *_LINK_COSTS, _words("cust store shop node location object row post sr s")
+)
+
+
 def is_identifier(heading: Cell) -> bool:
     """As "ID", "Cust No." and "zip code" are, and "Site No. 3" is not."""
     words = words_of(heading)
@@ -223,8 +228,10 @@ def is_corner(cell: Cell) -> bool:
 
 
 def is_fact(label: Cell) -> bool:
-    """Whether a label beside a matrix, such as "Average" or "Postcode", is that of no site and no customer."""
-    return " ".join(words := words_of(label)) in _FACTS or words[:1] == ("total",) or is_identifier(label)
+    """Whether a label beside a matrix names no place. "Store ID" names none; "Boise, ID" and "Total Wine" do."""
+    words = words_of(label)
+    plain = all(word in _PLAIN_WORDS for word in words) or words[:1] == ("unnamed",)
+    return " ".join(words) in _FACTS or (plain and (words[:1] == ("total",) or is_identifier(label)))
 
 
 def link_end(heading: Cell) -> Role | bool | None:
