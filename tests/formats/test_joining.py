@@ -67,6 +67,13 @@ def test_lists_with_positions_take_demands_from_a_list_and_no_costs_from_sales()
     assert notes == "The table 'Sales' is not used."
 
 
+def test_codes_name_the_places_only_where_a_join_needs_them():
+    places = ("Places", "StoreID,x,y,cost\n11,0,0,1\n12,3,4,1\n")
+    assert read_files([places])[0].names == ("A", "B")
+    scenario, _ = read_files([places, ("Demand", "StoreID,demand\n12,5\n11,6\n")])
+    assert (scenario.names, scenario.weights.tolist()) == (("11", "12"), [6, 5])
+
+
 def past(content, scenario):
     (table,) = examine(("past", content.encode()), Choices(), [])
     return forecast(as_past(table), scenario, Choices(), [])

@@ -251,7 +251,8 @@ class Writer:
         rows = [order, *zip(*(map(str, headings[heading]) for heading in order), strict=True)]
         text = "\n".join(" ".join(format(cell, align) for cell in row) for row in rows)
         ways = np.array([[math.dist(a, b) for a in self.points[self.m :]] for b in self.points[self.m :]])
-        return [("a", text.encode())], self._nodes(ways, self.weights)
+        problem = self._nodes(ways, self.weights)._replace(sites=[None] * self.n, customers=[None] * self.n)
+        return [("a", text.encode())], problem
 
     def geojson(self):
         points = [(self.draw.uniform(-9, 9), 0.0) for _ in self.points]  # along the equator, a degree has one length

@@ -10,7 +10,7 @@ from mfl.formats.tables.joining import loosely
 from mfl.formats.tables.shapes.cost_matrix import place_columns
 from mfl.formats.tables.table import PLACING, WIDE, Fit, Shape, Strength, Table
 from mfl.formats.tables.values.numerals import mostly_numbers, numeral
-from mfl.formats.tables.values.vocabulary import Field, Role, first_role, link_cost, plain_meaning
+from mfl.formats.tables.values.vocabulary import Field, Role, first_role, is_identifier, link_cost, plain_meaning
 
 _RESULTS = {"solution", "result", "results", "assignment", "assignments", "allocation", "flow", "flows", "output"}
 _DESCRIBING = {Field.COST, Field.WEIGHT, Field.K, Field.PLANNED}
@@ -182,6 +182,7 @@ def _lists_alone(lists: dict[int, Table]) -> dict[int, Table]:
                 sites: with_shape(placed[sites], Shape.SITES),
                 customers: with_shape(placed[customers], Shape.CUSTOMERS),
             }
+    used = {i: _named(table) if adding else table for i, table in used.items()}
     names = {name for table in used.values() for name in _column(table, table.columns.get(Field.NAME))}
     for i, table in _roles(adding).items():
         # One that shares no name may still be the other half, which lacks only its positions.
@@ -190,6 +191,12 @@ def _lists_alone(lists: dict[int, Table]) -> dict[int, Table]:
         elif len(used) == 1 and first_role(table.name) and next(iter(used.values())).shape is Shape.BOTH:
             used[i] = table
     return used
+
+
+def _named(table: Table) -> Table:
+    """To be joined, a list without names goes by its column of codes."""
+    codes = [j for j, heading in enumerate(table.header[:WIDE]) if is_identifier(heading)]
+    return replace(table, columns={Field.NAME: codes[0], **table.columns}) if codes else table
 
 
 def _matches(table: Table, names: set[str]) -> tuple[int | None, set[str]]:

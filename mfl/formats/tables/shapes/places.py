@@ -10,7 +10,7 @@ from mfl.formats.tables.geography import cities, positions
 from mfl.formats.tables.table import PLACING, WIDE, Fit, Shape, Strength, Table, placing, row_numbers
 from mfl.formats.tables.values.attributes import OF_CUSTOMERS, OF_SITES, Attributes, holds_marks, note_unused
 from mfl.formats.tables.values.numerals import numeral
-from mfl.formats.tables.values.vocabulary import COORDINATES, Field, Role, is_identifier, role
+from mfl.formats.tables.values.vocabulary import COORDINATES, Field, Role, role
 from mfl.model.validation import check_size, shown
 
 _EVERY_ROW = {Shape.BOTH: Role.BOTH, Shape.SITES: Role.SITE, Shape.CUSTOMERS: Role.CUSTOMER}
@@ -50,9 +50,8 @@ def _columns(table: Table) -> dict[Field, int]:
         names = [j for j in range(len(words)) if j == columns.get(Field.NAME)]
         if towns := [j for j in (*names, *texts) if holds_cities(words[j])]:
             columns[Field.CITY] = towns[0]
-    codes = [j for j in free if is_identifier(table.header[j]) and len(set(words[j])) == len(words[j])]
-    if Field.NAME not in columns and (Field.CITY in columns or 0 in texts or codes):
-        columns[Field.NAME] = columns.get(Field.CITY, 0 if 0 in texts or not codes else codes[0])
+    if Field.NAME not in columns and (Field.CITY in columns or 0 in texts):
+        columns[Field.NAME] = columns.get(Field.CITY, 0)
     position = replace(table, columns=columns).position
     spare = PLACING - set(placing(position)) if position else set()
     return {field: column for field, column in columns.items() if field not in spare}

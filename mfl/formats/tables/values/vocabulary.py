@@ -108,6 +108,7 @@ _QUALIFIERS = set(
 )
 _COUNT = re.compile(r"(?:tot|total)?(?:pop|population|demand)(?:est|estimate)?\d{0,4}")  # as in POP2000
 _NO_COUNT = {"density", "dens", "growth", "change", "rank", "pct", "percent", "id", "name", "point", "node", "date"}
+_UNLESS = {Field.COST: _PER_UNIT, Field.WEIGHT: _NO_COUNT, Field.CAPACITY: _NO_COUNT}
 _FACTOR = re.compile(r"thousand|million|\b(000s?|mio|tsd)\b|[$€£] ?[km]\b|\b[km] ?([$€£]|eur|usd)", re.IGNORECASE)
 _PARTLY = 100  # ranks below every whole heading
 _BRACKETED = re.compile(r"[(\[].*[)\]]")
@@ -123,9 +124,9 @@ def meaning(heading: Cell) -> tuple[Field, int] | None:
     for field, headings in _HEADINGS.items():
         if key in headings:
             return field, headings.index(key)
-    words = set(words_of(heading))
+    words = set(words_of(re.sub(r"(?<=[a-z])ID$", "id", heading)))  # a StoreID is for joining, and no name
     for field, parts in _PARTS.items():
-        if words & parts and not words & {Field.COST: _PER_UNIT, Field.WEIGHT: _NO_COUNT}.get(field, set()):
+        if words & parts and not words & _UNLESS.get(field, set()):
             return field, _PARTLY + ("id" in words) - bool(words & {"fixed", "opening"})
     if any(map(_COUNT.fullmatch, words)) and not words & _NO_COUNT:
         return Field.WEIGHT, _PARTLY + 1
