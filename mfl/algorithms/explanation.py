@@ -21,7 +21,7 @@ def sentence(trace: Trace, index: int) -> str:
     paid = amount(arrival.cost.connection - trace.cost_at(index).connection)
     links = f"connected to {listed([names[j] for j in arrival.connected])} for {paid}"
     if arrival.opened:
-        return f"{who} opened {listed([names[j] for j in arrival.opened])}{why}. It {links}."
+        return f"{who} opened {listed([names[j] for j in arrival.opened])}{why}. The client {links}."
     return f"{who} {links}{why}."
 
 

@@ -125,15 +125,17 @@ class Run:
         if len(connected) < client.k:
             raise RuleError(f"the client needs {client.k} connections, and got {len(connected)}")
         links = np.array(connected)
-        if not self._is_open[links].all():
+        if not all(self._is_open[links].tolist()):  # quicker than NumPy's own, for so few
             closed = links[self._is_open[links].argmin()]
             raise RuleError(f"a client connects only to open facilities, and {names[closed]} is closed")
         if math.isinf(connection := float(client.costs[links].sum())):
             unreachable = links[client.costs[links].argmax()]
             raise RuleError(f"a connection needs a link, and there is none to {names[unreachable]}")
         self._cost = Cost(opening, self._cost.connection + connection)
-        backups = self._indices(decision.backups) if len(decision.backups) else ()
-        backup_links = self._indices(decision.backup_links) if len(decision.backup_links) else ()
+        backups = self._arrivals[-1].backups if self._arrivals else ()
+        if tuple(decision.backups) != backups:
+            backups = self._indices(decision.backups)
+        backup_links = tuple([j for j in connected if j in decision.backup_links]) if len(decision.backup_links) else ()
         levels = self._levels(client) if self.gauged else None
         self._arrivals.append(
             Arrival(opened, connected, self._cost, str(decision.why), decision.measures, backups, backup_links, levels)
@@ -157,6 +159,8 @@ class Run:
         return row
 
     def _indices(self, facilities: object) -> tuple[int, ...]:
+        if type(facilities) is list and not facilities:  # most clients open nothing
+            return ()
         try:
             values = facilities.tolist() if isinstance(facilities, np.ndarray) else facilities
             indices = tuple(map(operator.index, values))  # type: ignore[arg-type]

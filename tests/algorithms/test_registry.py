@@ -80,5 +80,5 @@ def test_ours_are_labelled():
 def test_the_sentence_gives_the_real_numbers():
     sites = [mfl.Facility(x=0, y=0, cost=1), mfl.Facility(x=30, y=0, cost=80)]
     trace = mfl.run(mfl.Scenario(sites, [mfl.Client(x=30, y=0)] * 3))
-    expected = "Client 3 opened B: 3 clients had offered 90, more than its cost of 80. It connected to B for 0."
+    expected = "Client 3 opened B: 3 clients had offered 90, more than its cost of 80. The client connected to B for 0."
     assert sentence(trace, 2) == expected

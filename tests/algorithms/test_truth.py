@@ -79,9 +79,10 @@ def coin(p, j, saving, rival):
     return reads(saving, p.links[rival] - p.links[j]) and j == p.nearest(np.flatnonzero(p.rounded == p.rounded[j]))
 
 
-def ball(p, radius, j):
+def ball(p, distance, x, radius, j):
     before = p.was_main | set(p.gained[: p.gained.index(j)] if j in p.gained else ())
-    return reads(radius, p.radius(before)) and p.scenario.distances[p.i, j] <= 2 * p.radius(before)
+    fits = reads(distance, p.radius(before) * p.x) and reads(x, p.x) and reads(radius, p.radius(before))
+    return fits and p.scenario.distances[p.i, j] <= 2 * p.radius(before)
 
 
 def passed(p, j, fraction, threshold):
@@ -93,7 +94,7 @@ def lowest_price(p, j, price):
     return p.i > 0 or (reads(price, p.prices[j]) and p.prices[j] <= due.min())
 
 
-ROUNDED = "cost of {N}(?:, rounded down to {N})?"
+ROUNDED = r"cost of {N}(?:, rounded down to {N} \(costs count as 1, 2, 4… times the lowest\))?"
 CLAIMS = {
     r"^Client {N}": lambda p, n: int(n) == p.i + 1,
     r"(?<= )opened {L}": lambda p, names: among(names, p.arrival.opened),
@@ -145,7 +146,7 @@ CLAIMS = {
     r"radius {N}, reached no closed facility": lambda p, radius: (
         reads(radius, p.radius(p.main)) and (p.scenario.distances[p.i, p.closed] > p.radius(p.main)).all()
     ),
-    r"radius {N}, reached {F}": ball,
+    r"radius {N} ÷ {N} = {N}, reached {F}": ball,
     r"(?<=link to )(the nearest \w+ facility|the new one), {F}, would cost {N}": lambda p, which, j, n: (
         reads(n, p.links[j]) and (j in p.gained if "new" in which else CLAIMS[NEAREST](p, which.split()[2], j))
     ),

@@ -74,7 +74,7 @@ class Fotakis(Inner):
         candidates = np.flatnonzero(near & ~self.is_open)
         ranked = candidates[np.lexsort((from_centre[candidates], self.rounded[candidates]))].tolist()
         opens = bool(ranked and ball.potential > 0 and self.rounded[ranked[0]] <= ball.potential)
-        weighed = Weighed(self, client, ball, ranked, self.rounded, opens)
+        weighed = Weighed(self, client, ball, ranked, self.rounded, self.x, opens)
         self.emit(weighed)
         self.last_balls.update(dict.fromkeys(ranked if math.isfinite(ball.potential) else (), ball))
         if opens:

@@ -63,6 +63,7 @@ class Weighed:
     ball: Ball
     ranked: list[int]
     rounded: Floats
+    x: float
     opens: bool
 
     def why(self, main: str) -> str:
@@ -76,7 +77,8 @@ class Weighed:
             payers = f"the {len(ball.members):,} unsatisfied clients in it pay {paid} for their main links"
         cost = rounded_cost(self.inner.opening_costs[best], self.rounded[best])
         enough = "enough for" if self.opens else "too little for"
-        return f"its ball, of radius {amount(ball.radius)}, reached {name}, and {payers}: {enough} {name}'s {cost}"
+        radius = f"{amount(ball.radius * self.x)} ÷ {amount(self.x)} = {amount(ball.radius)}"
+        return f"its ball, of radius {radius}, reached {name}, and {payers}: {enough} {name}'s {cost}"
 
     def steps(self) -> Iterator[Step]:
         ball, ranked, rounded = self.ball, self.ranked, self.rounded
@@ -145,5 +147,5 @@ def last_balls(
             f"{compared(ball.potential, rounded[j])[0]}, against this facility's {cost}."
         )
 
-    legend = "what the clients in the last ball to reach it pay / rounded cost"
+    legend = "potential / rounded cost: what the clients pay in the last ball (circle) to reach it"
     return Gauges(potentials, rounded, legend, words, lambda j: balls[j].members if j in balls else (), None, radius)

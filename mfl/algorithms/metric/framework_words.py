@@ -32,7 +32,7 @@ class Served:
             before[list(opened)] = np.inf
             nearest = int(before.argmin())
         why = self.verdict.why(f"the nearest {'main' if had_backups else 'open'} facility, {self.inner.names[nearest]}")
-        if promoted := [j for j in opened if host.is_open[j]]:
+        if opened and (promoted := [j for j in opened if host.is_open[j]]):
             why = f"the backup {host.named(promoted)} became a main facility, as {why}"
         if self.backups:
             cost = amount(host.opening_costs[self.backups].sum())

@@ -45,7 +45,9 @@ class Inner(ABC):
         return float(costs.min(where=self.is_open, initial=np.inf))
 
     def emit(self, event: Event) -> None:
-        for step in event.steps() if self.host.explaining else ():
+        if self.host.steps is None:
+            return
+        for step in event.steps():
             if isinstance(step, Step) and (backups := [j for j in step.opened if self.host.is_open[j]]):
                 text = f"{step.text} {self.host.named(backups)} was open as a backup, so it is not paid for again."
                 step = replace(step, text=text, opened=tuple(j for j in step.opened if j not in backups))
@@ -63,7 +65,8 @@ def cost_classes(opening_costs: Floats) -> Floats:
 
 
 def rounded_cost(cost: float, rounded: float) -> str:
-    return f"cost of {amount(cost)}" + (f", rounded down to {amount(rounded)}" if rounded != cost else "")
+    rounding = f", rounded down to {amount(rounded)} (costs count as 1, 2, 4… times the lowest)"
+    return f"cost of {amount(cost)}{rounding * bool(rounded != cost)}"
 
 
 def cheapest_class(rounded: float) -> str:

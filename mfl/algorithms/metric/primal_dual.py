@@ -29,9 +29,9 @@ class PrimalDual(Inner):
         surplus = np.where(self.is_open, -np.inf, self.bids.totals - self.opening_costs)
         best = int(surplus.argmax())
         self.tally.wins = [Win(best, self.bids.bidders(best), self.bids.totals.copy())] if surplus[best] > 0 else ()
-        offered = Offered(self, client, self.tally, surplus)
+        offered = Offered(self, client, self.tally, surplus, [best] if self.tally.wins else [])
         self.emit(offered)
-        if self.tally.wins:
+        if offered.opened:
             self.is_open[best] = True
             self.bids.settle(best, self.is_open, client.index)
         return offered

@@ -39,10 +39,7 @@ class Offered:
     client: Request
     tally: Tally
     surplus: Floats
-
-    @property
-    def opened(self) -> list[int]:
-        return [win.facility for win in self.tally.wins]
+    opened: list[int]
 
     def why(self, main: str) -> str:
         if not self.tally.wins:

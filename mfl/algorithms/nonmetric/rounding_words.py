@@ -168,5 +168,5 @@ def fraction_gauges(fractions: Floats, thresholds: Floats, bought: Flags, hidden
             return f"{numbers}, past its random threshold of {threshold}."
         return f"{numbers}, short of its threshold of {threshold}, but a client needed it."
 
-    legend = "fraction / threshold: the share of it bought so far, and the random mark to pass"
+    legend = "fraction / threshold: clients buy it by fractions, and it opens past a random mark"
     return Gauges(np.where(hidden, np.nan, fractions), thresholds, legend, words)

@@ -227,6 +227,7 @@ export class Stage {
 
   redraw() {
     if (!this.picture || this.#closing.signal.aborted) return;
+    this.questions.update(); // now, so that the answer can be in the next frame
     this.#timers.frame ||= requestAnimationFrame(() => this.#paint());
     this.showStatus();
   }

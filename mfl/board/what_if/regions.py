@@ -16,7 +16,7 @@ def regions(shading: Shading, facilities: Floats, clients: Floats) -> list[Regio
     from scipy.ndimage import distance_transform_edt  # slow to load, and the shading is off at first
 
     across, up = np.meshgrid(np.arange(SIDE), np.arange(SIDE))
-    free = np.ones((SIDE, SIDE), dtype=bool)
+    free = (up > _CLEAR) & (up < SIDE - _CLEAR)  # the caption and the ghost's words stand at the edges
     for points, reach in ((facilities[:100], _CLEAR), (clients if len(clients) <= 100 else clients[:0], 2)):
         for x, y in shading.places(points):
             free &= np.hypot(across - x, up - y) > reach
@@ -59,6 +59,6 @@ def _smooth(loop: Floats) -> Floats:
     """Without the lattice's steps. Along the window's own edge, the outline stays just out of sight."""
     beyond = (loop > SIDE - 1).astype(float) - (loop < 0)
     loop = loop + 2 * beyond
-    for _ in range(min(6, len(loop) // 8)):
+    for _ in range(min(16, len(loop) // 12)):
         loop = np.where(beyond, loop, (np.roll(loop, 1, axis=0) + 2 * loop + np.roll(loop, -1, axis=0)) / 4)
     return np.asarray(loop)

@@ -59,9 +59,10 @@ export class Score {
     const [online, best] = [this.run?.costAt(count), this.best.costAt(count)];
     const written = together(online?.total ?? 0, best.total);
     const money = (value) => this.currency + written(value);
+    const links = written(Math.max(online?.total ?? 0, best.total)).length > 5 ? "links" : "connection"; // room is short
     const split = ({ opening, total }) => {
       const [opened, linked] = written.parts(opening, total);
-      return `opening ${opened} + ${opened.length + linked.length > 10 ? "links" : "connection"} ${linked}`;
+      return `opening ${opened} + ${links} ${linked}`;
     };
     if (!this.waste.hidden)
       write(this.waste, `bought, never needed: ${written(this.run.wasteAt(count, this.board.facilities))}`);

@@ -24,7 +24,7 @@ export class Questions {
     this.#stage = stage;
   }
 
-  /** Before each paint. */
+  /** Whenever anything may have changed. */
   update() {
     this.#wanted = this.#question();
     if (!this.#timer) this.#send();

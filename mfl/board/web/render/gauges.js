@@ -66,7 +66,9 @@ export class Gauges {
 }
 
 /** How far a ring lies from the middle of a marker of this size. @param {number} size */
-export const ringRadius = (size) => 1.2 * size + (size > 6 ? 4 : 2);
+export const ringRadius = (size) => 1.2 * size + (size > 8 ? 4 : 2.5);
+/** @param {number} size */
+export const ringWidth = (size) => (size > 8 ? 4.5 : 2.5);
 
 /**
  * Part of a ring, clockwise from the top.
@@ -90,7 +92,7 @@ export function arc(x, y, radius, from, to) {
  * @param {Colours} colours
  */
 export function paintRings(painter, rings, size, colours) {
-  const [radius, width] = [ringRadius(size), size > 6 ? 4.5 : 2.5];
+  const [radius, width] = [ringRadius(size), ringWidth(size)];
   const arcs = (/** @type {(ring: (typeof rings)[0]) => number[]} */ ends) =>
     rings.flatMap((ring) => {
       const [from, to] = ends(ring);

@@ -40,7 +40,7 @@ const SIGNS = {
   onlyHere: (painter, x, y, colours) => paintOnlyHere(painter, x, y, 6, colours.online, colours),
   gauge(painter, x, y, colours) {
     painter.circle(x, y, 7.5, { stroke: colours.rule, width: 2.5 });
-    paintRings(painter, [{ x, y, share: 0.7, peak: 0 }], 4.6, colours);
+    paintRings(painter, [{ x, y, share: 0.7, peak: 0 }], 4.2, colours);
   },
   client: (painter, x, y, colours) => painter.circle(x, y, 4, { fill: colours.ink }),
   newest: (painter, x, y, colours) => painter.circle(x, y, 6.5, { fill: colours.newcomer }),
@@ -61,7 +61,7 @@ const SIGNS = {
 };
 
 const USUAL = { open: "open", closed: "closed facility", cost: "opening cost", client: "client", newest: "newest" };
-const ROLES = { backup: "backup", backupLink: "backup link", idle: "never needed", spareLink: "spare link" };
+const ROLES = { backup: "open (backup)", backupLink: "backup link", idle: "never needed", spareLink: "spare link" };
 
 /**
  * What a picture needs explained. It depends on whole runs, so that nothing moves during playback.
@@ -76,14 +76,22 @@ function rowsFor({ legend, contrast }, panels) {
     runs.some(({ run, data }) => run.roles.has(role) && !(role === "idle" && data.marks.partial)),
   );
   const planned = panels.some(({ board }) => board?.facilities.some((/** @type {DrawnFacility} */ f) => f.planned));
+  const named = panels.some(({ board }) =>
+    board?.facilities.some((/** @type {DrawnFacility} */ f) => f.name.length > 2),
+  );
   const signs = {
     ...(legend ?? USUAL),
+    ...(named && { cost: "" }),
+    ...(roles.some(([role]) => role === "backup") && { open: "open (main)" }),
     ...(planned && { planned: "planned" }),
     ...Object.fromEntries(roles),
     ...(contrast && { onlyHere: "open on this side only" }),
   };
   const gauges = new Set(runs.map((panel) => panel.gaugesAt(Math.max(1, panel.count))?.legend).filter(Boolean));
-  return [signs, ...[...gauges].map((gauge) => ({ gauge: gauge ?? "" }))];
+  return [
+    Object.fromEntries(Object.entries(signs).filter(([, words]) => words)),
+    ...[...gauges].map((gauge) => ({ gauge: gauge ?? "" })),
+  ];
 }
 
 export class Legend {

@@ -49,7 +49,7 @@ export function roleStyle(role, style, { colours, board }) {
       : { ...style, dash: [3 + style.width, 3 + style.width / 2] };
   if (role !== "spareLink") return style;
   const grey = { ...style, stroke: colours.earlier, width: Math.min(style.width, 1.5) };
-  return board?.clients.length > 60 ? { ...grey, alpha: (style.alpha ?? 1) / 3 } : { ...grey, dash: [2, 3] };
+  return board?.clients.length > 60 ? { ...grey, alpha: (style.alpha ?? 1) / 4 } : { ...grey, dash: [2, 3] };
 }
 
 const roleStyles = (style, scene) =>

@@ -177,7 +177,7 @@ function paintLabels(painter, scene, spots, size) {
       const left = [x - gap - half, y];
       const places = board.placed
         ? [[inside(x), y + gap + tall], [inside(x), y - gap - tall], [x + gap + half, y], left]
-        : [left];
+        : [left, [inside(x), y + gap + tall]];
       for (const [px, py] of places.map((at) => [...at, hidden(at)]).sort((a, b) => a[2] - b[2])) {
         const box = [px - half, py - tall, px + half, py + tall];
         const fits = box[0] > 0 && box[1] > 0 && box[2] < lens.width && box[3] < lens.height;

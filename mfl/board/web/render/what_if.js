@@ -1,7 +1,7 @@
 // @ts-check
 // What the next client would do: the ghost under the pointer, and the shading of the plane.
 import { amount, together } from "../words.js";
-import { arc, Gauges, paintRings, ringRadius } from "./gauges.js";
+import { arc, Gauges, paintRings, ringRadius, ringWidth } from "./gauges.js";
 import { roleStyle, route } from "./links.js";
 import { facilitySize } from "./markers.js";
 import { fitted, measure } from "./painters.js";
@@ -63,7 +63,7 @@ export function paintGhost(painter, scene, ghost) {
     if (!gauges?.stirred(j)) paintRings(painter, [{ x, y, share: 0, peak: 0 }], size, colours);
     return [arc(x, y, ringRadius(size), from, to)];
   });
-  painter.lines(rises, { stroke: colours.newcomer, width: size > 6 ? 4.5 : 2.5, alpha: 0.75 });
+  painter.lines(rises, { stroke: colours.newcomer, width: ringWidth(size), alpha: 0.75 });
   const [x, y] = lens.pixel(ghost);
   if (after?.radius) painter.circle(x, y, after.radius * lens.sy, { stroke: colours.newcomer, dash: [3, 3] });
   for (const j of arrival.opened) {
@@ -100,5 +100,6 @@ export function describeGhost({ board }, { arrival }) {
   const written = together(opening + connection);
   const names =
     opened.length > 2 ? `${opened.length} facilities` : opened.map((j) => board.facilities[j].name).join(" and ");
-  return `A client here would open ${names}, and pay ${written.parts(opening, opening + connection).join(" + ")}`;
+  const [fee, links] = written.parts(opening, opening + connection);
+  return `A client here would open ${names} for ${fee}, and link for ${links}`;
 }
