@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mfl.board.report import report
+from mfl.board.saving.report import report
 from mfl.board.screens.briefing import choices
 from mfl.board.screens.briefing.drill import failure
 from mfl.board.screens.briefing.maps import Build, Storms

@@ -5,7 +5,7 @@ from html import escape
 
 from mfl.algorithms.registry import ALGORITHMS, title
 from mfl.algorithms.runner import Run
-from mfl.board import offline
+from mfl.board.saving import offline
 from mfl.board.workspace import Refusal
 from mfl.model.trace import Trace
 

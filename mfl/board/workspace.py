@@ -3,20 +3,19 @@
 Widgets and the socket change it through the same methods, under one lock. Each change calls `on_change`.
 """
 
-from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass
 from secrets import token_hex
 from threading import RLock
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 
 from cachetools import LRUCache
 
 from mfl.algorithms.registry import DEFAULT, find, settle_options
 from mfl.algorithms.runner import Run
+from mfl.board.history import History, Memento
 from mfl.formats.share_link import Shared
-from mfl.model.arrays import Floats
 from mfl.model.checker import RuleError
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
@@ -28,7 +27,6 @@ from mfl.scenarios.edits import extent, with_k
 # The browser holds every pair's cost, so the page takes less than the engine does.
 MAX_CLIENTS_SHOWN = 20_000
 MAX_PAIRS_SHOWN = 2_500_000
-UNDO_STEPS = 100
 OWN = "Your own"
 Refusal = (InputError, RuleError)
 _RUNS_KEPT = 12
@@ -37,19 +35,10 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class _Memento:
-    parts: dict[str, Any]  # the scenario's fields alone: a whole one would keep its cost matrix alive
-    name: str
-    cursor: int
-    ground: Floats
-    run: tuple[str, int, Mapping[str, float]] | None = None  # where the next scenario came with a run of its own
-
-
-@dataclass(frozen=True)
 class _Gesture:
     name: str
     start: Scenario
-    undone: deque[_Memento]
+    history: History
 
 
 class Workspace:
@@ -70,8 +59,7 @@ class Workspace:
         self.rush_from: int | None = None  # the last cue shows the clients after so many arriving
         self._set_aside: Scenario | None = None
         self._gesture: _Gesture | None = None
-        self._past: deque[_Memento] = deque(maxlen=UNDO_STEPS)
-        self._undone: deque[_Memento] = deque(maxlen=UNDO_STEPS)
+        self._history = History()
         self._runs: LRUCache[object, tuple[Run, Trace]] = LRUCache(_RUNS_KEPT)
         self._kept: dict[str, tuple[object, object]] = {}
         self._sides: dict[str, tuple[object, Workspace]] = {}
@@ -101,22 +89,20 @@ class Workspace:
             if algorithm is not None:
                 settle_options(find(algorithm), options or {})
             own = self.own
-            self.change(scenario, cursor=len(scenario.clients))
+            self.change(scenario, len(scenario.clients), with_run=algorithm is not None or seed is not None)
             self._set_aside = own
-            if algorithm is not None or seed is not None:
-                self._past[-1] = replace(self._past[-1], run=(self.algorithm, self.seed, self.options))
             self.name, self.ground, self.grounds = name, extent(scenario), self.grounds + 1
             if algorithm is not None:
                 self.algorithm, self.options = algorithm, dict(options or {})
             if seed is not None:
                 self.seed = seed
 
-    def change(self, scenario: Scenario, cursor: int | None = None) -> None:
-        """Replace the scenario with an edited one. The cursor stays, unless given."""
+    def change(self, scenario: Scenario, cursor: int | None = None, *, with_run: bool = False) -> None:
+        """Replace the scenario with an edited one. The cursor stays, unless given. Undo restores a run `with_run`."""
         require_showable(scenario)
         with self._changing():
-            self._past.append(self._memento())
-            self._undone, self._gesture = deque(maxlen=UNDO_STEPS), None
+            self._history.record(self._memento(with_run))
+            self._gesture = None
             self.scenario, self.name = scenario, OWN
             self.seek(self.cursor if cursor is None else cursor)
 
@@ -140,7 +126,7 @@ class Workspace:
             if self._gesture and self._gesture.name == gesture:
                 self.scenario = edit(self._gesture.start)
             else:
-                begun = _Gesture(gesture, self.scenario, self._undone)
+                begun = _Gesture(gesture, self.scenario, self._history.copy())
                 self.change(edit(self.scenario))
                 self._gesture = begun
 
@@ -150,7 +136,7 @@ class Workspace:
                 self._gesture = None
                 if cancel:
                     self.undo()
-                    self._undone = held.undone
+                    self._history = held.history
 
     @property
     def holding(self) -> bool:
@@ -206,35 +192,34 @@ class Workspace:
 
     @property
     def can_undo(self) -> bool:
-        return bool(self._past)
+        return bool(self._history.past)
 
     @property
     def can_redo(self) -> bool:
-        return bool(self._undone)
+        return bool(self._history.undone)
 
     def forget(self) -> None:
         """Leave nothing to undo."""
         with self._changing():
-            self._past.clear()
+            self._history = History()
 
     def undo(self) -> None:
-        self._travel(self._past, self._undone)
+        self._travel(forward=False)
 
     def redo(self) -> None:
-        self._travel(self._undone, self._past)
+        self._travel(forward=True)
 
-    def _memento(self) -> _Memento:
-        parts = {field.name: getattr(self.scenario, field.name) for field in fields(Scenario)}
-        return _Memento(parts, self.name, self.cursor, self.ground)
+    def _memento(self, with_run: bool) -> Memento:
+        run = (self.algorithm, self.seed, self.options) if with_run else None
+        return Memento.of(self.scenario, self.name, self.cursor, self.ground, run)
 
-    def _travel(self, source: deque[_Memento], back: deque[_Memento]) -> None:
+    def _travel(self, forward: bool) -> None:
         with self._changing():
-            if source:
-                memento, run = source.pop(), (self.algorithm, self.seed, self.options)
-                back.append(replace(self._memento(), run=run if memento.run else None))
-                self.algorithm, self.seed, self.options = memento.run or run
+            if memento := self._history.travel(self._memento(with_run=True), forward):
+                if memento.run:
+                    self.algorithm, self.seed, self.options = memento.run
                 self.grounds += memento.ground is not self.ground
-                self.scenario, self.name, self.ground = Scenario(**memento.parts), memento.name, memento.ground
+                self.scenario, self.name, self.ground = memento.scenario, memento.name, memento.ground
                 self._gesture = None
                 self.seek(memento.cursor)
 
@@ -248,7 +233,7 @@ class Workspace:
         with self._changing():
             self._start(other.scenario, other.name)
             self.ground, self.grounds, self._set_aside = other.ground, self.grounds + 1, other._set_aside
-            self._past, self._undone = other._past.copy(), other._undone.copy()
+            self._history = other._history.copy()
             self._sides = {name: (basis, self._adopt(side.copy())) for name, (basis, side) in other._sides.items()}
             self.take_settings(other.shared)
 

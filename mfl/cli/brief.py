@@ -93,7 +93,7 @@ def _require_no_spare_connections(briefing: Briefing) -> None:
 
 
 def _write_report(briefing: Briefing, path: str) -> None:
-    from mfl.board.report import report  # the board's code would slow the start of every other command
+    from mfl.board.saving.report import report  # the board's code would slow the start of every other command
 
     try:
         Path(path).write_text(report(briefing), encoding="utf-8")

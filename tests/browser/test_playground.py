@@ -147,12 +147,12 @@ def test_two_table_cells_edited_in_turn_both_stay(app):
     grid = app.page.get_by_test_id("data-grid-canvas").first
     expect(grid).to_be_visible()
     box = grid.bounding_box()
-    for row, cost in enumerate(["20", "30"]):
+    for row, (cost, best) in enumerate([("20", 90), ("30", 110)]):
         app.page.mouse.dblclick(box["x"] + 0.42 * box["width"], box["y"] + 52 + 35 * row, delay=60)
         editor = app.page.locator(".gdg-input")
         editor.fill(cost)
         editor.press("Enter")
-        app.settle()
+        assert app.page.wait_for_function("best => document.querySelector('.mfl').dataset.best == best", arg=best)
     app.press("Done")
     assert app.numbers()[1] == 110
 

@@ -56,7 +56,7 @@ export class Stage {
   root = make(
     "div",
     { class: "mfl" },
-    make("p", { class: "mfl-intro" }, make("b", {}, "mfl"), this.intro),
+    make("p", { class: "mfl-intro" }, make("strong", {}, "mfl"), this.intro),
     this.headline,
     make("div", { class: "mfl-row mfl-top" }, this.toolbar.element, this.commands.element),
     this.middle,

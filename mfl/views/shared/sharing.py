@@ -7,8 +7,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mfl.algorithms.registry import title
-from mfl.board import offline
 from mfl.board.protocol import SaveFile, SavePicture
+from mfl.board.saving import offline
 from mfl.board.workspace import Workspace
 from mfl.formats import decisions, scenario_file
 from mfl.views.shared import dialogs, page

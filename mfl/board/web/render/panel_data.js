@@ -94,8 +94,8 @@ export class Run {
       isNew: (j) => this.openedBy.get(j) === count - 1,
       links: (i) => this.arrivals[i]?.connected ?? [],
       role: (j) =>
-        !(this.neededBy.get(j) < count) ? "idle" : this.arrivals[count - 1].backups.includes(j) ? "backup" : "open",
-      linkRole: (i, j) => linkRole(this.arrivals[i], j),
+        !(this.neededBy.get(j) < count) ? "idle" : this.arrivals[count - 1]?.backups.includes(j) ? "backup" : "open",
+      linkRole: (i, j) => (this.arrivals[i] ? linkRole(this.arrivals[i], j) : "link"), // a player may still be choosing
     };
   }
 }

@@ -7,8 +7,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from mfl.analysis.backups.briefing import Briefing
 from mfl.analysis.backups.sites import sites
-from mfl.board import offline
 from mfl.board.pictures.picture import Picture
+from mfl.board.saving import offline
 from mfl.board.screens.briefing import drill, maps, story
 from mfl.board.workspace import require_showable
 from mfl.charts.backups import sentences, tables

@@ -1,0 +1,1 @@
+"""Boards in HTML files that need no server."""
