@@ -94,7 +94,7 @@ def lowest_price(p, j, price):
     return p.i > 0 or (reads(price, p.prices[j]) and p.prices[j] <= due.min())
 
 
-ROUNDED = r"cost of {N}(?:, rounded down to {N} \(costs count as 1, 2, 4… times the lowest\))?"
+ROUNDED = r"cost of {N}(?:, rounded down to {N}(?: \(costs count as 1, 2, 4… times the lowest\))?)?"
 CLAIMS = {
     r"^Client {N}": lambda p, n: int(n) == p.i + 1,
     r"(?<= )opened {L}": lambda p, names: among(names, p.arrival.opened),

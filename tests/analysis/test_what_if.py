@@ -108,3 +108,11 @@ def test_the_shading_agrees_with_the_rule_worked_out_directly():
     assert len(np.unique(expected)) > 2
     assert (shading.labels != expected).mean() < 0.001
     assert tried < SIDE**2 / 8
+
+
+def test_the_shading_goes_on_across_the_date_line():
+    sites = [mfl.Facility(x=170, y=0, cost=1), mfl.Facility(x=-170, y=0, cost=1)]
+    trace = mfl.run(mfl.Scenario(sites, [mfl.Client(x=170, y=0)], costs=mfl.GreatCircle()), "greedy")
+    shading = Shading(Lookout(trace), np.array([160.0, -10]), np.array([200.0, 10]))
+    next(ready for ready in shading.work() if ready)
+    assert (shading.labels[:, :56] == NOTHING).all() and (shading.labels[:, 72:] == 1).all()

@@ -66,7 +66,7 @@ class Weighed:
     x: float
     opens: bool
 
-    def why(self, main: str) -> str:
+    def why(self, main: str, first: bool = True) -> str:
         ball, best = self.ball, self.ranked[0]
         name = self.inner.names[best]
         if math.isinf(ball.potential):
@@ -75,7 +75,7 @@ class Weighed:
         payers = f"its link to {main}, would cost {paid}"
         if len(ball.members) > 1:
             payers = f"the {len(ball.members):,} unsatisfied clients in it pay {paid} for their main links"
-        cost = rounded_cost(self.inner.opening_costs[best], self.rounded[best])
+        cost = rounded_cost(self.inner.opening_costs[best], self.rounded[best], first)
         enough = "enough for" if self.opens else "too little for"
         radius = f"{amount(ball.radius * self.x)} ÷ {amount(self.x)} = {amount(ball.radius)}"
         return f"its ball, of radius {radius}, reached {name}, and {payers}: {enough} {name}'s {cost}"
@@ -119,7 +119,7 @@ class Outcome:
         first, *later = self.weighed
         why = first.why(main)
         for choice in later[:1] if len(self.opened) > 1 else ():
-            why += f"; then {choice.why(f'the new one, {first.inner.names[first.ranked[0]]}')}"
+            why += f"; then {choice.why(f'the new one, {first.inner.names[first.ranked[0]]}', False)}"
         if len(self.opened) > 2:
             why += f"; likewise for {first.inner.host.named(self.opened[2:])}"
         return why

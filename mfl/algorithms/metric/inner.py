@@ -64,8 +64,8 @@ def cost_classes(opening_costs: Floats) -> Floats:
     return np.where(paid, np.ldexp(least, exponents - (mantissas < least)), 0.0)
 
 
-def rounded_cost(cost: float, rounded: float) -> str:
-    rounding = f", rounded down to {amount(rounded)} (costs count as 1, 2, 4… times the lowest)"
+def rounded_cost(cost: float, rounded: float, with_rule: bool = True) -> str:
+    rounding = f", rounded down to {amount(rounded)}" + " (costs count as 1, 2, 4… times the lowest)" * with_rule
     return f"cost of {amount(cost)}{rounding * bool(rounded != cost)}"
 
 

@@ -50,7 +50,7 @@ class Tossed:
         if math.isinf(coin.saving):
             return f"with nothing open, {names[coin.facility]} was the nearest of {cheapest_class(coin.class_cost)}"
         rival = f"the cheaper {names[self.coins[place - 1].facility]}" if place else main
-        cost = rounded_cost(self.inner.opening_costs[coin.facility], coin.class_cost)
+        cost = rounded_cost(self.inner.opening_costs[coin.facility], coin.class_cost, len(self.opened) < 2)
         return (
             f"{names[coin.facility]} would save {amount(coin.saving)} over {rival}; "
             f"against its {cost}, the odds were {coin.sum}"

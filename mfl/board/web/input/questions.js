@@ -41,7 +41,7 @@ export class Questions {
     const dropping = tool === "client" && cursor === last && !playing && facility === null && !pointer.grip;
     const point = dropping ? (pointer.aim ?? pointer.place ?? null) : null;
     const [width, height] = panel.size;
-    const lens = this.shading && panel.board.spatial && width && !pointer.moving && panel.lens();
+    const lens = this.shading && panel.board.spatial && width && !pointer.moving && panel.lens().worlds()[0];
     const window = lens ? { low: lens.point(0, height), high: lens.point(width, 0) } : null;
     return { type: "ask", about: `${picture.subject}/${cursor}`, cursor, point, facility, window };
   }

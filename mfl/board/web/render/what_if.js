@@ -20,7 +20,8 @@ const NOWHERE = ["No place in sight opens a facility with one", "more client. Ad
  * @param {Scene} scene
  * @param {NonNullable<Questions["shade"]>} shade
  */
-export function paintShade(painter, { lens, colours, board }, { regions, stale, whole }) {
+export function paintShade(painter, scene, { regions, stale, whole }) {
+  const [{ colours, board }, [lens]] = [scene, scene.lens.worlds()]; // outlines must not be torn at a map's seam
   const style = { size: 15, weight: 600, fill: colours.opening, halo: colours.land };
   const strength = stale ? 0.3 : 1;
   for (const { facility, outlines, middle, room } of regions) {
@@ -33,7 +34,9 @@ export function paintShade(painter, { lens, colours, board }, { regions, stale, 
     const name = fitted(board.facilities[facility]?.name ?? "", 110, style);
     const fits = (/** @type {string} */ text) => measure(text, style) < 2.8 * room * lens.width;
     const text = [`opens ${name}`, name].find(fits);
-    if (text && !stale) painter.text(text, lens.x(middle.x), lens.y(middle.y), style);
+    if (!text || stale) continue;
+    const edge = measure(text, style) / 2 + 3;
+    painter.text(text, Math.max(edge, Math.min(lens.width - edge, lens.x(middle.x))), lens.y(middle.y), style);
   }
   const caption = !whole ? ["Shading…"] : regions.length ? ["Where the next client would open a facility"] : NOWHERE;
   for (const [n, line] of caption.entries())
