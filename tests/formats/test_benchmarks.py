@@ -48,6 +48,21 @@ def test_demands_first_is_told_from_cap_by_its_lines_then_by_its_values_and_else
         read("2 3\n50 7\n50 8\n4 9 5\n6 2 8\n3 7 1\n")
 
 
+def test_cap_is_read_with_a_note_where_another_layout_only_fits_by_chance():
+    rows = [[4, 9, 5], [6, 2, 8], [3, 7, 1], [5, 4, 6], [8, 3, 2], [2, 6, 7]]
+    apart = [[demand, 4 * a + 20, 4 * b + 20] for demand, a, b in rows]
+    for records, parting in ((rows, "\n"), (apart, " ")):
+        scenario, notes = read(parting.join(" ".join(map(str, line)) for line in [[2, 6], [50, 7], [50, 8], *records]))
+        assert scenario.matrix.tolist() == [record[1:] for record in records]
+        assert "also fit demands-first" in notes
+
+
+def test_a_short_line_after_the_demands_tells_them_from_costs_that_run_on():
+    scenario, notes = read("2 5\n50 7\n50 8\n4 9 5 6\n2\n8 3 7 1\n5 6 2 4\n9 3\n")
+    assert scenario.matrix.T.tolist() == [[8, 3, 7, 1, 5], [6, 2, 4, 9, 3]]
+    assert "site by site" in notes
+
+
 def test_public_cap71_with_its_demands_first_has_the_same_costs():
     cap = mfl.load(benchmark("cap71.txt"))
     demands = benchmark("cap71.txt").read_text().split()[34::17]

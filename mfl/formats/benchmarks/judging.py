@@ -31,12 +31,13 @@ def read(text: str, layout: str | None, notes: list[str]) -> Contents | None:
         return None
     layout = layout or ("simple" if title else None)
     try:
-        candidates = _candidates(text, counts, layout)
+        found = _stream(text, counts)
+        candidates = _candidates(found, text, counts, layout)
     except InputError:
         if layout or not _is_a_grid(text):
             raise
         return None
-    name = layout or _winner(candidates)
+    name = layout or _winner(candidates, found, notes)
     contents = candidates[name].read(notes)
     return replace(contents, sources=replace(contents.sources, links=f"the layout {name} ({LAYOUTS[name].words})"))
 
@@ -48,15 +49,17 @@ def _is_a_grid(text: str) -> bool:
     return len(others) > 1 and len(set(others)) == 1 and (first in (others[0], others[0] - 1, 1))
 
 
-def _candidates(text: str, counts: re.Match[str], layout: str | None) -> dict[str, Candidate]:
+def _stream(text: str, counts: re.Match[str]) -> stream.Stream:
     first, second = int(counts[1]), int(counts[2])
     # Either count may be the facilities, and a graph's second is its edges. The smaller reading must pass first.
     is_graph = _EDGES.match(text, counts.end())
     check_size(min(first, second), min(first, second) if is_graph else max(first, second))
     if not first or not second:
         raise InputError("The file starts with a count of 0. Check that it is whole, or give it a header row.")
-    numbers, starts = stream.numbers(text, counts.end(), len(text), -MAX_NUMBER)
-    found = stream.Stream(first, second, numbers, starts)
+    return stream.Stream(first, second, *stream.numbers(text, counts.end(), len(text), -MAX_NUMBER))
+
+
+def _candidates(found: stream.Stream, text: str, counts: re.Match[str], layout: str | None) -> dict[str, Candidate]:
     candidates, faults = {}, []
     for name in [layout] if layout else LAYOUTS:
         try:
@@ -66,7 +69,7 @@ def _candidates(text: str, counts: re.Match[str], layout: str | None) -> dict[st
             candidates[name] = candidate
         except MisfitError as fault:
             faults += [f"As {name}, {fault}."] * bool(layout or name in _MOST_TRIED)
-    if (numbers < 0).any():  # only a coordinate can be
+    if (found.numbers < 0).any():  # only a coordinate can be
         candidates = {name: candidate for name, candidate in candidates.items() if name == "fl"}
         if not candidates:
             stream.numbers(text, counts.end(), len(text))  # names the line
@@ -78,11 +81,20 @@ def _candidates(text: str, counts: re.Match[str], layout: str | None) -> dict[st
     return candidates
 
 
-def _winner(candidates: Mapping[str, Candidate]) -> str:
+def _winner(candidates: Mapping[str, Candidate], found: stream.Stream, notes: list[str]) -> str:
     in_line = [name for name, candidate in candidates.items() if candidate.keeps_lines]
     names = in_line or list(candidates)
+    if not in_line and "demands-first" in _most_plausible(candidates) and _breaks_after_demands(found):
+        notes.append("The lines do not show whose costs follow the demands. They are taken site by site.")
+        return "demands-first"
     if len(names) > 1:
         names = _most_plausible({name: candidates[name] for name in names})
+        if len(names) > 1 and _cap_will_do({name: candidates[name] for name in names}, found):
+            notes.append(
+                f"Read as cap, which is the likeliest. The numbers also fit {listed(names[1:])}; "
+                "with mfl convert, --layout chooses."
+            )
+            return "cap"
     elif "cap" in candidates and _most_plausible({name: candidates[name] for name in ("cap", *names)}) == ["cap"]:
         names = list(dict.fromkeys(["cap", *names]))  # cap wraps freely, so its lines can fall as another's do
     if len(names) > 1 and not _all_alike([candidates[name] for name in names]):
@@ -90,6 +102,28 @@ def _winner(candidates: Mapping[str, Candidate]) -> str:
         question = f"The file can be read {ways}. Neither its lines nor its values settle it. Say which it is."
         raise which(question, "layout", {name: LAYOUTS[name].words.capitalize() for name in names})
     return names[0]
+
+
+def _breaks_after_demands(found: stream.Stream) -> bool:
+    """Whether the sites have a line each, and the only short line after them ends a list of n numbers."""
+    m, n = found.first, found.second
+    lists = [(2 * m, n), (2 * m + n, m * n)]
+    apart = all(found.keeps_lines(at, 1, length) and found.wraps_evenly(at, length) for at, length in lists)
+    return apart and found.keeps_lines(0, m, 2) and not found.wraps_evenly(2 * m, n + m * n)
+
+
+def _cap_will_do(candidates: Mapping[str, Candidate], found: stream.Stream) -> bool:
+    """cap is by far the commonest layout, so it needs less of a lead, and none if each customer has one line."""
+    surprise = {name: _surprise(candidate.amounts) for name, candidate in candidates.items() if candidate.amounts}
+    if "cap" not in surprise or len(surprise) < len(candidates):
+        return False
+    m, n = found.first, found.second
+    if len(found.numbers) > 2 * m + n * (m + 1):  # an optimum at the end is a habit of the other collections
+        return False
+    if n == m + 1:  # all demands, and each site's costs, are then as long as a customer's record
+        return False
+    line_each = candidates["cap"].keeps_lines and found.starts[2 * m : 2 * m + n * (m + 1)].sum() == n
+    return surprise.pop("cap") + (-3 if line_each else 5) < min(surprise.values())
 
 
 def _all_alike(candidates: list[Candidate]) -> bool:

@@ -111,6 +111,9 @@ def _is_about(costs: Table, lists: Collection[Table]) -> bool:
     headings = costs.header if costs.shape is Shape.LINKS else costs.header[:1]
     if not complete or any(link_cost(label) is not None for label in (costs.name, *headings)):
         return True
+    # A row or a column for each site and for each customer is no chance, whatever their names.
+    if len(placed) == 2 and sorted(map(len, _names(costs))) == sorted(len(table.rows) for table in placed):
+        return True
     known = {name for table in lists for j in range(len(table.header[:WIDE])) for name in _column(table, j)}
     return any(all(not edge or edge & known for edge in _names(way)) for way in _ways(costs))
 

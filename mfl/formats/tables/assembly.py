@@ -40,7 +40,11 @@ def assemble(tables: Sequence[Table], choices: Choices, notes: list[str]) -> Con
     def is_base(table: Table) -> bool:
         return any(table is other for other in base)
 
-    found = with_gaps_settled(read(costs[0]), choices.gaps, notes) if costs else summed([*map(read, base)])
+    if costs:
+        lone_matrix = len(used) == 1 and costs[0].shape.is_matrix
+        found = with_gaps_settled(read(costs[0]), choices.gaps, notes, lone_matrix=lone_matrix)
+    else:
+        found = summed([*map(read, base)])
     base_name = listed([table.name for table in base])
     for table in used:
         if not is_base(table):

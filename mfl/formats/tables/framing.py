@@ -23,6 +23,7 @@ from mfl.formats.tables.values.vocabulary import (
 from mfl.model.validation import InputError, shown
 
 _UNIT_CELL = re.compile(rf"[(\[]\D*[)\]]|{UNIT}|:?-+:?|m|°|deg|degrees|text", re.IGNORECASE)
+_REMARK = re.compile(r"\*|(sources?|notes?|quelle|fuente) ?:", re.IGNORECASE)
 
 
 def framed(sheet: Sheet, notes: list[str]) -> Table:
@@ -173,6 +174,8 @@ def _trimmed(table: Table, notes: list[str]) -> Table:
         end -= 1
     # A lone cell right under the table is more likely a row that was cut short.
     while end < len(rows) and rows[end].number == rows[end - 1].number + 1:
+        if _REMARK.match(written(_filled(rows[end])[0])):
+            break
         end += 1
     if end < len(rows):
         notes.append(f"Left out as a remark below the table: {row_numbers(rows[end:])}.")

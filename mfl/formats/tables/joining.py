@@ -148,7 +148,7 @@ def _merged(ours: Place, theirs: Place | None, base_name: str, name: str) -> Pla
     return replace(ours, **given)
 
 
-def with_gaps_settled(found: Contents, gaps: str | None, notes: list[str]) -> Contents:
+def with_gaps_settled(found: Contents, gaps: str | None, notes: list[str], *, lone_matrix: bool) -> Contents:
     """A table of distances between the same places often leaves out the way back, and a place's way to itself."""
     sites, customers = ({_called(place): place for place in side} for side in (found.sites, found.customers))
     names, shared = [*sites | customers], sites.keys() & customers.keys()
@@ -178,11 +178,20 @@ def with_gaps_settled(found: Contents, gaps: str | None, notes: list[str]) -> Co
             "gaps",
             answers,
         )
-    if np.isinf(square.diagonal()).all():
+    if not np.isinf(square.diagonal()).all():
+        return found
+    # In a matrix an empty cell is no link, unless the whole looks like a plain chart of distances.
+    there, back = square[given & given.T], square.T[given & given.T]
+    like_distances = 2 * np.isclose(there, back, rtol=0.25).sum() > len(there)
+    if not lone_matrix or (like_distances and not found.sources.cost):
         raise which(
             "Sites and customers are the same places, and none has a cost to itself. Either that cost is 0, or no "
             "place can serve itself. Say which.",
             "gaps",
             answers,
         )
+    notes.append(
+        "The diagonal has no costs, so no place can serve itself. If it can, write 0 there, or give mfl convert "
+        "--gaps mirror."
+    )
     return found

@@ -67,7 +67,8 @@ def _split(table: Table, j: int, is_wkt: bool, axes: list[str], notes: list[str]
     if axes:
         names = [{"la": "latitude", "x": "x", "y": "y"}.get(axis, "longitude") for axis in axes]
     else:
-        east_first = is_wkt or (max(firsts) > 90 >= max(seconds))
+        from_r = written(table.rows[0].cells[j]).startswith("c(")  # as the package sf writes a point
+        east_first = is_wkt or from_r or (max(firsts) > 90 >= max(seconds))
         on_earth = max(seconds if east_first else firsts) <= 90 and max(firsts + seconds) <= 360
         on_earth &= "xy" not in words_of(heading) and any(value % 1 for value in firsts + seconds)
         names = ["x", "y"] if not on_earth else ["longitude", "latitude"] if east_first else ["latitude", "longitude"]

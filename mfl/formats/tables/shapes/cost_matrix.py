@@ -127,12 +127,13 @@ def _note_doubts(table: Table, rows: Sequence[Row], columns: Sequence[int], link
         ("Column", kinds[0], [table.header[j] for j in columns], links.T),
         ("Row", kinds[1], ["" if names is None else written(row.cells[names]) for row in rows], links),
     )
-    # Supplies and demands under names that we do not know add up to the same, often given in the corner.
+    # Supplies and demands under names that we do not know add up to the same, or leave their corner empty.
     supply, demand, corner = np.nansum(links[:-1, -1]), np.nansum(links[-1, :-1]), links[-1, -1]
     balanced = min(links.shape) > 2 and supply == demand > 0 and (np.isnan(corner) or corner == supply)
+    only_gap = min(links.shape) > 2 and np.isnan(corner) and np.isnan(links).sum() == 1
     for line, kind, labels, costs in edges:
         for at in (0, len(labels) - 1) if len(labels) > 2 else ():
-            if _sounds_different(labels, at) or _looks_different(costs, at) or (balanced and at):
+            if _sounds_different(labels, at) or _looks_different(costs, at) or ((balanced or only_gap) and at):
                 label = shown(labels[at]) if labels[at] else f"number {at + 1}"
                 notes.append(f"{line} {label} is taken as a {kind}, though it is unlike the others. Is it one?")
 

@@ -17,6 +17,7 @@ from mfl.formats.tables.values.vocabulary import (
     link_cost,
     link_end,
     meaning,
+    plain_meaning,
     words_of,
 )
 from mfl.model.validation import shown
@@ -118,20 +119,29 @@ def _directions(table: Table, a: _End, b: _End) -> list[tuple[_End, _End]]:
 
 
 def _cost_columns(table: Table, a: _End, b: _End) -> list[int]:
-    """Money goes before distance, and that before time. Of columns with other headings, none goes first."""
+    """Money goes before distance, and that before time. Among amounts of money or unknown headings, none goes first."""
     numeric = [
         j
         for j in range(len(table.header[:_COLUMNS]))
         if j not in (a.column, b.column) and mostly_numbers(table.sample(j))
     ]
-    ranked = sorted((rank, j) for j in numeric if (rank := link_cost(table.header[j])) is not None)
+    ranked = sorted((rank, j) for j in numeric if (rank := _rank(table.header[j])) is not None)
     # A cost that is one number for each site, beside a distance, is its opening cost.
-    varying = [j for _, j in ranked if not (_follows(table, j, a) or _follows(table, j, b))]
+    varying = [(rank, j) for rank, j in ranked if not (_follows(table, j, a) or _follows(table, j, b))]
     if ranked:
-        return varying[:1] or [ranked[0][1]]
+        best, first = (varying or ranked)[0]
+        return [j for rank, j in varying if rank == best <= 0][:3] or [first]
     spare = [j for j in numeric if table.header[j] or not any(table.header)]  # not the numbers of the rows
     unknown = [j for j in spare if not meaning(table.header[j]) and not is_fact(table.header[j])]
     return unknown[:3] or [j for j in numeric if words_of(table.header[j]) == ("weight",)]  # as in a graph's edges
+
+
+def _rank(heading: str) -> int | None:
+    """A total goes before its parts, and a price per km is not what a link costs."""
+    rank, words = link_cost(heading), set(words_of(heading))
+    if rank != 0:
+        return rank
+    return 3 if words & {"km", "mile", "hour"} and ("per" in words or "/" in heading) else -("total" in words)
 
 
 def _follows(table: Table, column: int, end: _End) -> bool:
@@ -155,7 +165,7 @@ def _fit(table: Table, strength: Strength, site: _End, customer: _End, cost: int
     if (
         Field.COST in columns
         and link_cost(table.header[columns[Field.COST]]) is not None
-        and not _follows(table, columns[Field.COST], site)
+        and not (plain_meaning(table.header[columns[Field.COST]]) and _follows(table, columns[Field.COST], site))
     ):
         del columns[Field.COST]
     if Field.PLANNED in columns and not holds_marks(table.sample(columns[Field.PLANNED]), Field.PLANNED):

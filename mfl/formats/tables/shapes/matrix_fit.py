@@ -11,15 +11,29 @@ from mfl.formats.tables.table import SAMPLE, WIDE, Fit, Shape, Strength, Table
 from mfl.formats.tables.values.attributes import holds_marks
 from mfl.formats.tables.values.codes import counts_up, look_like_codes, whole_and_distinct
 from mfl.formats.tables.values.numerals import is_no_link, mostly_numbers, plain, stands_for_number
-from mfl.formats.tables.values.vocabulary import Field, Role, first_role, is_corner, is_fact, plain_meaning, words_of
+from mfl.formats.tables.values.vocabulary import (
+    Field,
+    Role,
+    first_role,
+    is_corner,
+    is_fact,
+    is_measure,
+    plain_meaning,
+    words_of,
+)
 from mfl.model.validation import shown
 
 _EXTRAS = (Field.COST, Field.WEIGHT, Field.K, Field.CAPACITY, Field.PLANNED)
 _ALSO_NAMES = {"price", "rent", "k", "min", "max", "cap", "count", "east", "north", "key", "open"}
 _TELLS = {
     Field.COST: {"fixed", "opening", "setup"},
-    Field.CAPACITY: {"capacity", "capacities", "availability", "available", "throughput", "kapazitat"},
-    Field.WEIGHT: {"demand", "demands", "requirement", "requirements", "required", "population"},
+    Field.CAPACITY: {"capacity", "capacities", "availability", "available", "throughput", "kapazitat", "capacite"},
+    Field.WEIGHT: {"demand", "demands", "requirement", "requirements", "required", "population", "demanded"},
+}
+_ON_THE_RIM = {  # these could name a place, but not at the end of an edge
+    **dict.fromkeys(("limit", "stock", "inventory", "production"), Field.CAPACITY),
+    **dict.fromkeys(("need", "needs", "needed", "dem"), Field.WEIGHT),
+    "investment": Field.COST,
 }
 _ENDS = 3
 
@@ -27,8 +41,13 @@ _ENDS = 3
 def labelled(labels: Sequence[str]) -> dict[int, Field | None]:
     """The labels along an edge that name no place, with what they mean if that is known."""
     found: dict[int, Field | None] = {}
+    measures = [at for at, label in enumerate(labels) if is_measure(label) and not plain_meaning(label)]
+    # Where most are measures, as "North cost" and "South cost", they name places.
+    if 2 * len(measures) < sum(plain_meaning(label) not in _EXTRAS for label in labels[:WIDE]):
+        found |= dict.fromkeys(measures)
     for at, label in enumerate(labels):
         field, word = plain_meaning(label) or _amount(label, labels), folded(label)
+        field = field or (_ON_THE_RIM.get(word) if at >= len(labels) - _ENDS else None)
         if word in _ALSO_NAMES and _ENDS <= at < len(labels) - _ENDS:
             continue
         if label == "K" and ("J" in labels or "L" in labels):  # among sites named A, B, C, the K is a site
@@ -37,7 +56,7 @@ def labelled(labels: Sequence[str]) -> dict[int, Field | None]:
             found[at] = field
         elif field in (Field.LATITUDE, Field.LONGITUDE) or (is_fact(label) and word not in ("east", "north")):
             found[at] = None
-    return found
+    return dict(sorted(found.items()))
 
 
 def _amount(label: str, labels: Sequence[str]) -> Field | None:
@@ -90,6 +109,8 @@ def _first_column(table: Table, texts: Sequence[int]) -> tuple[list[int | None],
     one_of_many = _stem(corner) != corner and not corner.isdigit() and _stem(corner) in map(_stem, table.header[1:])
     if plain_meaning(corner) in _EXTRAS or (one_of_many and not is_fact(corner)):
         return [None], ""
+    if first_role(corner) and any((plain(cell) or 0) % 1 for cell in cells):  # a site called Depot
+        return [None], ""
     if any(table.header) and (is_corner(corner) or {*map(written, cells)} <= set(table.header[1:])):
         return [0], ""
     if not whole_and_distinct(cells):
@@ -99,9 +120,20 @@ def _first_column(table: Table, texts: Sequence[int]) -> tuple[list[int | None],
     in_turn, rising, coded = counts_up(cells), values == sorted(values), look_like_codes(cells, body)
     if (in_turn and len(cells) > 2) or (coded and (corner.isdigit() or (rising and len(cells) > 3))):
         return [0], ""
-    if in_turn or coded or (rising and len(cells) > 3):
+    series = {_stem(heading) for heading in table.header[1:WIDE] if not plain_meaning(heading)}
+    if corner and len(series) == 1 and all(series) and len(table.header) > 3:  # "Parcel" before "S1", "S2" and "S3"
+        return [0], ""
+    if in_turn or coded or (len(cells) > 3 and (rising or _stands_apart(values, body))):
         return [0, None], f"column {shown(table.heading(0))}"
     return [None], ""
+
+
+def _stands_apart(first: Sequence[int], body: Sequence[Cell]) -> bool:
+    """Whether whole numbers stand before fractions, or before far smaller numbers."""
+    others = [value for value in map(plain, body) if value is not None]
+    return bool(others) and (
+        4 * sum(value % 1 > 0 for value in others) > 3 * len(others) or median(first) > 3 * max(others)
+    )
 
 
 def _fit(table: Table, names: int | None, texts: Sequence[int], doubtful: str) -> Fit:
@@ -146,15 +178,18 @@ def _strength(
     table: Table, names: int | None, across: Sequence[int], down: Sequence[str], has_cost_row: bool, same_places: bool
 ) -> Strength:
     body = [row.cells[j] for row in table.rows[:SAMPLE] for j in across[:WIDE]]
-    if not across or not mostly_numbers(body) or places.is_plain(table):
+    if not across or not mostly_numbers(body):
         return Strength.NONE
+    if places.is_plain(table):
+        return Strength.SURE if same_places and len(across) > 2 else Strength.NONE
     if has_cost_row or same_places:
         return Strength.SURE
     top = [table.header[j] for j in across[:WIDE]]
     if not any(table.header):
         square = len(across) == len(table.rows) > 2
         zeros = square and all(plain(row.cells[j]) == 0 for row, j in zip(table.rows, across, strict=True))
-        return Strength.LIKELY if zeros else Strength.POSSIBLE
+        wide = names is None and len(across) > 4 and _alike(table, across, 3)  # more than x, y, demand and cost
+        return Strength.LIKELY if zeros or wide else Strength.POSSIBLE
     if Field.X in table.position:
         return Strength.LIKELY if all(len(name) == 1 for name in top) and "W" in top else Strength.NONE
     if any(down) and 2 * len(set(down)) <= len(down):  # as the sites of a list of links repeat
@@ -177,7 +212,7 @@ def _strength(
     return Strength.SURE if len(across) > 3 or (corner and first_role(corner)) else Strength.LIKELY
 
 
-def _alike(table: Table, across: Sequence[int]) -> bool:
+def _alike(table: Table, across: Sequence[int], factor: int = 30) -> bool:
     """Costs are never negative, and most of a matrix's columns are of one size."""
     columns = [[value for value in map(plain, table.sample(j)) if value is not None] for j in across[:WIDE]]
     sizes = sorted(median(values) for values in columns if values)
@@ -186,6 +221,6 @@ def _alike(table: Table, across: Sequence[int]) -> bool:
     middle = sizes[len(sizes) // 2]
     return (
         len(table.rows) < 4
-        or 4 * sum(middle / 30 <= size <= middle * 30 for size in sizes) >= 3 * len(sizes)
+        or 4 * sum(middle / factor <= size <= middle * factor for size in sizes) >= 3 * len(sizes)
         or not middle
     )

@@ -13,6 +13,7 @@ Span = tuple[int, int]
 
 _WORD = re.compile(r'"[^"]*"|\S+')
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_NAME_OR_WORD = re.compile(r"[^\W\d]\S*(?: [^\W\d]\S*)*|\S+")  # "New York" is one value
 _LAST_WORDS = {"no", "nr", "id", "name", "time", "date", "cost", "costs", "coord", "coordinate"}
 
 
@@ -24,6 +25,9 @@ def regrouped(text: str, rows: Sequence[Row], notes: list[str]) -> list[Row]:
         phrases = [[*map(tidied, _PHRASE.findall(line))] for line in lines]
         if not any(re.search(r"\d [-\d]", cell) for cells in phrases[1:] for cell in cells):
             return [Row(row.number, [*cells]) for row, cells in zip(rows, phrases, strict=True)]
+    named = [_NAME_OR_WORD.findall(line) for line in lines[1:]]
+    if {*map(len, named)} == {len(rows[0].cells)} and len({len(row.cells) for row in rows[1:]}) > 1 and '"' not in text:
+        return [rows[0], *(Row(row.number, [*map(tidied, its)]) for row, its in zip(rows[1:], named, strict=True))]
     values = [[word.span() for word in _WORD.finditer(line)] for line in lines[1:]]
     widest = max(values, key=len, default=[])
     headings = _headings(lines[0], widest, values)

@@ -49,9 +49,13 @@ def _words(words: str) -> tuple[str, ...]:
 _SITES = _words(
     "facility facilities site sites warehouse warehouses depot depots candidate candidates plant plants hub hubs "
     "server servers clinic clinics hospital hospitals supplier suppliers factory dc distribution_center standort lager "
-    "factories"
+    "factories standorte werk werke almacen almacenes planta plantas entrepot entrepots usine usines magazzino armazem "
+    "magazijn"
 )
-_CUSTOMERS = _words("client clients customer customers demand demand_point user users market markets kunde kunden")
+_CUSTOMERS = _words(
+    "client clients customer customers demand demand_point user users market markets kunde kunden cliente clientes "
+    "clienti klant klanten"
+)
 _ROLES = (
     dict.fromkeys((*_SITES, "f"), Role.SITE) | dict.fromkeys((*_CUSTOMERS, "c"), Role.CUSTOMER) | {"both": Role.BOTH}
 )
@@ -61,25 +65,29 @@ _HEADINGS = {
     Field.LATITUDE: _words("latitude lat breitengrad breite latitud latitudine lat_d latd lat_deg latdeg intptlat"),
     Field.LONGITUDE: _words(
         "longitude lon lng long langengrad lange longitud longitudine "
-        "lon_d lond lon_deg long_deg longd intptlon intptlong"
+        "lon_d lond lon_deg long_deg longd intptlon intptlong long_dd long_w long_e"
     ),
     Field.X: _words("x xcoord xpos easting"),
     Field.Y: _words("y ycoord ypos northing"),
     Field.COST: _words(
         "opening_cost opening_costs fixed_cost fixed_costs setup_cost facility_cost site_cost openingcost fixedcost "
         "fixedcosts fix_cost fixkosten cout_fixe costo_fijo custo_fixo cost costs opening fixed rent capex kosten "
-        "cout costo coste price"
+        "cout costo coste price costo_fisso vaste_kosten f_i f_j"
     ),
     Field.WEIGHT: _words(
         "weight demand population pop volume quantity qty orders pallets bedarf nachfrage gewicht demande "
-        "demands weights demanda domanda inhabitants residents einwohner poblacion"
+        "demands weights demanda domanda inhabitants residents einwohner poblacion habitantes habitants abitanti "
+        "inwoners bevolkerung populacao besoin vraag d_i d_j"
     ),
     Field.K: _words("k connections redundancy"),
     Field.ROLE: _words("role type kind category typ tipo rolle"),
     Field.COUNTRY: _words("country nation land pays pais"),
     Field.STATE: _words("state province"),
     Field.CITY: _words("city town municipality stadt ort ville ciudad"),
-    Field.CAPACITY: _words("capacity capacities supply cap kapazitat angebot capacite capacidad capacidade oferta"),
+    Field.CAPACITY: _words(
+        "capacity capacities supply cap kapazitat angebot capacite capacidad capacidade oferta capacita capaciteit "
+        "offre offerta aanbod disponibilidad"
+    ),
     Field.PLANNED: _words("planned is_planned in_plan geplant"),
     Field.NAME: (*_words("name label nom nombre nome"), *_SITES, *_CUSTOMERS, *_words("location place store id")),
 }
@@ -103,7 +111,8 @@ _QUALIFIERS = set(
     _words(
         "opening fixed setup open to of site facility customer client total annual yearly per year in eur usd gbp "
         "set up monthly weekly daily month week day building construction installation operating warehouse plant "
-        "depot units unit tons tonnes kg max maximum available storage production forecast expected"
+        "depot units unit tons tonnes kg max maximum available storage production forecast expected lease "
+        "rental investment"
     )
 )
 _COUNT = re.compile(r"(?:tot|total)?(?:pop|population|demand)(?:est|estimate)?\d{0,4}")  # as in POP2000
@@ -112,7 +121,7 @@ _UNLESS = {Field.COST: _PER_UNIT, Field.WEIGHT: _NO_COUNT, Field.CAPACITY: _NO_C
 _FACTOR = re.compile(r"thousand|million|\b(000s?|mio|tsd)\b|[$€£] ?[km]\b|\b[km] ?([$€£]|eur|usd)", re.IGNORECASE)
 _PARTLY = 100  # ranks below every whole heading
 _BRACKETED = re.compile(r"[(\[].*[)\]]")
-_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z]|[XY]$|ID$)")
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z][a-z]|[XY]$|ID$)|(?<=[A-Z]{2})(?=[A-Z][a-z]{3})")
 
 
 @lru_cache(maxsize=4096)
@@ -181,16 +190,20 @@ def is_total(cell: Cell) -> bool:
 _IDENTIFIERS = set(
     _words("id ids no nr num number index idx code key name label zip zipcode postcode postal plz fips geoid unnamed")
 )
-_ORIGINS = set(_words("origin origins orig from source src start von origen input inputid in_fid originid"))
-_DESTINATIONS = set(_words("destination destinations dest to target dst end nach destino targetid destinationid"))
+_ORIGINS = set(_words("origin origins orig from source src start von origen input inputid originid van"))
+_DESTINATIONS = set(_words("destination destinations dest to target dst end nach destino targetid destinationid naar"))
 _LINK_COSTS = (  # the best first
     set(_words("cost costs price rate tariff freight kosten cout costo cij")),
     set(
         _words(
-            "distance distances dist km kms kilometers kilometres miles mi meters metres length entfernung distancia"
+            "distance distances dist km kms kilometers kilometres miles mi meters metres length entfernung distancia "
+            "distancias entfernungen distanz distanza afstand"
         )
     ),
     set(_words("time times duration minutes mins hours seconds latency traveltime")),
+)
+_AREAS = set(  # kinds of places that often go by numbers
+    _words("node nodes zone tract block county district gemeinde")
 )
 _FACTS = set(  # about a place, so neither a place themselves nor the cost of a link
     _words(
@@ -217,9 +230,7 @@ def is_corner(cell: Cell) -> bool:
     if not isinstance(cell, str) or re.search(r"^\d|\d$", cell):
         return is_identifier(cell)
     naming = plain_meaning(cell) in (Field.NAME, Field.CITY, Field.STATE, Field.COUNTRY)
-    about_links = set(words_of(cell)) <= {"node", "nodes", "zone", "matrix", "i", "j"}.union(
-        _ORIGINS, _DESTINATIONS, *_LINK_COSTS[1:]
-    )
+    about_links = set(words_of(cell)) <= {"matrix", "i", "j"}.union(_AREAS, _ORIGINS, _DESTINATIONS, *_LINK_COSTS[1:])
     return (
         naming
         or about_links
@@ -242,11 +253,18 @@ def link_end(heading: Cell) -> Role | bool | None:
         return None
     if link_cost(heading) is not None:
         return None
-    if heading in ("i", "j"):
-        return heading == "i"
+    if folded(str(heading)) in ("i", "j", "in fid", "near fid"):  # the last two are those of ArcGIS
+        return folded(str(heading)) in ("i", "in fid")
     origin, destination = set(words) & _ORIGINS, set(words) & _DESTINATIONS
     role_named = Role.SITE if "supply" in words else first_role(str(heading))
     return role_named or (None if bool(origin) == bool(destination) else bool(origin))
+
+
+def is_measure(label: Cell) -> bool:
+    """As "Handling cost per unit" and "Average distance" are, and "Low Cost Depot" is not."""
+    words = words_of(label)
+    words = words[: words.index("per")] if "per" in words else words
+    return bool(words) and words[-1] in ("cost", "costs", "rate", "distance")
 
 
 def link_cost(heading: Cell) -> int | None:
