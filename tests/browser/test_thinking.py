@@ -50,3 +50,11 @@ def test_a_notebook_shows_a_playable_board_without_a_server(app, tmp_path):
     cell.get_by_label("Clients so far").fill("3")
     expect(cell.get_by_test_id("sentence")).to_contain_text("Client 3 opened B")
     expect(cell.get_by_test_id("legend")).to_contain_text("offers / opening cost")
+
+
+def test_an_answered_question_keeps_its_set_up(app):
+    app.go("lessons" + link(towns(), view={"lesson": "10-meyerson"}))
+    app.key("1")
+    for words in ("Client 2 will be 35 from A", "20 ÷ 80 = 25%"):
+        expect(app.page.locator(".st-key-reading")).to_contain_text(words)
+    app.has(cursor=2)
