@@ -6,7 +6,7 @@ from pathlib import Path
 
 import mfl
 from mfl.algorithms.registry import ALGORITHMS
-from mfl.board.notebook import MOST_PAIRS
+from mfl.board.saving.notebook import MOST_PAIRS
 
 
 def test_the_tour_runs(monkeypatch):

@@ -94,7 +94,7 @@ class Trace:
 
     def _repr_html_(self) -> str | None:
         """In a notebook, a trace shows as the playable board."""
-        from mfl.board.notebook import inline_board  # late, since the board is built on the model
+        from mfl.board.saving.notebook import inline_board  # late, since the board is built on the model
 
         return inline_board(self)
 
