@@ -288,14 +288,14 @@ class Workspace:
             self._runs[key] = run, trace
             return trace
 
-    def optima(self, k: int | None = None) -> Prefixes:
-        """What is known so far of each prefix's optimum. The solver's news wakes the tab."""
-        grace = _HELD_GRACE if self.holding else GRACE
-        return self.solver.ask(f"{self.id}/{k}", self.at_k(k), self.cursor, grace=grace)
+    def optima(self, k: int | None = None, wait: bool = True) -> Prefixes:
+        """What is known so far of each prefix's optimum, after a moment's `wait`. The solver's news wakes the tab."""
+        grace = (_HELD_GRACE if self.holding else GRACE) * wait
+        return self.solver.ask(f"{self.id}/{k}", self.at_k(k), self.cursor, only_cursor=self.holding, grace=grace)
 
     def last_optimum(self, k: int | None = None) -> Prefixes:
         """The same, for a page that needs only the optimum of all clients."""
-        return self.solver.ask(f"{self.id}/{k}", self.at_k(k), len(self.scenario.clients), only_cursor=True)
+        return self.solver.ask(f"{self.id}/{k}/last", self.at_k(k), len(self.scenario.clients), only_cursor=True)
 
 
 def require_showable(scenario: Scenario) -> None:

@@ -1,6 +1,7 @@
 """What the server runs beside Streamlit's pages: our routes, the solver's process, and the freeing of closed tabs."""
 
 import asyncio
+import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -35,6 +36,7 @@ def middleware() -> list[Middleware]:
 
 @asynccontextmanager
 async def lifespan(app: st.App) -> AsyncIterator[None]:
+    sys.setswitchinterval(0.001)  # an edit passes through four threads, and would wait up to 5 ms for each
     warm_up()
     freeing = asyncio.create_task(_free_closed_tabs())
     yield

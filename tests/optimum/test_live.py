@@ -9,12 +9,16 @@ import numpy as np
 import psutil
 import pytest
 
-from mfl import Facility, Scenario, generate, solve, solve_prefixes
+from mfl import Euclidean, Facility, Optimum, RangeLimit, Scenario, check, generate, solve, solve_prefixes
+from mfl.model.trace import Cost
+from mfl.optimum.instance import Instance
 from mfl.optimum.live import cache
 from mfl.optimum.live import watcher as live
 from mfl.optimum.live.messages import Orders, Task
 from mfl.optimum.live.watcher import Subscription, Watcher
 from mfl.optimum.live.worker import Rota
+from mfl.optimum.prefixes.filling import Filler
+from mfl.scenarios.edits import amend
 from tests.optimum.awkward import hopeless
 
 
@@ -99,12 +103,34 @@ def test_shared_prefixes_are_not_solved_again(watcher, monkeypatch):
     monkeypatch.setattr(live._Request, "review", lambda *_: False)  # from here on, nothing is solved
     assert watcher.watch("other tab", replace(scenario), 5).proved.all()
     assert watcher.watch("tab", scenario.prefix(39), 39).proved.all()
-    assert watcher.watch("tab", longer, 60).proved.tolist() == [True] * 41 + [False] * 20
+    assert watcher.watch("tab", longer, 60).proved[:41].all()
     for change in ({"x": 1.0}, {"weight": 2}, {"k": 1}):
         clients = [replace(client, **change) if i == 30 else client for i, client in enumerate(scenario.clients)]
-        assert watcher.watch("tab", replace(scenario, clients=clients), 0).proved.tolist() == [True] * 31 + [False] * 10
+        assert watcher.watch("tab", replace(scenario, clients=clients), 0).proved[:31].all()
     dearer = [replace(facility, cost=facility.cost + 1) for facility in scenario.facilities]
     assert not watcher.watch("tab", replace(scenario, facilities=dearer), 0).proved[10:].any()
+
+
+@pytest.mark.parametrize("costs", [Euclidean(), RangeLimit(70)], ids=["all links", "some links"])
+def test_the_solution_before_an_edit_gives_true_bounds_and_proves_many_clicks(costs):
+    longer, proved = generate(7, 40, k=2, seed=3, opening_cost=40, mixed_k=True, costs=costs), 0
+    for count in range(1, 40, 2):
+        before = cache.Record(longer.prefix(count))
+        for _ in Filler(Instance(before.fees, before.matrix, before.needs), before.ledger).every():
+            pass
+        edited = [
+            longer.prefix(count + 1),
+            amend(longer, "client", count // 2, x=50),
+            amend(longer, "facility", 1, cost=count),
+        ]
+        for scenario in edited if count % 8 == 1 else edited[:1]:
+            (record := cache.Record(scenario)).succeed(before)
+            best, optima = record.ledger.prefixes(False), totals(scenario)
+            assert (best.lower <= optima * (1 + 1e-11)).all() and (optima <= best.upper * (1 + 1e-11)).all()
+            solution = Optimum("bounds", Cost(), 0, best.open[len(optima) - 1], 0).solution(scenario)
+            assert check(scenario, solution).total == pytest.approx(best.upper[-1])
+            proved += scenario is edited[0] and best.proved[-1]
+    assert 5 < proved < 20
 
 
 def test_an_edit_cancels_the_old_work(watcher):

@@ -30,9 +30,10 @@ def refused(board: Board, heading: str, refusal: Exception, offer: bool = True) 
 
 def beside_optimum(workspace: Workspace) -> list[Panel]:
     """The chosen algorithm's panel, and the optimum's."""
-    board, best, heading = Board(workspace.scenario), workspace.optima(), title(workspace.algorithm)
+    workspace.optima(wait=False)  # so that the solver works while the algorithm runs
+    board, heading = Board(workspace.scenario), title(workspace.algorithm)
     try:
-        online = board.online(heading, workspace.trace(), best, gauges=True)
+        trace, best = workspace.trace(), workspace.optima()
     except Refusal as refusal:
-        online = refused(board, heading, refusal)
-    return [online, board.optimum(OPTIMUM, best)]
+        return [refused(board, heading, refusal), board.optimum(OPTIMUM, workspace.optima())]
+    return [board.online(heading, trace, best, gauges=True), board.optimum(OPTIMUM, best)]

@@ -29,6 +29,7 @@ import { save } from "./render/saving.js";
  */
 
 const REPORT_MS = 500; // how often the server hears of a cursor in motion
+const HOLD_MS = 50; // a frame drawn just before a quick answer would only hold that up
 const LAG_MS = 120; // past this, the numbers on show no longer pass for those of the board in hand
 
 /** @type {Set<string>} These outlive a page, so that a hint is dismissed only once. */
@@ -73,7 +74,7 @@ export class Stage {
   #form = null;
   #closing = new AbortController();
   #reported = 0;
-  #timers = { frame: 0, report: 0, lag: 0 };
+  #timers = { frame: 0, report: 0, lag: 0, hold: 0 };
 
   /**
    * @param {Element} host
@@ -166,6 +167,9 @@ export class Stage {
     this.#report(); // the edit was made at this cursor
     if (this.#form && edit.type !== "drag") delete this.#form.dataset.sliding;
     this.server?.send(edit);
+    if (edit.type !== "drag" && (this.server?.lag() ?? Infinity) < HOLD_MS) {
+      this.#timers.hold ||= setTimeout(() => this.#paint(), HOLD_MS);
+    }
     this.redraw();
   }
 
@@ -207,7 +211,7 @@ export class Stage {
       this.#dropHint();
       this.#timers.report ||= setTimeout(() => this.#report(), REPORT_MS);
     } else this.#report();
-    if (inFrame) this.#paint();
+    if (inFrame) this.#paintFrame();
     else this.redraw();
   }
 
@@ -228,13 +232,18 @@ export class Stage {
   redraw() {
     if (!this.picture || this.#closing.signal.aborted) return;
     this.questions.update(); // now, so that the answer can be in the next frame
-    this.#timers.frame ||= requestAnimationFrame(() => this.#paint());
+    this.#timers.frame ||= requestAnimationFrame(() => this.#paintFrame());
     this.showStatus();
+  }
+
+  #paintFrame() {
+    if (!this.#timers.hold) this.#paint();
   }
 
   #paint() {
     cancelAnimationFrame(this.#timers.frame);
-    this.#timers.frame = 0;
+    clearTimeout(this.#timers.hold);
+    this.#timers.frame = this.#timers.hold = 0;
     const { picture, playback, colours } = this;
     if (!picture) return;
     const { panels } = this.grid;
@@ -296,6 +305,7 @@ export class Stage {
     this.#closing.abort();
     cancelAnimationFrame(this.#timers.frame);
     clearTimeout(this.#timers.lag);
+    clearTimeout(this.#timers.hold);
     for (const part of [this.player, this.score, this.grid, this.questions]) part.close();
     this.root.remove();
   }

@@ -22,15 +22,30 @@ class Record:
         self.fingerprint = scenario.fingerprint
         self.fees, self.matrix, self.needs = scenario.opening_costs, scenario.matrix, scenario.needs
         self.ledger = Ledger.at_a_glance(self.fees, self.matrix, self.needs)
+        self._least_links = self.ledger.connection.copy()  # of each prefix, with every facility open
         self.spent: defaultdict[int | None, float] = defaultdict(float)
         self.fee_bytes = self.fees.tobytes()  # quick to compare
 
-    def inherit(self, other: "Record") -> None:
-        """Learn about the prefixes that are the same in `other`."""
-        if other is not self and self.fee_bytes == other.fee_bytes:
-            n = min(len(self.needs), len(other.needs))
-            same = (self.matrix[:n] == other.matrix[:n]).all(axis=1) & (self.needs[:n] == other.needs[:n])
-            self.ledger.learn(other.ledger.part(0, int(np.append(same, False).argmin()) + 1))
+    def inherit(self, other: "Record") -> int:
+        """Learn about the prefixes that are the same in `other`. Gives the length of the longest."""
+        if other is self or self.fee_bytes != other.fee_bytes:
+            return 0
+        n = min(len(self.needs), len(other.needs))
+        same = (self.matrix[:n] == other.matrix[:n]).all(axis=1) & (self.needs[:n] == other.needs[:n])
+        self.ledger.learn(other.ledger.part(0, (shared := int(np.append(same, False).argmin())) + 1))
+        return shared
+
+    def succeed(self, before: "Record") -> None:
+        """After an edit, try the solution from `before`. That keeps the picture steady, and often proves a click.
+
+        The bound: no solution serves the later clients for less than their cheapest links.
+        """
+        shared, count = self.inherit(before), min(len(self.needs), len(before.needs))
+        opened = before.ledger.plans[count][: before.ledger.sizes[count]]
+        if len(self.fees) == len(before.fees) and len(opened) >= self.needs.max(initial=1):
+            guess = Ledger.of_open_set(self.fees, self.matrix, self.needs, opened)
+            guess.lower[shared:] = self.ledger.lower[shared] + (self._least_links[shared:] - self._least_links[shared])
+            self.ledger.learn(guess)
 
 
 class Cache:

@@ -15,7 +15,7 @@ from mfl.optimum.live.messages import Orders, Report, Task
 from mfl.optimum.result import Prefixes
 
 TIME_LIMIT = 60.0  # seconds of work on a cursor's prefix, and again on all the others together
-GRACE = 0.008  # seconds to wait for a small scenario's answer, which saves the page a second redraw
+GRACE = 0.008  # seconds from an edit to wait for a small scenario's answer, which saves the page a second redraw
 SMALL = 10_000  # facility-client pairs
 CRASH = 0.34  # the part of their time limit that tasks lose if the worker dies, in case they are the cause
 NEWS_EVERY = 0.4  # seconds between tellings of mere progress; a proof at the cursor, or the end, is told at once
@@ -27,6 +27,7 @@ class _Request:
     cursor: int
     only_cursor: bool
     on_news: Callable[[], None]
+    since: float  # when the owner first asked for this scenario
     tasks: list[Task] = field(default_factory=list)
     told: float = field(default_factory=time.monotonic)
     untold: bool = False
@@ -72,15 +73,16 @@ class Watcher:
             if edited:
                 record = self.cache.use(record)
                 if last:
-                    record.inherit(last.record)
+                    record.succeed(last.record)
             cursor = min(max(cursor, 0), len(record.needs))
-            request = self._requests[owner] = _Request(record, cursor, only_cursor, lambda: None)
+            since = last.since if last and not edited else time.monotonic()
+            request = self._requests[owner] = _Request(record, cursor, only_cursor, lambda: None, since)
             request.review(self._time_limit)
             self._changed.notify_all()
             if request.tasks:
                 self.warm_up()
-                if edited and record.matrix.size <= SMALL:
-                    self._changed.wait_for(lambda: Task(record.fingerprint, cursor) not in request.tasks, grace)
+                if record.matrix.size <= SMALL and (left := since + grace - time.monotonic()) > 0:
+                    self._changed.wait_for(lambda: Task(record.fingerprint, cursor) not in request.tasks, left)
             request.on_news = on_news  # what came meanwhile is in the answer
             return record.ledger.prefixes(finished=not request.tasks)
 
@@ -189,7 +191,7 @@ class Subscription:
         self, name: str, scenario: Scenario, cursor: int, only_cursor: bool = False, grace: float = GRACE
     ) -> Prefixes:
         """`name` stands for one scenario as it changes, whose earlier forms help to solve it."""
-        self._asked.add(owner := (self, name, only_cursor))
+        self._asked.add(owner := (self, name))
         return self._watcher.watch(owner, scenario, cursor, only_cursor, self.on_news, grace)
 
     def prune(self) -> None:

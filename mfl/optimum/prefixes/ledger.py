@@ -39,19 +39,17 @@ class Ledger:
     @classmethod
     def at_a_glance(cls, fees: Floats, matrix: Floats, needs: Ints) -> "Ledger":
         """Bounds without solving: every client takes its cheapest links, and the fewest facilities must open."""
-        n, m = matrix.shape
-        paid, first = np.zeros(n), np.full(m, n)
-        if n:
-            depth = int(needs.max())
-            nearest = matrix.argpartition(depth - 1, axis=1)[:, :depth]
-            costs = np.take_along_axis(matrix, nearest, axis=1)
-            used = costs.argsort(axis=1).argsort(axis=1) < needs[:, None]
-            paid = np.where(used, costs, 0).sum(axis=1)
-            np.minimum.at(first, nearest[used], np.nonzero(used)[0])
-        ledger = cls.of_plan(fees, paid, first)
+        ledger = cls.of_plan(fees, *_cheapest_links(matrix, needs))
         ledger.lower = ledger.connection + running(np.sort(fees))[np.maximum.accumulate(np.append(0, needs))]
         ledger._settle(slice(None))
         return ledger
+
+    @classmethod
+    def of_open_set(cls, fees: Floats, matrix: Floats, needs: Ints, opened: Sequence[int]) -> "Ledger":
+        """Every client on its cheapest of these facilities, which must be as many as any client needs."""
+        first = np.full(len(fees), len(needs))
+        paid, first[list(opened)] = _cheapest_links(matrix[:, opened], needs)
+        return cls.of_plan(fees, paid, first)
 
     @property
     def stop(self) -> int:
@@ -88,6 +86,20 @@ class Ledger:
         lower, opening = frozen(self.lower.copy()), frozen(self.opening.copy())
         opened = _OpenSets(self.plans.tolist(), self.sizes.tolist())
         return Prefixes(lower, frozen(self.upper), opening, frozen(self.proved), opened, finished)
+
+
+def _cheapest_links(matrix: Floats, needs: Ints) -> tuple[Floats, Ints]:
+    """What each client pays for its cheapest links, and each facility's first client among those."""
+    n, m = matrix.shape
+    paid, first = np.zeros(n), np.full(m, n)
+    if n:
+        depth = int(needs.max())
+        nearest = matrix.argpartition(depth - 1, axis=1)[:, :depth]
+        costs = np.take_along_axis(matrix, nearest, axis=1)
+        used = costs.argsort(axis=1).argsort(axis=1) < needs[:, None]
+        paid = np.where(used, costs, 0).sum(axis=1)
+        np.minimum.at(first, nearest[used], np.nonzero(used)[0])
+    return paid, first
 
 
 def running(values: Floats) -> Floats:
