@@ -22,7 +22,7 @@ function lineFor(t) {
     return socket;
   };
   const hello = () => ({ type: "hello" });
-  const line = new Line({ open, hello, hear: (_, answers) => heard.push(answers), broke: (code) => breaks.push(code) });
+  const line = new Line({ open, hello, hear: ({ done }) => heard.push(done), broke: (code) => breaks.push(code) });
   const greet = (done) => {
     sockets.at(-1).onopen();
     sockets.at(-1).answer(done);
@@ -44,7 +44,7 @@ test("edits wait for the server's first word, and then go at once and in order",
     [2, 2],
   ]);
   socket.answer(2);
-  assert.deepEqual([line.outbox.queue, heard, line.state], [[], [false, true], "open"]);
+  assert.deepEqual([line.outbox.queue, heard, line.state], [[], [0, 2], "open"]);
 });
 
 test("after a break, only what the server lacks is sent again", (t) => {

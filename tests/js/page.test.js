@@ -24,7 +24,8 @@ for (const spent of [0, 100]) {
     const browser = safari(t, spent);
     const bar = new AddressBar(() => {}, browser);
     for (let n = 1; n <= 1000; n++) {
-      bar.write(`n=${n}`);
+      bar.wanted = `n=${n}`;
+      bar.write();
       t.mock.timers.tick(20);
     }
     t.mock.timers.tick(200);
@@ -35,10 +36,11 @@ for (const spent of [0, 100]) {
 test("the address is written at once, and again after a change of page", (t) => {
   const browser = safari(t, 0);
   const bar = new AddressBar(() => {}, browser);
-  bar.write("a=1");
+  bar.wanted = "a=1";
+  bar.write();
   browser.location.search = "";
   bar.write();
-  bar.write("a=1");
+  bar.write();
   assert.deepEqual([browser.location.search, browser.calls.length], ["?a=1", 2]);
 });
 

@@ -99,11 +99,8 @@ export class Stage {
     return this.toolbar.tool;
   }
 
-  /**
-   * @param {Picture} picture
-   * @param {boolean} atOnce an edit's answer is; the solver's news can wait for the next frame
-   */
-  show(picture, atOnce = true) {
+  /** It is drawn with the next frame. @param {Picture} picture */
+  show(picture) {
     const before = this.picture;
     this.picture = picture;
     this.root.hidden = false;
@@ -127,8 +124,10 @@ export class Stage {
     const drawn = { facilities: board?.facilities.length ?? 0, clients: last, backdrop: board?.backdrop.kind };
     Object.assign(this.root.dataset, { testid: "board", ...drawn });
     if (before?.cue !== picture.cue) this.#follow(picture, before);
-    if (atOnce || !before) this.#paint();
-    else this.redraw();
+    if (!before) return this.#paint();
+    this.#showNumbers();
+    if (!this.pending.length) this.#release();
+    this.redraw();
   }
 
   /**
@@ -240,10 +239,14 @@ export class Stage {
     if (!this.#timers.hold) this.#paint();
   }
 
-  #paint() {
+  #release() {
     cancelAnimationFrame(this.#timers.frame);
     clearTimeout(this.#timers.hold);
     this.#timers.frame = this.#timers.hold = 0;
+  }
+
+  #paint() {
+    this.#release();
     const { picture, playback, colours } = this;
     if (!picture) return;
     const { panels } = this.grid;

@@ -47,16 +47,17 @@ function hello() {
   return { type: "hello", sender, made, previous: last?.token ?? null, address: last?.address ?? null };
 }
 
-/**
- * @param {FromServer} message
- * @param {boolean} answers
- */
-function hear(message, answers) {
+/** @param {FromServer} message */
+function hear(message) {
   if (message.type === "frame") {
     frame = message;
-    for (const board of boards) board.show(answers);
+    for (const board of boards) board.show();
     reruns.judged(message.run, message.stale);
-    address.write(message.address);
+    address.wanted = message.address ?? address.wanted;
+    afterDrawing(() => {
+      address.write();
+      changed();
+    });
     last = { token, address: address.wanted };
     changed();
   } else if (message.type === "answer" || message.type === "shade") {
@@ -65,6 +66,12 @@ function hear(message, answers) {
   else if (message.type === "file") {
     download(new Blob([Uint8Array.from(atob(message.content), (letter) => letter.charCodeAt(0))]), message.name);
   } else console.warn(`The server refused a message. ${message.reason}`);
+}
+
+/** A change of address keeps the browser busy for longer than a picture does. @param {() => void} act */
+function afterDrawing(act) {
+  if (document.hidden) act();
+  else requestAnimationFrame(() => setTimeout(act));
 }
 
 /** @param {number} code */
@@ -109,7 +116,7 @@ class BoardElement extends HTMLElement {
       trouble: () => (line.state === "broken" ? BROKEN : ""),
     });
     boards.add(this);
-    this.show(true);
+    this.show();
   }
 
   attributeChangedCallback() {
@@ -122,9 +129,8 @@ class BoardElement extends HTMLElement {
     this.stage = null;
   }
 
-  /** @param {boolean} atOnce */
-  show(atOnce) {
-    if (frame?.picture && frame.screen === this.screen) this.stage?.show(frame.picture, atOnce);
+  show() {
+    if (frame?.picture && frame.screen === this.screen) this.stage?.show(frame.picture);
   }
 }
 

@@ -28,9 +28,8 @@ export class AddressBar {
     return this.wanted === null || this.#browser.location.search === `?${this.wanted}`;
   }
 
-  /** Without a query, it writes the last again, which a change of page has wiped. @param {string | null} query */
-  write(query = null) {
-    this.wanted = query ?? this.wanted;
+  /** Brings the address bar up to `wanted`, now or as soon as the browser allows. */
+  write() {
     if (this.current || this.#timer) return;
     const now = Date.now();
     this.#left = Math.min(BURST, this.#left + Math.max(0, now - this.#counted) / EVERY_MS);

@@ -12,7 +12,7 @@ const PATIENCE_MS = 5000; // a line that dies in silence shows only by giving no
  * @template {object} Message one with a number `done` acknowledges the edits up to that
  * @typedef {object} Ends
  * @property {() => object} hello the first message of each connection
- * @property {(message: Message, answers: boolean) => void} hear
+ * @property {(message: Message) => void} hear
  * @property {(code: number) => void} broke
  * @property {(url: string) => WebSocket} [open]
  */
@@ -99,9 +99,8 @@ export class Line {
 
   /** @param {Message} message */
   #hear(message) {
-    let answers = false;
     if ("done" in message && typeof message.done === "number") {
-      answers = this.outbox.acknowledge(message.done);
+      const answers = this.outbox.acknowledge(message.done);
       if (answers) this.roundTrip = this.waited;
       if (answers || !this.#greeted) {
         this.#waitingSince = null;
@@ -114,7 +113,7 @@ export class Line {
       this.state = "open";
       this.#flush();
     }
-    this.#ends.hear(message, answers);
+    this.#ends.hear(message);
   }
 
   /** @param {number} code */
