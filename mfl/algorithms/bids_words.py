@@ -24,7 +24,7 @@ class Win:
 
 @dataclass(slots=True)
 class Tally:
-    """The bids after one arrival. `word` is the algorithm's own for a bid, and `link` what a bid saves on."""
+    """The bids after one arrival. `word` is the algorithm's own for a bid, which is measured against `rival`."""
 
     bids: Bids
     targets: Floats
@@ -32,7 +32,7 @@ class Tally:
     wins: Sequence[Win]
     names: Sequence[str]
     word: str
-    link: str
+    rival: str
 
     def gauges(self) -> Gauges:
         values, peaks = np.where(self.is_open, np.nan, self.bids.totals), None
@@ -40,7 +40,9 @@ class Tally:
             peaks = np.maximum.reduce([self.bids.totals, *(win.totals for win in self.wins)])
             for win in self.wins:
                 values[win.facility] = win.totals[win.facility]
-        legend = f"{self.word}s / opening cost: a client {self.word}s what the facility would save it"
+        legend = (
+            f"{self.word}s / opening cost: a client {self.word}s what it would have saved, against its {self.rival}"
+        )
         return Gauges(values, self.targets, legend, self._words, self._payers, peaks)
 
     def paid(self, win: Win) -> str:
@@ -48,19 +50,20 @@ class Tally:
         verb = "bid" if self.word == "bid" else "offered"
         return f"{counted(len(win.payers), 'client')} had {verb} {total}, more than its cost of {target}"
 
-    def drained(self) -> str:
-        """A clause on the closed facility that was nearest to opening, among those that this arrival drained."""
-        peaks = self.wins[0].totals
-        fell = ~self.is_open & (self.bids.totals < peaks * (1 - 1e-9)) & (self.targets > 0)
-        if not fell.any():
+    def runner_up(self) -> str:
+        """A clause on the closed facility that was nearest to opening: among those that have drained, if any has."""
+        win, totals = self.wins[0], self.bids.totals
+        rivals = ~self.is_open & (win.totals > 0) & (self.targets > 0)
+        if not rivals.any():
             return ""
-        j = int(np.divide(peaks, self.targets, out=np.zeros(len(peaks)), where=fell).argmax())
-        had = " of ".join(compared(peaks[j], self.targets[j])) + ", a smaller surplus" * bool(
-            peaks[j] > self.targets[j]
-        )
-        return (
-            f"; {self.names[j]} had {had}, and drains to {amount(self.bids.totals[j])} as its payers are better served"
-        )
+        fell = rivals & (totals < win.totals * (1 - 1e-9))
+        shares = np.divide(win.totals, self.targets, out=np.zeros(len(totals)), where=fell if fell.any() else rivals)
+        j = int(shares.argmax())
+        words = f"; {self.names[j]} had {' of '.join(compared(win.totals[j], self.targets[j]))}"
+        words += ", but only the largest surplus opens" if shares[j] > 1 else ", too little"
+        if fell[j]:
+            words += f"; measured against {self.names[win.facility]} too, its {self.word}s fall to {amount(totals[j])}"
+        return words
 
     def _win(self, facility: int) -> Win | None:
         return next((win for win in self.wins if win.facility == facility), None)
@@ -73,11 +76,11 @@ class Tally:
         if win := self._win(facility):
             return f"It has just opened: {self.paid(win)}."
         total, target = compared(self.bids.totals[facility], self.targets[facility])
-        words = f"It would save no client anything on its {self.link}, so it has no {self.word}s toward {target}."
+        words = f"It beats no client's {self.rival}, so it has no {self.word}s toward {target}."
         if payers := len(self.bids.bidders(facility)):
             words = (
-                f"It would save {counted(payers, 'client')} {total} on {'its' if payers == 1 else 'their'} "
-                f"{self.link}{'s' * (payers > 1)}, and opens once such {self.word}s pass {target}."
+                f"Had it been open, it would have saved {counted(payers, 'client')} {total} against "
+                f"{'its' if payers == 1 else 'their'} {self.rival}. It opens once such {self.word}s pass {target}."
             )
         largest = sorted(self.bids.falls(facility), key=lambda fall: fall[2] - fall[1])[:2]
         falls = [
@@ -85,4 +88,6 @@ class Tally:
             f"{self.names[drain.opened]}"
             for drain, before, after in sorted(largest, key=lambda fall: fall[0].client)
         ]
-        return f"{words} It drained {', and '.join(falls)}: its payers were then better served." if falls else words
+        if falls:
+            words += f" It drained {', and '.join(falls)}: {self.word}s are measured against what is open now."
+        return words

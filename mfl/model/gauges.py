@@ -10,8 +10,8 @@ from mfl.model.arrays import Floats, Ints
 class Gauges:
     """One gauge for each facility, as `Algorithm.gauges` returns them after a client. The board draws them as rings.
 
-    A gauge fills as `values[j]` nears `targets[j]`. Without targets, the values are odds from 0 to 1. NaN means no
-    gauge. A facility that this client opened keeps the value at which it opened.
+    A gauge fills as `values[j]` nears `targets[j]`. Without targets, the values are chances from 0 to 1. NaN means
+    no gauge. A facility that this client opened keeps the value at which it opened.
 
     `legend` says in a few words what the values and targets are. `peaks` are the values before this client's
     openings drained them, and `radius` is that of a ball around this client.

@@ -83,6 +83,14 @@ def test_meyersons_gauge_is_how_often_the_facility_opens():
     assert np.mean([bool(arrival.opened) for arrival in runs]) == pytest.approx(0.3, abs=0.06)
 
 
+def test_meyersons_rings_are_the_newest_clients_coins_alone():
+    rings = 0
+    for costs, _, after, main, _ in arrivals("metric-meyerson"):
+        assert (costs[after.values > 0] < costs[main].min()).all()
+        rings += (after.values > 0).sum()
+    assert rings > 5
+
+
 def test_a_drained_gauge_says_why_and_a_full_one_who_pays():
     trace = mfl.run(towns())
     assert "drained from 84.7 to 0 when client 3 brought B" in Lookout(trace, 10).reading(0).words

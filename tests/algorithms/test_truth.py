@@ -12,7 +12,7 @@ import pytest
 import mfl
 from mfl.algorithms.explanation import explain, sentence
 from mfl.algorithms.runner import Run
-from mfl.algorithms.steps import Bars
+from mfl.algorithms.steps import Bars, Repeat
 from mfl.scenarios.presets import towns
 
 NUMBER = r"\d(?:[\d,]*\d)?(?:\.\d+)?(?:e-\d+)?"
@@ -25,6 +25,7 @@ class Picture:
 
     def __init__(self, trace, i):
         self.scenario, self.i, self.arrival = trace.scenario, i, trace.arrivals[i]
+        self.trace = trace
         self.links, self.fees, self.k = self.scenario.matrix[i], self.scenario.opening_costs, self.scenario.needs[i]
         self.was_open = {j for arrival in trace.arrivals[:i] for j in arrival.opened}
         self.was_main = self.was_open - set(trace.arrivals[i - 1].backups if i else ())
@@ -69,10 +70,46 @@ def paid(p, j, payers, total, cost):
     return int(payers) == (offers > 0).sum() and reads(total, offers.sum()) and reads(cost, p.fees[j]) and total != cost
 
 
-def drained(p, j, had, cost, smaller, now):
-    before = p.offers(j, p.was_main).sum()
-    fits = reads(had, before) and reads(cost, p.fees[j]) and reads(now, p.offers(j, p.main).sum())
-    return fits and bool(smaller) == (before > p.fees[j])
+def runner_up(p, j, had, cost, verdict, winner, now):
+    before, after, won = p.offers(j, p.was_main).sum(), p.offers(j, p.main).sum(), p.gained[0]
+    fits = reads(had, before) and reads(cost, p.fees[j]) and ("surplus" in verdict) == (before > p.fees[j])
+    fits &= before - p.fees[j] <= p.offers(won, p.was_main).sum() - p.fees[won]
+    return fits and (winner == won and reads(now, after) and after < before if now else after == pytest.approx(before))
+
+
+def no_coin(p, j, rule, own, rival, other):
+    ahead = {
+        "only the nearest of a cost class does": p.rounded[rival] == p.rounded[j],
+        "it is no nearer than a cheaper facility": p.rounded[rival] < p.rounded[j],
+        "it is no nearer than a main facility": rival in p.was_main,
+    }[rule]
+    fits = reads(own, p.links[j]) and reads(other, p.links[rival]) and p.links[rival] <= p.links[j]
+    return ahead and fits and not p.gauges.values[j] > 0
+
+
+def lost_coin(p, j, saving, cost):
+    rival = p.nearest(p.was_main | set(np.flatnonzero(p.rounded < p.rounded[j])))
+    return j not in p.main and coin(p, j, saving, rival) and reads(cost, p.rounded[j])
+
+
+def costs(p, j, rounded, full):
+    return reads(rounded, p.rounded[j]) and reads(full or rounded, p.fees[j])
+
+
+def lifted(p, j, link, fee, rise):
+    before = p.trace.arrivals[p.i - 1].gauges.values[j] if p.i else 0
+    fits = reads(link, p.links[j]) and reads(fee, p.fees[j])
+    return fits and (reads(rise, p.gauges.values[j] - before) if rise else p.gauges.values[j] == before)
+
+
+def short(p, j, link, fee, rise, fraction, threshold):
+    fits = j == p.nearest(p.closed) and p.gauges.values[j] <= p.gauges.targets[j]
+    return fits and lifted(p, j, link, fee, rise) and passed(p, j, fraction, threshold)
+
+
+def increases(p, rounds, count):
+    loops = [event.count for event in explain(p.trace, p.i).events if isinstance(event, Repeat)]
+    return len(loops) == int(rounds or 1) and sum(loops) == int(count.replace(",", ""))
 
 
 def coin(p, j, saving, rival):
@@ -85,6 +122,16 @@ def ball(p, distance, x, radius, j):
     return fits and p.scenario.distances[p.i, j] <= 2 * p.radius(before)
 
 
+def weighed(p, distance, x, radius, j, rounded, full, verdict, potential):
+    covered = (j in p.gained) == (verdict == "covered by") == (p.gauges.values[j] >= p.rounded[j])
+    return (
+        ball(p, distance, x, radius, j)
+        and costs(p, j, rounded, full)
+        and covered
+        and reads(potential, p.gauges.values[j])
+    )
+
+
 def passed(p, j, fraction, threshold):
     return reads(fraction, p.gauges.values[j]) and reads(threshold, p.gauges.targets[j]) and fraction != threshold
 
@@ -94,7 +141,8 @@ def lowest_price(p, j, price):
     return p.i > 0 or (reads(price, p.prices[j]) and p.prices[j] <= due.min())
 
 
-ROUNDED = r"cost of {N}(?:, rounded down to {N}(?: \(costs count as 1, 2, 4… times the lowest\))?)?"
+ROUNDED = r"(?:rounded )?cost of {N}(?: \({N}(?: in full|, down to 1, 2, 4… times the lowest)\))?"
+PRICED = r"{F} \(link {N}, opening {N}\)"
 CLAIMS = {
     r"^Client {N}": lambda p, n: int(n) == p.i + 1,
     r"(?<= )opened {L}": lambda p, names: among(names, p.arrival.opened),
@@ -123,7 +171,8 @@ CLAIMS = {
     # Offers and bids
     r"for {F}, {N} clients? had bid {N}, more than its cost of {N}": paid,
     r"{N} clients? had (?:offered|bid) {N}, more than its cost of {N}": lambda p, *sums: paid(p, p.gained[0], *sums),
-    r"{F} had {N} of {N}(, a smaller surplus)?, and drains to {N}": drained,
+    r"{F} had {N} of {N}, (too little|but only the largest surplus opens)"
+    r"(?:; measured against {F} too, its \w+ fall to {N})?": runner_up,
     r"no facility's (?:offers|bids) have passed": lambda p: all(
         p.offers(j, p.main).sum() <= p.fees[j] for j in p.closed
     ),
@@ -135,26 +184,30 @@ CLAIMS = {
         coin(p, j, n, rival) and p.fees[rival] < p.fees[j]
     ),
     r"{F} would save {N} over (?=the nearest)": lambda p, j, n: coin(p, j, n, p.nearest(p.was_main)),
-    rf"against its {ROUNDED}": lambda p, cost, rounded: any(
-        reads(cost, p.fees[j]) and reads(rounded or cost, p.rounded[j]) for j in p.gained
-    ),
+    rf"against its {ROUNDED}": lambda p, *shown: any(costs(p, j, *shown) for j in p.gained),
+    r"{F} got no coin, as ([a-z ]+) \(link {N}, against {F}'s {N}\)": no_coin,
+    r"{F}'s coin lost, at a chance of (?={N} ÷ {N})": lost_coin,
     r"{N} ÷ {N} = {N}%": lambda p, *shown: (
         (n := [float(text) for text in shown]) and abs(100 * n[0] / n[1] - n[2]) <= 0.5 + n[2] / 100
     ),
-    r"(?<=odds were )100%": lambda p: (p.gauges.values[p.gained] == 1).any(),
+    r"(?<=chance was )100%": lambda p: (p.gauges.values[p.gained] == 1).any(),
     # Fotakis
     r"radius {N}, reached no closed facility": lambda p, radius: (
         reads(radius, p.radius(p.main)) and (p.scenario.distances[p.i, p.closed] > p.radius(p.main)).all()
     ),
-    r"radius {N} ÷ {N} = {N}, reached {F}": ball,
-    r"(?<=link to )(the nearest \w+ facility|the new one), {F}, would cost {N}": lambda p, which, j, n: (
+    r"radius {N} ÷ {N}(?: \(option x\))? = {N}, reached {F}, whose " + ROUNDED + " is ([a-z ]+) (?=the {N})": weighed,
+    r"the {N} that the client would pay to reach (the nearest \w+ facility|the new one), {F}": lambda p, n, which, j: (
         reads(n, p.links[j]) and (j in p.gained if "new" in which else CLAIMS[NEAREST](p, which.split()[2], j))
     ),
-    r"the {N} unsatisfied clients in it pay {N} for their main links: [a-z ]+ {F}": lambda p, count, n, j: (
-        1 < int(count) <= p.i + 1 and reads(n, p.gauges.values[j])
+    r"the {N} that the ball's {N} unsatisfied clients pay to reach their nearest main": lambda p, n, count: (
+        1 < int(count) <= p.i + 1 and any(reads(n, value) for value in p.gauges.values)
     ),
-    rf"(?:{{F}})?'s {ROUNDED}": lambda p, j, cost, rounded: any(
-        reads(cost, p.fees[z]) and reads(rounded or cost, p.rounded[z]) for z in range(len(p.fees)) if j in (z, None)
+    r"{F}, {N} away, lies outside the ball": lambda p, j, n: (
+        reads(n, p.scenario.distances[p.i, j]) and p.scenario.distances[p.i, j] > p.radius(p.was_main)
+    ),
+    r"{F} was reached too, but (?:it is no nearer to the centre|its rounded cost is higher, at {N})": lambda p, j, n: (
+        p.gauges.values[j] == p.gauges.values[won := p.gained[0]]
+        and (reads(n, p.rounded[j]) and p.rounded[j] > p.rounded[won] if n else p.rounded[j] == p.rounded[won])
     ),
     (NEAREST := r"the nearest (main|open) facility, {F}"): lambda p, kind, j: (
         j == p.nearest(p.was_main if kind == "main" else p.was_open)
@@ -162,6 +215,9 @@ CLAIMS = {
     # Fractions
     r"{F}'s fraction, {N}, passed its threshold of {N}": passed,
     r"{F} {N} > {N}": passed,
+    r"cheap paths fastest, until they added up to 1(?: in each of {N} rounds)?: {N} increases?": increases,
+    rf"lifted {PRICED} by {{N}}": lifted,
+    rf"{PRICED} (?:by {{N}}, to only|stayed at) {{N}} of {{N}}": short,
     r"and \d+ more\)": lambda p: len(p.arrival.opened) > 4,
     r"their fractions, {N} or more, passed the shared threshold of {N}": lambda p, least, threshold: (
         reads(threshold, p.gauges.targets[0]) and any(reads(least, p.gauges.values[j]) for j in p.arrival.opened)

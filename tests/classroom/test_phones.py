@@ -203,6 +203,13 @@ def test_a_crowded_board_shows_phones_its_newest_clients_and_all_that_is_open(ro
     assert arrivals[-1].opening + arrivals[-1].connection == trace.cost.total
 
 
+def test_the_projector_shows_nothing_of_the_next_client_before_the_reveal(room):
+    room.begin(Vote(what_opens_next(Workspace(towns()).trace(), 9)))
+    picture = Projector(Workspace(towns()), room).shown()
+    assert picture.cursor == 9 and picture.sentence is False
+    assert not (picture.future or picture.player or picture.score or picture.subject or picture.autoplay)
+
+
 def test_the_projector_names_the_worst_client_removes_one_and_counts_a_double_click_once(room):
     for n, name in enumerate(["Ana", "Bo", "Cy", "Di"]):
         room.activity.drop(room.join(name, token_hex()).number, 90 - 25 * n, 15 + 20 * n)

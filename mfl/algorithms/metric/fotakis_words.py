@@ -72,13 +72,26 @@ class Weighed:
         if math.isinf(ball.potential):
             return f"with nothing open, {name} was the nearest of {cheapest_class(self.rounded[best])}"
         paid = compared(ball.potential, self.rounded[best])[0]
-        payers = f"its link to {main}, would cost {paid}"
+        payers = f"the client would pay to reach {main}"
         if len(ball.members) > 1:
-            payers = f"the {len(ball.members):,} unsatisfied clients in it pay {paid} for their main links"
+            payers = f"the ball's {len(ball.members):,} unsatisfied clients pay to reach their nearest main facilities"
         cost = rounded_cost(self.inner.opening_costs[best], self.rounded[best], first)
-        enough = "enough for" if self.opens else "too little for"
-        radius = f"{amount(ball.radius * self.x)} ÷ {amount(self.x)} = {amount(ball.radius)}"
-        return f"its ball, of radius {radius}, reached {name}, and {payers}: {enough} {name}'s {cost}"
+        covered = "is covered by" if self.opens else "is more than"
+        radius = f"{amount(ball.radius * self.x)} ÷ {amount(self.x)}{' (option x)' * first} = {amount(ball.radius)}"
+        return f"its ball, of radius {radius}, reached {name}, whose {cost} {covered} the {paid} that {payers}"
+
+    def neighbour(self) -> str:
+        """A clause on the next in rank, or else on the nearest facility that the ball missed."""
+        names, distances = self.inner.names, self.client.distances
+        if len(self.ranked) > 1:
+            best, j = self.ranked[:2]
+            lack = "it is no nearer to the centre"
+            if self.rounded[j] > self.rounded[best]:
+                lack = f"its rounded cost is higher, at {amount(self.rounded[j])}"
+            return f"; {names[j]} was reached too, but {lack}"
+        for j in cheapest(distances, 1, ~self.inner.is_open):
+            return f"; {names[j]}, {compared(distances[j], self.ball.radius)[0]} away, lies outside the ball"
+        return ""
 
     def steps(self) -> Iterator[Step]:
         ball, ranked, rounded = self.ball, self.ranked, self.rounded
@@ -122,6 +135,8 @@ class Outcome:
             why += f"; then {choice.why(f'the new one, {first.inner.names[first.ranked[0]]}', False)}"
         if len(self.opened) > 2:
             why += f"; likewise for {first.inner.host.named(self.opened[2:])}"
+        if len(self.opened) == 1 and math.isfinite(self.radius):
+            why += first.neighbour()
         return why
 
 
@@ -139,7 +154,7 @@ def last_balls(
         if (ball := balls.get(j)) is None:
             return (
                 f"No ball has reached it. A client's ball has a radius of its distance to the nearest main facility ÷ "
-                f"{amount(x)}, and what the clients in it pay must cover this facility's {cost}."
+                f"{amount(x)} (option x), and what the clients in it pay must cover this facility's {cost}."
             )
         return (
             f"The ball of client {ball.client + 1:,} reached it, and held "
@@ -147,5 +162,5 @@ def last_balls(
             f"{compared(ball.potential, rounded[j])[0]}, against this facility's {cost}."
         )
 
-    legend = "potential / rounded cost: what the clients pay in the last ball (circle) to reach it"
+    legend = "potential / rounded cost: what its last ball's clients pay to reach the nearest main facility"
     return Gauges(potentials, rounded, legend, words, lambda j: balls[j].members if j in balls else (), None, radius)

@@ -65,8 +65,10 @@ def cost_classes(opening_costs: Floats) -> Floats:
 
 
 def rounded_cost(cost: float, rounded: float, with_rule: bool = True) -> str:
-    rounding = f", rounded down to {amount(rounded)}" + " (costs count as 1, 2, 4… times the lowest)" * with_rule
-    return f"cost of {amount(cost)}{rounding * bool(rounded != cost)}"
+    if rounded == cost:
+        return f"cost of {amount(cost)}"
+    rule = ", down to 1, 2, 4… times the lowest" if with_rule else " in full"
+    return f"rounded cost of {amount(rounded)} ({amount(cost)}{rule})"
 
 
 def cheapest_class(rounded: float) -> str:

@@ -10,7 +10,7 @@ from mfl.model.gauges import Gauges
 
 
 class Meyerson(Inner):
-    """One coin for each class of opening costs, with odds of the saving over the cost.
+    """One coin for each class of opening costs, whose chance is the saving over the cost.
 
     O(log n)-competitive in expectation. A. Meyerson, Online facility location, FOCS 2001.
     """
@@ -29,7 +29,7 @@ class Meyerson(Inner):
                 saving, reach = reach - float(client.costs[j]), float(client.costs[j])
                 self.last_coins[j] = Coin(client.index, j, saving, cost, min(1, saving / cost) if cost else 1, draw)
                 coins.append(self.last_coins[j])
-        tossed = Tossed(self, client, coins, [coin.facility for coin in coins if coin.draw < coin.odds])
+        tossed = Tossed(self, client, coins, [coin.facility for coin in coins if coin.wins])
         self.emit(tossed)
         for j in tossed.opened:
             self.is_open[j] = True
@@ -42,7 +42,7 @@ class Meyerson(Inner):
 class MetricMeyerson(Framework):
     id = "metric-meyerson"
     label = "Metric: Meyerson"
-    summary = "A coin decides, with better odds for a larger saving."
+    summary = "A coin decides, with a better chance for a larger saving."
     caveat = "The inner algorithm (Meyerson 2001) is O(log n)-competitive in expectation."
     randomised = True
     inner_kind = Meyerson
@@ -50,6 +50,6 @@ class MetricMeyerson(Framework):
         "Meyerson",
         {
             "classes": "in each class of cost (1×, 2×, 4×…), find the nearest",
-            "coin": "open it with odds of its saving ÷ its class's cost",
+            "coin": "open it with chance: its saving ÷ its class's cost",
         },
     )

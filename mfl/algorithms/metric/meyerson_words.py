@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mfl.algorithms.base import Request, cheapest
-from mfl.algorithms.metric.inner import Inner, cheapest_class, rounded_cost
+from mfl.algorithms.metric.inner import Inner, cheapest_class, cost_classes, rounded_cost
 from mfl.algorithms.steps import MOST_BARS, Bar, Bars, Part, Spotlight, Step
 from mfl.model.gauges import Gauges
 from mfl.model.words import amount, compared, percent
@@ -21,19 +21,19 @@ class Coin(NamedTuple):
     facility: int
     saving: float
     class_cost: float
-    odds: float
+    chance: float
     draw: float
 
     @property
     def wins(self) -> bool:
-        return self.draw < self.odds
+        return self.draw < self.chance
 
     @property
     def sum(self) -> str:
-        """Where the odds come from."""
+        """Where the chance comes from."""
         if self.saving > self.class_cost:
             return "100%"
-        return f"{amount(self.saving)} ÷ {amount(self.class_cost)} = {percent(self.odds)}"
+        return f"{amount(self.saving)} ÷ {amount(self.class_cost)} = {percent(self.chance)}"
 
 
 @dataclass(slots=True)
@@ -45,28 +45,50 @@ class Tossed:
     coins: list[Coin]
     opened: list[int]
 
-    def _stakes(self, place: int, main: str) -> str:
+    def _stakes(self, place: int, main: str, with_rule: bool = True) -> str:
         coin, names = self.coins[place], self.inner.names
         if math.isinf(coin.saving):
             return f"with nothing open, {names[coin.facility]} was the nearest of {cheapest_class(coin.class_cost)}"
         rival = f"the cheaper {names[self.coins[place - 1].facility]}" if place else main
-        cost = rounded_cost(self.inner.opening_costs[coin.facility], coin.class_cost, len(self.opened) < 2)
+        cost = rounded_cost(self.inner.opening_costs[coin.facility], coin.class_cost, with_rule)
         return (
             f"{names[coin.facility]} would save {amount(coin.saving)} over {rival}; "
-            f"against its {cost}, the odds were {coin.sum}"
+            f"against its {cost}, the chance was {coin.sum}"
         )
 
     def why(self, main: str) -> str:
         if not self.coins:
             return f"no closed facility was nearer than {main}, so no coin was tossed"
         if not self.opened:
-            best = max(self.coins, key=lambda coin: coin.odds)
-            return f"the coin for {self.inner.names[best.facility]} lost, at odds of {best.sum} (saving ÷ rounded cost)"
+            best = max(self.coins, key=lambda coin: coin.chance)
+            name = self.inner.names[best.facility]
+            return f"the coin for {name} lost, at a chance of {best.sum} (saving ÷ rounded cost)"
         won = [place for place, coin in enumerate(self.coins) if coin.wins]
-        told = [self._stakes(at, main) + ", and its coin won" * math.isfinite(self.coins[at].saving) for at in won[:2]]
+        tossed = [math.isfinite(coin.saving) for coin in self.coins]
+        told = [self._stakes(at, main, False) + ", and its coin won" * tossed[at] for at in won[:2]]
         if later := self.opened[2:]:
             told.append(f"so did that for {self.inner.host.named(later)}")
-        return "; ".join(told)
+        return "; ".join(told) + (self._neighbour() if tossed[0] else "")
+
+    def _neighbour(self) -> str:
+        """A clause on the nearest facility that has not become a main one."""
+        inner, costs = self.inner, self.client.costs
+        if inner.is_open.all():
+            return ""
+        j = cheapest(costs, 1, ~inner.is_open)[0]
+        for coin in self.coins:
+            if coin.facility == j:
+                return f"; {inner.names[j]}'s coin lost, at a chance of {coin.sum}"
+        rounded, ahead = cost_classes(inner.opening_costs), inner.is_open.copy()
+        ahead[self.opened] = False
+        ahead |= rounded <= rounded[j]
+        ahead[j] = False
+        rival = cheapest(costs, 1, ahead)[0]
+        rule = "only the nearest of a cost class does"
+        if rounded[rival] != rounded[j]:
+            rule = f"it is no nearer than a {'cheaper' if rounded[rival] < rounded[j] else 'main'} facility"
+        own, other = compared(costs[j], costs[rival])
+        return f"; {inner.names[j]} got no coin, as {rule} (link {own}, against {inner.names[rival]}'s {other})"
 
     def steps(self) -> Iterator[Step]:
         inner, coins = self.inner, self.coins
@@ -80,9 +102,11 @@ class Tossed:
         for place, coin in enumerate(coins):
             stakes, lit = self._stakes(place, main), (coin.facility,)
             draw = percent(coin.draw)
-            if draw == percent(coin.odds):
-                draw = f"{compared(100 * coin.draw, 100 * coin.odds)[0]}%"
-            fall = "Open it." if coin.odds == 1 else f"The coin falls at {draw}: it {'wins' if coin.wins else 'loses'}."
+            if draw == percent(coin.chance):
+                draw = f"{compared(100 * coin.draw, 100 * coin.chance)[0]}%"
+            fall = (
+                "Open it." if coin.chance == 1 else f"The coin falls at {draw}: it {'wins' if coin.wins else 'loses'}."
+            )
             text = f"{'W' + stakes[1:] if math.isinf(coin.saving) else stakes}. {fall}"
             yield Step("coin", text, self._picture(place + 1), lit * coin.wins, spotlight=Spotlight(lit))
 
@@ -90,24 +114,24 @@ class Tossed:
         bars = [
             Bar(
                 c.facility,
-                (Part("newcomer", c.odds),),
-                percent(c.odds),
+                (Part("newcomer", c.chance),),
+                percent(c.chance),
                 1,
                 c.draw if i < tossed else None,
                 i == tossed - 1,
             )
             for i, c in enumerate(self.coins)
         ]
-        legend = {"newcomer": "odds of opening", "target": "100%", "mark": "where the coin fell"}
-        return Bars("The coins and their odds", tuple(bars[max(tossed - MOST_BARS, 0) :][:MOST_BARS]), legend)
+        legend = {"newcomer": "chance of opening", "target": "100%", "mark": "where the coin fell"}
+        return Bars("The coins and their chances", tuple(bars[max(tossed - MOST_BARS, 0) :][:MOST_BARS]), legend)
 
 
 def last_coins(inner: Inner, client: Request, coins: Mapping[int, Coin]) -> Gauges:
-    """The odds of each facility's last coin."""
-    odds = np.where(inner.is_open, np.nan, 0.0)
+    """The chances of this client's coins. An earlier coin counts for nothing now, so only the words recall it."""
+    chances = np.where(inner.is_open, np.nan, 0.0)
     for j, coin in coins.items():
-        if coin.client == client.index or not coin.wins:
-            odds[j] = coin.odds
+        if coin.client == client.index:
+            chances[j] = coin.chance
 
     def words(j: int) -> str:
         if (coin := coins.get(j)) is None:
@@ -115,10 +139,10 @@ def last_coins(inner: Inner, client: Request, coins: Mapping[int, Coin]) -> Gaug
         if math.isinf(coin.saving):
             return f"With nothing open, it was the nearest of {cheapest_class(coin.class_cost)}."
         return (
-            f"For client {coin.client + 1:,}, it would have saved {amount(coin.saving)}. Against its "
-            f"{rounded_cost(inner.opening_costs[j], coin.class_cost)}, the odds were {coin.sum}, and the coin "
-            f"{'won' if coin.wins else 'lost. Nothing is saved up: each coin starts afresh'}."
+            f"Its last coin was for client {coin.client + 1:,}, whom it would have saved {amount(coin.saving)}. "
+            f"Against its {rounded_cost(inner.opening_costs[j], coin.class_cost)}, the chance was {coin.sum}, "
+            f"and the coin {'won' if coin.wins else 'lost. Nothing is saved up: each coin starts afresh'}."
         )
 
-    legend = "odds of its last coin: what it would save that client ÷ its rounded cost"
-    return Gauges(odds, None, legend, words, lambda j: [coins[j].client] if j in coins else [])
+    legend = "chance of the newest client's coin: saving ÷ cost, rounded down to 1, 2, 4… times the lowest"
+    return Gauges(chances, None, legend, words, lambda j: [coins[j].client] if j in coins else [])

@@ -20,7 +20,8 @@ class PrimalDual(Inner):
     def __init__(self, host: Algorithm) -> None:
         super().__init__(host)
         self.bids = Bids(len(self.is_open))
-        self.tally = Tally(self.bids, self.opening_costs, self.is_open, (), self.names, "offer", "main link")
+        rival = "nearest main facility"
+        self.tally = Tally(self.bids, self.opening_costs, self.is_open, (), self.names, "offer", rival)
 
     def arrive(self, client: Request) -> Verdict:
         if client.index == 0:

@@ -44,7 +44,7 @@ class Offered:
     def why(self, main: str) -> str:
         if not self.tally.wins:
             return "no facility's offers have passed its opening cost"
-        return self.tally.paid(self.tally.wins[0]) + self.tally.drained()
+        return self.tally.paid(self.tally.wins[0]) + self.tally.runner_up()
 
     def steps(self) -> Iterator[Step]:
         inner, client, bids = self.inner, self.client, self.tally.bids

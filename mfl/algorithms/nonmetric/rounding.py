@@ -8,7 +8,7 @@ import numpy as np
 from mfl.algorithms.base import Algorithm, Decision, Option, Origin, Request
 from mfl.algorithms.nonmetric.fractions import Increases, strides, unit_of
 from mfl.algorithms.nonmetric.paths import Paths
-from mfl.algorithms.nonmetric.rounding_words import PSEUDOCODE, Bought, Connected, Raising, fraction_gauges, why
+from mfl.algorithms.nonmetric.rounding_words import PSEUDOCODE, Bought, Connected, Raising, Rise, fraction_gauges, why
 from mfl.model.gauges import Gauges
 from mfl.model.validation import MAX_NUMBER
 
@@ -54,14 +54,15 @@ class NonMetric(Algorithm):
         client_strides = strides(client.costs, self.unit)
         connected: list[int] = []
         forced: list[int] = []
-        rounds = 0
+        rise = Rise(self.fractions.copy(), [])
         while len(connected) < client.k:
             # 1. Raise the minimum cut until the flow is 1.
-            live, rounds = paths.live.nonzero()[0], rounds + 1
+            live = paths.live.nonzero()[0]
             increases = Increases(paths.y[live], paths.x[live], self.strides[live], client_strides[live])
             count = increases.needed(self.last_increases)
             self.last_increases = count or self.last_increases
-            self.emit(Raising(paths, rounds, increases, count, self.unit))
+            rise.counts.append(count)
+            self.emit(Raising(paths, len(rise.counts), increases, count, self.unit))
             paths.y[live], paths.x[live] = increases.after(count)
 
             # 2. Buy every edge whose fraction is past its threshold.
@@ -82,7 +83,7 @@ class NonMetric(Algorithm):
         self.opened, self.bought = (paths.y_bought ^ self.bought).nonzero()[0].tolist(), paths.y_bought
         self.client_edge_cost += float(paths.x @ np.where(paths.x > 0, client.costs, 0))
         fractional = self.client_edge_cost + float(self.fractions @ self.opening_costs)
-        reason = why(self, paths, client.k, self.opened, len(connected), forced)
+        reason = why(self, paths, rise, client.k, self.opened, len(connected), forced)
         return Decision(self.opened, connected, reason, {"fractional": fractional})
 
     def _draw_thresholds(self, client: Request) -> None:

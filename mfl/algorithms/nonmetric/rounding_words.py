@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mfl.algorithms.base import Algorithm
+from mfl.algorithms.base import Algorithm, cheapest
 from mfl.algorithms.nonmetric.fractions import Increases
 from mfl.algorithms.nonmetric.paths import Paths
 from mfl.algorithms.steps import Edges, FlowGraph, Repeat, Spotlight, Step
@@ -94,8 +94,8 @@ class Bought:
             line, text = "buy", self._past_thresholds(opened)
         else:
             due = paths.y_costs[j] * (not self.y_before[j]) + paths.x_costs[j] * (not self.x_before[j])
-            cheapest = f"The cheapest to finish, through {self.algorithm.named([j])}, costs {amount(due)}."
-            line, text = "force", f"No path in G′ is wholly bought. {cheapest}"
+            finish = f"The cheapest to finish, through {self.algorithm.named([j])}, costs {amount(due)}."
+            line, text = "force", f"No path in G′ is wholly bought. {finish}"
         yield Step(line, text, _graph(paths), opened, (), Spotlight(opened))
 
     def _past_thresholds(self, opened: Sequence[int]) -> str:
@@ -141,11 +141,43 @@ def passed(names: Sequence[str], fractions: Floats, thresholds: Floats, faciliti
     return f"each fraction passed its threshold ({listed([*pairs, *[''] * (len(facilities) - 4)])})"
 
 
-def why(algorithm: Algorithm, paths: Paths, need: int, opened: list[int], count: int, forced: list[int]) -> str:
+@dataclass(slots=True)
+class Rise:
+    """The opening fractions `before` a client, and the `counts` of increases in its rounds."""
+
+    before: Floats
+    counts: list[int]
+
+    def why(self, names: Sequence[str], paths: Paths, opened: list[int]) -> str:
+        """A clause on what lifted the first of `opened` that rose, and the nearest facility that is not bought."""
+        rises = paths.y - self.before
+        if not (risen := [j for j in opened if rises[j] > 0]):
+            return ""
+
+        def priced(j: int) -> str:
+            return f"{names[j]} (link {amount(paths.x_costs[j])}, opening {amount(paths.y_costs[j])})"
+
+        rounds = np.count_nonzero(self.counts)
+        words = (
+            f"; the client raised its paths' fractions, cheap paths fastest, until they added up to 1"
+            f"{f' in each of {rounds} rounds' * bool(rounds > 1)}: {counted(sum(self.counts), 'increase')} lifted "
+            f"{priced(risen[0])} by {amount(rises[risen[0]])}"
+        )
+        for j in cheapest(paths.x_costs, 1, paths.live & ~paths.y_bought):
+            level = " of ".join(compared(paths.y[j], paths.thresholds[j]))
+            if rises[j] > 0:
+                return f"{words}, and {priced(j)} by {amount(rises[j])}, to only {level}"
+            return f"{words}; {priced(j)} stayed at {level}, as its link's own fraction had to catch up first"
+        return words
+
+
+def why(
+    algorithm: Algorithm, paths: Paths, rise: Rise, need: int, opened: list[int], count: int, forced: list[int]
+) -> str:
     """The reason for an arrival that made `count` connections."""
-    told = []
+    told, names = [], algorithm.setting.names
     if rounded := [j for j in opened if j not in forced]:
-        told.append(passed(algorithm.setting.names, paths.y, paths.thresholds, rounded))
+        told.append(passed(names, paths.y, paths.thresholds, rounded) + rise.why(names, paths, rounded))
     if forced and (len(rounded) < len(opened) or not opened):
         through = algorithm.named(forced)
         told.append(f"too few whole paths passed the threshold, so it bought the cheapest to finish, through {through}")
@@ -168,5 +200,5 @@ def fraction_gauges(fractions: Floats, thresholds: Floats, bought: Flags, hidden
             return f"{numbers}, past its random threshold of {threshold}."
         return f"{numbers}, short of its threshold of {threshold}, but a client needed it."
 
-    legend = "fraction / threshold: clients buy it by fractions, and it opens past a random mark"
+    legend = "fraction / threshold: the share of it that clients have claimed; past a random threshold, it opens"
     return Gauges(np.where(hidden, np.nan, fractions), thresholds, legend, words)

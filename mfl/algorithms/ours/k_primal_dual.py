@@ -50,7 +50,9 @@ class KPrimalDual(Algorithm):
             is_open[best] = True
             self.bids.settle(best, is_open, client.index)
         self.bids.add(client.costs, client.k, worst)
-        self.tally = Tally(self.bids, self.targets, is_open, wins, self.setting.names, "bid", "dearest link")
+        self.tally = Tally(
+            self.bids, self.targets, is_open, wins, self.setting.names, "bid", "k-th nearest open facility"
+        )
         served = Served(self, client, self.tally, openings, chosen)
         self.emit(served)
         return Decision([opening.best for opening in openings], chosen, served.why())

@@ -92,7 +92,7 @@ class Served:
             told.append(f"for {names[win.facility]}, " * (len(self.openings) > 1) + tally.paid(win))
         if later := [win.facility for win in tally.wins[2:]]:
             told.append(f"likewise for {self.algorithm.named(later)}")
-        return "; ".join(told) + (tally.drained() if len(tally.wins) == len(self.openings) == 1 else "")
+        return "; ".join(told) + (tally.runner_up() if len(tally.wins) == len(self.openings) == 1 else "")
 
     def steps(self) -> Iterator[Step]:
         picture = nearest_bars("The open facilities", self.client, self.tally.is_open, self.chosen)

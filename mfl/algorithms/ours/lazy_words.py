@@ -68,5 +68,5 @@ def with_waiting(gauges: Gauges, bought: Flags, is_open: Flags) -> Gauges:
         return (told(j) if told else "") + waits * bool(bought[j] and not is_open[j])
 
     gauges.words = words
-    gauges.legend = "fraction / threshold: past that random mark, it opens at its first use"
+    gauges.legend = "fraction / threshold: the share that clients have claimed; past the threshold, it opens if used"
     return gauges

@@ -6,6 +6,7 @@ import { paintRings } from "./gauges.js";
 import { roleStyle } from "./links.js";
 import { paintCross, paintFacility, paintFlag, paintOnlyHere } from "./markers.js";
 import { CanvasPainter, measure } from "./painters.js";
+import { awaited } from "./scene.js";
 
 /** @import { DrawnFacility, Picture } from "../protocol.js" */
 /** @import { Panel } from "./panel.js" */
@@ -43,6 +44,7 @@ const SIGNS = {
     paintRings(painter, [{ x, y, share: 0.7, peak: 0 }], 4.2, colours);
   },
   client: (painter, x, y, colours) => painter.circle(x, y, 4, { fill: colours.ink }),
+  awaited: (painter, x, y, colours) => painter.circle(x, y, 4, awaited({ colours })),
   newest: (painter, x, y, colours) => painter.circle(x, y, 6.5, { fill: colours.newcomer }),
   lit: (painter, x, y, colours) => painter.circle(x, y, 6, { stroke: colours.opening, width: 2.5 }),
   fallback: (painter, x, y, colours) => painter.lines([[x - 7, y, x + 7, y]], { stroke: colours.newcomer, width: 3 }),
@@ -61,7 +63,12 @@ const SIGNS = {
 };
 
 const USUAL = { open: "open", closed: "closed facility", cost: "opening cost", client: "client", newest: "newest" };
-const ROLES = { backup: "open (backup)", backupLink: "backup link", idle: "never needed", spareLink: "spare link" };
+const ROLES = {
+  backup: "open (backup)",
+  backupLink: "backup link",
+  idle: "open, never needed",
+  spareLink: "spare link",
+};
 
 /**
  * What a picture needs explained. It depends on whole runs, so that nothing moves during playback.
@@ -69,7 +76,7 @@ const ROLES = { backup: "open (backup)", backupLink: "backup link", idle: "never
  * @param {Panel[]} panels
  * @returns {Rows}
  */
-function rowsFor({ legend, contrast }, panels) {
+function rowsFor({ legend, contrast, future }, panels) {
   if (!panels.some((panel) => panel.board)) return [];
   const runs = panels.filter(({ run, data }) => run && !data.marks.plain);
   const roles = Object.entries(ROLES).filter(([role]) =>
@@ -81,6 +88,7 @@ function rowsFor({ legend, contrast }, panels) {
   );
   const signs = {
     ...(legend ?? USUAL),
+    ...(future && { awaited: "yet to come" }),
     ...(named && { cost: "" }),
     ...(roles.some(([role]) => role === "backup") && { open: "open (main)" }),
     ...(planned && { planned: "planned" }),

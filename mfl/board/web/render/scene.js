@@ -14,7 +14,7 @@ export function paintScene(painter, scene) {
   paintForeground(painter, scene);
 }
 
-const awaited = ({ colours }) => ({ fill: colours.unpaid, alpha: 0.6 });
+export const awaited = ({ colours }) => ({ fill: colours.unpaid, alpha: 0.6 });
 const arrived = ({ colours, marks, board }) => ({
   fill: colours.ink,
   alpha: marks.quiet || board.crowded ? 0.55 : 0.8,
