@@ -48,7 +48,9 @@ class Spatial(CostModel, ABC):
 
 def _straight(a: Floats, b: Floats) -> Floats:
     dx, dy = a[:, :1] - b[:, 0], a[:, 1:] - b[:, 1]
-    return np.sqrt(dx * dx + dy * dy)
+    dx *= dx  # in place, since fresh memory would cost more than the sums
+    dx += np.square(dy, out=dy)
+    return np.sqrt(dx, out=dx)
 
 
 @dataclass(frozen=True)

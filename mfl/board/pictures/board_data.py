@@ -6,7 +6,7 @@ from typing import Literal
 
 from mfl.board.pictures.pieces import Piece
 
-CHUNK = 128
+CHUNK = 32
 Lines = Sequence[Sequence[float]]  # each x, y, x, y…
 
 

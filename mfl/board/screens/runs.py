@@ -30,10 +30,11 @@ def refused(board: Board, heading: str, refusal: Exception, offer: bool = True) 
 
 def beside_optimum(workspace: Workspace) -> list[Panel]:
     """The chosen algorithm's panel, and the optimum's."""
-    workspace.optima(wait=False)  # so that the solver works while the algorithm runs
-    board, heading = Board(workspace.scenario), title(workspace.algorithm)
+    # The solver works while the algorithm runs. A click does not wait for it, but a drag does.
+    board, best, heading = Board(workspace.scenario), workspace.optima(wait=False), title(workspace.algorithm)
     try:
-        trace, best = workspace.trace(), workspace.optima()
+        trace = workspace.trace()
     except Refusal as refusal:
-        return [refused(board, heading, refusal), board.optimum(OPTIMUM, workspace.optima())]
+        return [refused(board, heading, refusal), board.optimum(OPTIMUM, best)]
+    best = workspace.optima(wait=workspace.holding)
     return [board.online(heading, trace, best, gauges=True), board.optimum(OPTIMUM, best)]

@@ -230,7 +230,7 @@ export class Stage {
 
   redraw() {
     if (!this.picture || this.#closing.signal.aborted) return;
-    this.questions.update(); // now, so that the answer can be in the next frame
+    this.questions.update();
     this.#timers.frame ||= requestAnimationFrame(() => this.#paintFrame());
     this.showStatus();
   }

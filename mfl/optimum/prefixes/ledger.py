@@ -11,6 +11,8 @@ from mfl.model.arrays import Flags, Floats, Ints, frozen
 from mfl.optimum.proof import TOLERANCE
 from mfl.optimum.result import Prefixes
 
+_FEW = 10  # so many passes over a matrix are quicker than sorting it
+
 
 @dataclass(eq=False)
 class Ledger:
@@ -48,7 +50,7 @@ class Ledger:
     def of_open_set(cls, fees: Floats, matrix: Floats, needs: Ints, opened: Sequence[int]) -> "Ledger":
         """Every client on its cheapest of these facilities, which must be as many as any client needs."""
         first = np.full(len(fees), len(needs))
-        paid, first[list(opened)] = _cheapest_links(matrix[:, opened], needs)
+        paid, first[list(opened)] = _cheapest_links(matrix.take(opened, axis=1), needs)
         return cls.of_plan(fees, paid, first)
 
     @property
@@ -93,13 +95,24 @@ def _cheapest_links(matrix: Floats, needs: Ints) -> tuple[Floats, Ints]:
     n, m = matrix.shape
     paid, first = np.zeros(n), np.full(m, n)
     if n:
-        depth = int(needs.max())
-        nearest = matrix.argpartition(depth - 1, axis=1)[:, :depth]
-        costs = np.take_along_axis(matrix, nearest, axis=1)
-        used = costs.argsort(axis=1).argsort(axis=1) < needs[:, None]
+        nearest, costs = _nearest(matrix, int(needs.max()))
+        used = np.arange(nearest.shape[1]) < needs[:, None]
         paid = np.where(used, costs, 0).sum(axis=1)
         np.minimum.at(first, nearest[used], np.nonzero(used)[0])
     return paid, first
+
+
+def _nearest(matrix: Floats, depth: int) -> tuple[Ints, Floats]:
+    """Each row's `depth` cheapest columns and their costs, the cheapest first."""
+    if depth > _FEW:
+        nearest = matrix.argsort(axis=1)[:, :depth]
+        return nearest, np.take_along_axis(matrix, nearest, axis=1)
+    left, rows = matrix.copy(order="C"), np.arange(len(matrix))
+    nearest, costs = np.empty((len(rows), depth), np.intp), np.empty((len(rows), depth))
+    for rank in range(depth):
+        nearest[:, rank] = columns = left.argmin(axis=1)
+        costs[:, rank], left[rows, columns] = left[rows, columns], np.inf
+    return nearest, costs
 
 
 def running(values: Floats) -> Floats:

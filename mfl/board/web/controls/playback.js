@@ -3,6 +3,7 @@
 
 export const SPEEDS = [0.5, 1, 2, 5, 20, 100, 500]; // clients a second
 const ARRIVAL_MS = 700;
+const DROP_MS = 200; // the arrival of a client that the user has just dropped, and is waiting for
 const RUSH_MS = 1200;
 
 export class Playback {
@@ -15,6 +16,7 @@ export class Playback {
   rush = null;
   #chosen = false;
   #owed = 0;
+  #arrivalMs = ARRIVAL_MS;
   #moved;
   #still;
 
@@ -72,10 +74,14 @@ export class Playback {
    * @param {number} to
    */
   rushTo(from, to) {
-    if (to - from <= 1 || this.#still()) return this.jump(to, 0.15);
-    this.#rest(from, 1);
-    this.rush = { to, speed: Math.max(8, ((to - from) * 1000) / RUSH_MS) };
-    this.#owed = 1;
+    if (to - from <= 1 || this.#still()) {
+      this.#rest(to, 0.15);
+      this.#arrivalMs = DROP_MS;
+    } else {
+      this.#rest(from, 1);
+      this.rush = { to, speed: Math.max(8, ((to - from) * 1000) / RUSH_MS) };
+      this.#owed = 1;
+    }
     this.#moved();
   }
 
@@ -99,7 +105,7 @@ export class Playback {
     const time = Math.max(0, Math.min(250, elapsed));
     const running = this.playing || this.rush;
     const { speed, to: end } = this.rush ?? { speed: this.speed, to: this.last };
-    this.phase = Math.min(1, this.phase + time / Math.min(ARRIVAL_MS, running ? 800 / speed : Infinity));
+    this.phase = Math.min(1, this.phase + time / (running ? Math.min(ARRIVAL_MS, 800 / speed) : this.#arrivalMs));
     if (!running) return;
     this.#owed += (time * speed) / 1000;
     if (this.#owed >= 1) {
@@ -114,6 +120,7 @@ export class Playback {
   #rest(cursor, phase) {
     this.cursor = Math.max(0, Math.min(this.last, cursor));
     this.phase = this.#still() ? 1 : phase;
+    this.#arrivalMs = ARRIVAL_MS;
     this.playing = false;
     this.rush = null;
   }

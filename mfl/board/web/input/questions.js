@@ -4,7 +4,8 @@
 /** @import { Answer, Ask, Point, Shade } from "../protocol.js" */
 /** @import { Stage } from "../stage.js" */
 
-const PAUSE_MS = 12; // between questions, which keeps a fast screen within the socket's allowance
+// Before each question. A tap or a quick click then asks none, and a fast screen stays within the socket's allowance.
+const PAUSE_MS = 6;
 
 export class Questions {
   /** Whether the plane is shaded. */
@@ -27,7 +28,7 @@ export class Questions {
   /** Whenever anything may have changed. */
   update() {
     this.#wanted = this.#question();
-    if (!this.#timer) this.#send();
+    this.#timer ||= setTimeout(() => this.#send(), PAUSE_MS);
   }
 
   /** @returns {Ask | null} */
@@ -54,7 +55,6 @@ export class Questions {
     if (key === this.#sent) return;
     this.#sent = key;
     server?.ask?.(ask ?? { type: "ask", about: "", cursor: 0, point: null, facility: null, window: null });
-    this.#timer = setTimeout(() => this.#send(), PAUSE_MS);
   }
 
   /** @param {Answer | Shade} message */

@@ -20,8 +20,8 @@ export class Layers {
       painter.rect(0, 0, lens.width, lens.height, { fill: colours.land });
       return painter.image(this.settled, lens.ox - this.lens.ox * scale, lens.oy - this.lens.oy * scale, scale);
     }
-    // A crowded board's last chunk changes with each new client, so it stays out of what is kept.
-    const chunks = sources.length - board.crowded;
+    // The last chunk changes with each new client, so it stays out of what is kept.
+    const chunks = Math.max(0, sources.length - 1);
     const count = Math.min(scene.settled, chunks * CHUNK);
     const clients = board.chunks.slice(0, board.placed ? chunks * board.crowded : undefined).map((chunk) => chunk.key);
     const groundKey = [

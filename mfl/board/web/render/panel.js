@@ -201,8 +201,18 @@ export class Panel {
     const money = (value) => this.money(value);
     if (data.offline) {
       const { lower, total, proved } = best.costAt(count);
-      if (proved) return [data.title, data.figure ?? money(total)];
-      return [best.finished ? "Best found in time" : "Best so far, solving…", range(lower, total, money)];
+      if (proved) {
+        clearTimeout(this.doubting);
+        this.doubting = this.doubted = null;
+        return [data.title, data.figure ?? money(total)];
+      }
+      // Most proofs come within a blink, and the title would only flicker. The figure is a range at once.
+      this.doubting ??= setTimeout(() => {
+        this.doubted = true;
+        this.stage.redraw();
+      }, 150);
+      const solving = this.doubted ? "Best so far, solving…" : data.title;
+      return [best.finished ? "Best found in time" : solving, range(lower, total, money)];
     }
     if (!run || data.figure !== null) return [data.title, data.figure ?? ""];
     const { total } = run.costAt(count);
