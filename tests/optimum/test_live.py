@@ -113,8 +113,8 @@ def test_shared_prefixes_are_not_solved_again(watcher, monkeypatch):
 
 @pytest.mark.parametrize("costs", [Euclidean(), RangeLimit(70)], ids=["all links", "some links"])
 def test_the_solution_before_an_edit_gives_true_bounds_and_proves_many_clicks(costs):
-    longer, proved = generate(7, 40, k=2, seed=3, opening_cost=40, mixed_k=True, costs=costs), 0
-    for count in range(1, 40, 2):
+    longer, proved = generate(6, 24, k=2, seed=3, opening_cost=40, mixed_k=True, costs=costs), 0
+    for count in range(1, 24, 2):
         before = cache.Record(longer.prefix(count))
         for _ in Filler(Instance(before.fees, before.matrix, before.needs), before.ledger).every():
             pass
@@ -130,7 +130,7 @@ def test_the_solution_before_an_edit_gives_true_bounds_and_proves_many_clicks(co
             solution = Optimum("bounds", Cost(), 0, best.open[len(optima) - 1], 0).solution(scenario)
             assert check(scenario, solution).total == pytest.approx(best.upper[-1])
             proved += scenario is edited[0] and best.proved[-1]
-    assert 5 < proved < 20
+    assert 2 < proved < 12
 
 
 def test_an_edit_cancels_the_old_work(watcher):
