@@ -8,7 +8,7 @@ from tests.browser.driving import App, launch, new_context, serve
 
 def pytest_collection_modifyitems(items):
     """The walk takes longest by far, so it starts first and the other workers share the rest."""
-    items.sort(key=lambda item: item.name != "test_a_random_walk")
+    items.sort(key=lambda item: item.originalname != "test_a_random_walk")
 
 
 @pytest.fixture(scope="session")
@@ -27,19 +27,23 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def usual_context(browser):
-    return new_context(browser)
+def usual_page(browser):
+    return new_context(browser).new_page()
 
 
 @pytest.fixture
-def new_app(browser, usual_context, server, request):
+def new_app(browser, usual_page, server, request):
     """Opens tabs; at the end, none may have shown a traceback, logged an error or reached for the network."""
     tabs = []
     motion = "no-preference" if request.node.get_closest_marker("animated") else "reduce"  # frames are dear
 
     def open_tab(url=server, **settings):
-        tabs.append(App(browser, url, None if settings else usual_context, **settings))
-        tabs[-1].page.emulate_media(reduced_motion=settings.get("reduced_motion", motion))
+        tabs.append(App(browser, url, None if settings or tabs else usual_page, **settings))
+        tabs[-1].page.emulate_media(
+            media="null",
+            color_scheme=settings.get("color_scheme", "light"),
+            reduced_motion=settings.get("reduced_motion", motion),
+        )
         return tabs[-1]
 
     yield open_tab

@@ -22,6 +22,8 @@ from mfl.formats import share_link
 PATIENCE = 30_000  # ms; a loaded machine is slow, not wrong
 expect.set_options(timeout=PATIENCE)
 
+PROJECTOR = {"width": 1366, "height": 768}
+FORGET = "() => { Storage.prototype.setItem = () => {}; localStorage.clear(); sessionStorage.clear(); }"
 SETTLING = Path(__file__).with_name("settling.js")
 
 
@@ -79,7 +81,7 @@ def launch(playwright, *, lean=False):
 
 
 def new_context(browser, **settings):
-    context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **settings})
+    context = browser.new_context(**{"viewport": PROJECTOR, **settings})
     context.set_default_timeout(PATIENCE)
     context.add_init_script(path=SETTLING)
     return context
@@ -106,25 +108,24 @@ def place_of(drawing, label):
 
 
 class App:
-    def __init__(self, browser, url, shared=None, **settings):
-        """A tab in a context of its own, or in a `shared` one, whose cache halves the cost of loading a page."""
-        self.url, self.faults, self._shared = url, [], shared
+    def __init__(self, browser, url, page=None, **settings):
+        """A tab of its own, or a borrowed `page`, whose compiled scripts halve the cost of a load."""
+        self.url, self.faults, self._borrowed = url, [], page is not None
         self.expected = ()  # the beginnings of console errors that a test brings about on purpose
-        self.context = shared or new_context(browser, **settings)
-        self.page = self.context.new_page()
-        self.page.on("request", self._requested)
-        self.page.on("pageerror", lambda error: self.faults.append(f"{error}\n{error.stack}"))
+        self.page = page or new_context(browser, **settings).new_page()
+        self.context = self.page.context
+        self.page.on("pageerror", self._thrown)
         self.page.on("console", self._logged)
         self.board = self.page.get_by_test_id("board")
         self.score = self.page.get_by_test_id("score")
         self.sentence = self.page.get_by_test_id("sentence")
         self.notice = self.page.locator(".mfl-notice")
 
-    def _requested(self, request):
-        if request.url.startswith("http") and urlsplit(request.url).netloc != urlsplit(self.url).netloc:
-            self.faults.append(f"reached for {request.url}")
+    def _thrown(self, error):
+        self.faults.append(f"{error}\n{error.stack}")
 
     def _logged(self, message):
+        # No other host can be found, so reaching for the network is such an error too.
         # On a deep link, Streamlit first looks for its server under the page's own path.
         expected = "/_stcore/" in message.location["url"] or message.text.startswith(self.expected)
         if message.type == "error" and not expected:
@@ -223,9 +224,15 @@ class App:
 
     def close(self):
         tracebacks = self.page.get_by_test_id("stException").all_inner_texts()
-        if self._shared:
-            self._shared.set_offline(False)
+        if self._borrowed:
             if self.page.url.startswith("http"):
-                self.page.evaluate("localStorage.clear()")
-        (self.page if self._shared else self.context).close()
+                self.page.evaluate(FORGET)
+            self.page.remove_listener("pageerror", self._thrown)
+            self.page.remove_listener("console", self._logged)
+            self.page.goto("about:blank")
+            self.page.mouse.up()
+            self.page.set_viewport_size(PROJECTOR)
+            self.context.set_offline(False)
+        else:
+            self.context.close()
         return self.faults + tracebacks

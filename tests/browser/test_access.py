@@ -118,8 +118,8 @@ def test_a_lecture_by_keyboard_alone(app):
     expect(app.page.get_by_role("dialog").locator("code")).to_contain_text("/lessons?")
 
 
-def test_reduced_motion_skips_the_rush(new_app):
-    app = new_app(reduced_motion="reduce").go()
+def test_reduced_motion_skips_the_rush(app):
+    app.go()
     app.page.evaluate(
         """() => { window.seen = new Set(); const board = document.querySelector(".mfl");
         new MutationObserver(() => seen.add(board.dataset.cursor)).observe(board, {attributes: true}); }"""

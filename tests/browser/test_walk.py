@@ -110,8 +110,9 @@ class Walker:
 
 
 @pytest.mark.animated
-def test_a_random_walk(app):
-    walker = Walker(app.go(), int(os.environ.get("MFL_WALK_SEED", 1)))
+@pytest.mark.parametrize("seed", os.environ.get("MFL_WALK_SEED", "1").split(","))
+def test_a_random_walk(app, seed):
+    walker = Walker(app.go(), int(seed))
     titles = set(app.page.get_by_test_id("stTopNavLink").all_inner_texts())
     assert len(titles) >= 8
     tour, checked = walker.rng.sample([*sorted(titles), "Playground", "Playground"], len(titles) + 2), 0

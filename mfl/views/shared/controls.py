@@ -43,7 +43,7 @@ _PLAN_SECONDS = 3.0  # the board waits meanwhile
 _PLAN_HELP = (
     "The plan is what the optimum of a forecast opens. **Exact** foresees these very clients. **Same pattern** draws "
     "others like them, from among and around them. **Wrong** expects them elsewhere. The seed picks the draw.\n\n"
-    "To plan by hand, click a facility with the Playground's Move tool, and tick *Planned*."
+    "To plan by hand, click a facility with the Playground's tool “Move or edit”, and tick *Planned*."
 )
 
 
