@@ -19,7 +19,10 @@ def sentence(trace: Trace, index: int) -> str:
     arrival, names = trace.arrivals[index], trace.scenario.names
     who, why = trace.scenario.client_name(index), f": {arrival.why}" if arrival.why else ""
     paid = amount(arrival.cost.connection - trace.cost_at(index).connection)
-    links = f"connected to {listed([names[j] for j in arrival.connected])} for {paid}"
+    connected = list(arrival.connected)
+    if len(connected) > trace.scenario.needs[index]:  # a long list is cut short, so the links that count come first
+        connected.sort(key=trace.scenario.matrix[index].__getitem__)
+    links = f"connected to {listed([names[j] for j in connected])} for {paid}"
     if arrival.opened:
         return f"{who} opened {listed([names[j] for j in arrival.opened])}{why}. The client {links}."
     return f"{who} {links}{why}."

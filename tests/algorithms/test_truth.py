@@ -215,7 +215,7 @@ CLAIMS = {
     # Fractions
     r"{F}'s fraction, {N}, passed its threshold of {N}": passed,
     r"{F} {N} > {N}": passed,
-    r"cheap paths fastest, until they added up to 1(?: in each of {N} rounds)?: {N} increases?": increases,
+    r"cheap paths fastest, until they added up to 1(?: in each of {N} rounds)?, and {N} increases?": increases,
     rf"lifted {PRICED} by {{N}}": lifted,
     rf"{PRICED} (?:by {{N}}, to only|stayed at) {{N}} of {{N}}": short,
     r"and \d+ more\)": lambda p: len(p.arrival.opened) > 4,

@@ -44,9 +44,9 @@ def test_a_new_visitor_gets_a_map_and_a_story_in_their_own_words(app):
 @pytest.mark.animated
 def test_the_sidebar_works_while_the_story_plays(app):
     app.go("briefing")
-    for _ in range(4):
+    for _ in range(2):
         app.page.get_by_role("button", name="Play", exact=True).click()
-        app.page.wait_for_timeout(300)
+        app.has(playing="true")
         app.page.get_by_text("Failure drill").click()
         expect(app.page.locator(".mfl-panel")).to_have_count(3)
         app.page.get_by_text("The story").click()

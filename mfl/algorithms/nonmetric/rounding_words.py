@@ -160,7 +160,7 @@ class Rise:
         rounds = np.count_nonzero(self.counts)
         words = (
             f"; the client raised its paths' fractions, cheap paths fastest, until they added up to 1"
-            f"{f' in each of {rounds} rounds' * bool(rounds > 1)}: {counted(sum(self.counts), 'increase')} lifted "
+            f"{f' in each of {rounds} rounds' * bool(rounds > 1)}, and {counted(sum(self.counts), 'increase')} lifted "
             f"{priced(risen[0])} by {amount(rises[risen[0]])}"
         )
         for j in cheapest(paths.x_costs, 1, paths.live & ~paths.y_bought):

@@ -163,6 +163,7 @@ def _turn(game: Game) -> Picture:
     return Picture(
         [replace(panel, marks=marks, figure=amount(trace.cost.total))],
         tools=["pick"],
+        legend={"open": "open", "closed": "closed facility", "client": "client", "newest": "this client"},
         commands=[
             Command("Connect for good (Space)", "connect", keys=[" "], primary=True, disabled=short > 0),
             Command("Start again", "restart"),
