@@ -7,8 +7,11 @@ from tests.browser.driving import App, launch, new_context, serve
 
 
 def pytest_collection_modifyitems(items):
-    """The walk takes longest by far, so it starts first and the other workers share the rest."""
-    items.sort(key=lambda item: item.originalname != "test_a_random_walk")
+    """The browser's tests are the long ones, so they start first, and the short ones even out the workers' ends."""
+    slow = [item for item in items if item.path.parent.name == "browser"]
+    quick = [item for item in items if item.path.parent.name != "browser"]
+    half = len(items) // 2 - len(slow[::2])  # each of two workers is handed one half of the list
+    items[:] = [*slow[::2], *quick[:half], *slow[1::2], *quick[half:]]
 
 
 @pytest.fixture(scope="session")

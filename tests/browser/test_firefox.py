@@ -22,7 +22,7 @@ def firefox():
     options.add_argument("-headless")
     options.set_preference("network.dns.forceResolve", "127.0.0.1")  # its own services reach nobody
     options.set_preference("ui.prefersReducedMotion", 1)
-    options.ignore_local_proxy_environment_variables()
+    options.proxy = webdriver.Proxy({"proxyType": "direct"})
     with webdriver.Firefox(options, webdriver.FirefoxService(DRIVER)) as driver:
         driver.set_window_size(1366, 860)
         driver.implicitly_wait(PATIENCE / 1000)

@@ -20,9 +20,7 @@ def fractions(app):
 
 def step_until(app, words):
     for _ in range(12):
-        before = app.page.locator(".mfl-top").inner_text()
-        app.page.keyboard.press("ArrowRight")
-        expect(app.page.locator(".mfl-top")).not_to_have_text(before, use_inner_text=True)
+        app.key("ArrowRight")
         if words in app.sentence.inner_text():
             return
     raise AssertionError(f"no step said {words}")
