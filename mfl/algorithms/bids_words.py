@@ -10,7 +10,14 @@ from mfl.model.arrays import Flags, Floats, Ints
 from mfl.model.gauges import Gauges
 from mfl.model.words import amount, compared, counted
 
-BAR_LEGEND = {"earlier": "earlier clients, by number", "newcomer": "this client", "target": "opening cost"}
+
+def times(beta: float) -> str:
+    """What stands before an opening cost that counts `beta` times."""
+    return "" if beta == 1 else f"{beta:g} × "
+
+
+def bar_legend(beta: float = 1) -> dict[str, str]:
+    return {"earlier": "earlier clients, by number", "newcomer": "this client", "target": f"{times(beta)}opening cost"}
 
 
 @dataclass(frozen=True)
@@ -27,12 +34,17 @@ class Tally:
     """The bids after one arrival. `word` is the algorithm's own for a bid, which is measured against `rival`."""
 
     bids: Bids
-    targets: Floats
+    opening_costs: Floats
     is_open: Flags
     wins: Sequence[Win]
     names: Sequence[str]
     word: str
     rival: str
+    beta: float = 1
+
+    @property
+    def targets(self) -> Floats:
+        return self.opening_costs if self.beta == 1 else self.beta * self.opening_costs
 
     def gauges(self) -> Gauges:
         values, peaks = np.where(self.is_open, np.nan, self.bids.totals), None
@@ -40,15 +52,17 @@ class Tally:
             peaks = np.maximum.reduce([self.bids.totals, *(win.totals for win in self.wins)])
             for win in self.wins:
                 values[win.facility] = win.totals[win.facility]
-        legend = (
-            f"{self.word}s / opening cost: a client {self.word}s what it would have saved, against its {self.rival}"
-        )
+        legend = f"{self.word}s / {times(self.beta)}opening cost: "
+        legend += f"a client {self.word}s what it would have saved, against its {self.rival}"
         return Gauges(values, self.targets, legend, self._words, self._payers, peaks)
 
     def paid(self, win: Win) -> str:
         total, target = compared(win.totals[win.facility], self.targets[win.facility])
         verb = "bid" if self.word == "bid" else "offered"
-        return f"{counted(len(win.payers), 'client')} had {verb} {total}, more than its cost of {target}"
+        cost = target if self.beta == 1 else amount(self.opening_costs[win.facility])
+        return (
+            f"{counted(len(win.payers), 'client')} had {verb} {total}, more than {times(self.beta)}its cost of {cost}"
+        )
 
     def runner_up(self) -> str:
         """A clause on the closed facility that was nearest to opening: among those that have drained, if any has."""
@@ -76,6 +90,8 @@ class Tally:
         if win := self._win(facility):
             return f"It has just opened: {self.paid(win)}."
         total, target = compared(self.bids.totals[facility], self.targets[facility])
+        if self.beta != 1:
+            target += f", which is {times(self.beta)}its cost"
         words = f"It beats no client's {self.rival}, so it has no {self.word}s toward {target}."
         if payers := len(self.bids.bidders(facility)):
             words = (

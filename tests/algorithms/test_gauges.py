@@ -9,6 +9,7 @@ from mfl.algorithms.registry import BUILT_IN, find
 from mfl.algorithms.runner import Run
 from mfl.analysis.trials import trial
 from mfl.analysis.what_if.lookout import Lookout
+from mfl.scenarios.plans import with_plan
 from mfl.scenarios.presets import towns
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -18,6 +19,7 @@ def arrivals(algorithm, **options):
     """Each arrival after the first, with its costs, the gauges before it, and what was open and main before it."""
     for seed in range(6):
         scenario = mfl.generate(10, 25, k=2, seed=seed, pattern="clustered", opening_cost=30 + 20 * seed, spread=0.8)
+        scenario = with_plan(scenario, [0, 1, 2])
         trace = Run(scenario, algorithm, seed, options, gauged=True).advance(scenario)
         assert trace == mfl.run(scenario, algorithm, seed=seed, options=options)
         is_open = np.zeros(10, dtype=bool)
@@ -73,6 +75,34 @@ def test_the_lazy_gauges_are_those_of_its_background():
         waiting = np.isnan(eager.values) & ~main
         assert (lazy.values[waiting] > 0).all() and np.array_equal(lazy.targets, eager.targets)
         assert np.array_equal(lazy.values[~np.isnan(eager.values)], eager.values[~np.isnan(eager.values)])
+
+
+def test_planned_opens_the_full_gauges_that_are_among_the_clients_cheapest():
+    waited = opened = 0
+    for costs, before, after, main, gained in arrivals("planned"):
+        full = after.values >= after.targets
+        assert gained == {j for j in sorted(np.flatnonzero(main | full), key=costs.__getitem__)[:2] if not main[j]}
+        assert full[~main & (before.values >= before.targets)].all()  # a full gauge waits, and never drains
+        waited, opened = waited + full.sum() - len(gained), opened + len(gained)
+    assert min(waited, opened) > 5
+
+
+@pytest.mark.parametrize(("trust", "leader"), [(1e6, "planned"), (1e-6, "nonmetric-lazy")])
+def test_the_hedged_gauges_are_those_of_the_run_that_leads(trust, leader):
+    for (_, _, own, _, gained), (_, _, theirs, *_) in zip(
+        arrivals("hedged", trust=trust), arrivals(leader), strict=True
+    ):
+        shown = ~np.isnan(own.values)
+        assert np.array_equal(
+            own.values[shown], np.where(np.isnan(theirs.values), theirs.targets, theirs.values)[shown]
+        )
+        assert all(shown[j] for j in gained) and np.array_equal(own.targets, theirs.targets)
+
+
+def test_a_gauge_names_the_beta_in_its_target():
+    trace = mfl.run(towns(), "k-primal-dual", options={"beta": 2})
+    assert "pass 140, which is 2 × its cost." in Lookout(trace, 3).reading(1).words
+    assert "more than 2 × its cost of 70." in Lookout(trace, 4).reading(1).words
 
 
 def test_meyersons_gauge_is_how_often_the_facility_opens():

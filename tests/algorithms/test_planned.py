@@ -83,7 +83,9 @@ def test_the_sentences_name_the_plan_and_the_leader():
     scenario = mfl.Scenario(sites, [mfl.Client(x=28, y=0)])
     assert "opened B: B is in the plan, and this client is the first" in sentence(mfl.run(scenario, "planned"), 0)
     told = sentence(mfl.run(scenario, "hedged", options={"trust": 9}), 0)
-    assert re.search(r"the planned run leads \(totals: planned 82 ≤ 9 × lazy \d+\); in it, B is in the plan", told)
+    assert re.search(
+        r"the planned run leads \(totals: planned 82 ≤ 9 × lazy \d+\); in that run, B is in the plan", told
+    )
 
 
 @pytest.mark.parametrize(("algorithm", "options"), [("planned", {}), ("hedged", {}), ("hedged", {"trust": 0.97})])

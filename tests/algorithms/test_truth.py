@@ -5,14 +5,17 @@ A claim is a pattern and its check, worked out from the board alone. A sentence 
 
 import re
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 import pytest
 
 import mfl
-from mfl.algorithms.explanation import explain, sentence
+from mfl.algorithms.explanation import explain, explain_all, sentence
+from mfl.algorithms.registry import find
 from mfl.algorithms.runner import Run
 from mfl.algorithms.steps import Bars, Repeat
+from mfl.scenarios.plans import with_plan
 from mfl.scenarios.presets import towns
 
 NUMBER = r"\d(?:[\d,]*\d)?(?:\.\d+)?(?:e-\d+)?"
@@ -31,8 +34,11 @@ class Picture:
         self.was_main = self.was_open - set(trace.arrivals[i - 1].backups if i else ())
         self.main = (self.was_open | set(self.arrival.opened)) - set(self.arrival.backups)
         self.closed = sorted(set(range(len(self.fees))) - self.was_open - set(self.arrival.opened))
-        self.rounded = self.fees.min() * 2 ** np.floor(np.log2(self.fees / self.fees.min()))
-        self.prices = self.links + np.where(np.isin(range(len(self.fees)), list(self.was_open)), 0, self.fees)
+        with np.errstate(divide="ignore", invalid="ignore"):  # a plan is free, and no algorithm rounds it
+            self.rounded = self.fees.min() * 2 ** np.floor(np.log2(self.fees / self.fees.min()))
+        self.beta = trace.options.get("beta", 1)
+        self.goals = self.beta * self.fees  # what bids must pass
+        self.prices = self.links + np.where(np.isin(range(len(self.fees)), list(self.was_open)), 0, self.goals)
         self.gauges, self.x, self.one = self.arrival.gauges, trace.options.get("x"), "metric" in trace.algorithm[:6]
         self.gained = [j for j in self.arrival.opened if j in self.main] + sorted(
             self.main & self.was_open - self.was_main
@@ -64,16 +70,21 @@ def among(listed, facilities):
     )
 
 
-def paid(p, j, payers, total, cost):
+def times(p, shown):
+    return reads(shown or "1", p.beta)
+
+
+def paid(p, j, payers, total, beta, cost):
     before = p.was_main | set(p.gained[: p.gained.index(j)])
     offers = p.offers(j, before)
-    return int(payers) == (offers > 0).sum() and reads(total, offers.sum()) and reads(cost, p.fees[j]) and total != cost
+    fits = int(payers) == (offers > 0).sum() and reads(total, offers.sum()) and reads(cost, p.fees[j])
+    return fits and times(p, beta) and float(total) > p.beta * float(cost)
 
 
 def runner_up(p, j, had, cost, verdict, winner, now):
     before, after, won = p.offers(j, p.was_main).sum(), p.offers(j, p.main).sum(), p.gained[0]
-    fits = reads(had, before) and reads(cost, p.fees[j]) and ("surplus" in verdict) == (before > p.fees[j])
-    fits &= before - p.fees[j] <= p.offers(won, p.was_main).sum() - p.fees[won]
+    fits = reads(had, before) and reads(cost, p.goals[j]) and ("surplus" in verdict) == (before > p.goals[j])
+    fits &= before - p.goals[j] <= p.offers(won, p.was_main).sum() - p.goals[won]
     return fits and (winner == won and reads(now, after) and after < before if now else after == pytest.approx(before))
 
 
@@ -143,12 +154,16 @@ def lowest_price(p, j, price):
 
 ROUNDED = r"(?:rounded )?cost of {N}(?: \({N}(?: in full|, down to 1, 2, 4… times the lowest)\))?"
 PRICED = r"{F} \(link {N}, opening {N}\)"
-CLAIMS = {
+TIMES = r"(?:{N} × )?"
+DEEDS = {
     r"^Client {N}": lambda p, n: int(n) == p.i + 1,
     r"(?<= )opened {L}": lambda p, names: among(names, p.arrival.opened),
     r"connected to {L} for {N}": lambda p, names, n: (
         among(names, p.arrival.connected) and reads(n, p.links[list(p.arrival.connected)].sum())
     ),
+}
+CLAIMS = {
+    **DEEDS,
     # The framework
     r"the backup {L} became a main facility": lambda p, names: among(names, p.main & p.was_open - p.was_main),
     r"it needs {N}, so {L} came as the cheapest backups?, at {N}": lambda p, k, names, n: (
@@ -169,14 +184,18 @@ CLAIMS = {
         )
     ),
     # Offers and bids
-    r"for {F}, {N} clients? had bid {N}, more than its cost of {N}": paid,
-    r"{N} clients? had (?:offered|bid) {N}, more than its cost of {N}": lambda p, *sums: paid(p, p.gained[0], *sums),
+    r"for {F}, {N} clients? had bid {N}, more than " + TIMES + "its cost of {N}": paid,
+    r"{N} clients? had (?:offered|bid) {N}, more than " + TIMES + "its cost of {N}": lambda p, *sums: paid(
+        p, p.gained[0], *sums
+    ),
     r"{F} had {N} of {N}, (too little|but only the largest surplus opens)"
     r"(?:; measured against {F} too, its \w+ fall to {N})?": runner_up,
-    r"no facility's (?:offers|bids) have passed": lambda p: all(
-        p.offers(j, p.main).sum() <= p.fees[j] for j in p.closed
+    r"no facility's (?:offers|bids) have passed " + TIMES: lambda p, beta: (
+        times(p, beta) and all(p.offers(j, p.main).sum() <= p.goals[j] for j in p.closed)
     ),
-    r"too few were open for it, so it took the lowest prices": lambda p: len(p.was_open) < p.k,
+    r"too few were open for it, so it took the lowest prices \(connection \+ " + TIMES: lambda p, beta: (
+        times(p, beta) and len(p.was_open) < p.k
+    ),
     r"(?<!than ){F} at {N}": lowest_price,
     # Meyerson
     r"no closed facility was nearer than (?=the nearest)": lambda p: p.links[p.nearest(p.main)] == p.links.min(),
@@ -222,9 +241,7 @@ CLAIMS = {
     r"their fractions, {N} or more, passed the shared threshold of {N}": lambda p, least, threshold: (
         reads(threshold, p.gauges.targets[0]) and any(reads(least, p.gauges.values[j]) for j in p.arrival.opened)
     ),
-    r"the cheapest to finish, through {L}": lambda p, names: (
-        {ord(n) - 65 for n in re.findall("[A-Z]", names)} <= set(p.arrival.connected)
-    ),
+    r"the cheapest to finish, through {L}": lambda p, names: all_of(names, p.arrival.connected),
     r"it needs {N}, but every": lambda p, k: int(k) == p.k < len(p.arrival.connected),
     r"it keeps the (?:{N} )?cheapest of the {N} links?": lambda p, k, n: int(k or 1) == p.k <= int(n),
     # Greedy
@@ -236,13 +253,23 @@ CLAIMS = {
 }
 
 
+OPTIONS = {
+    "metric-fotakis": [{"x": 3}],
+    "nonmetric": [{"alpha": 0.3}],
+    "k-primal-dual": [{}, {"beta": 2.5}, {"beta": 0.5}],
+    "planned": [{}, {}, {"beta": 0.5}],
+    "hedged": [{}, {"trust": 0.9}, {"trust": 1, "beta": 2}],
+}
+
+
 def runs(algorithm):
-    options = {"metric-fotakis": {"x": 3}, "nonmetric": {"alpha": 0.3}}.get(algorithm)
+    choices = OPTIONS.get(algorithm, [{}])
     yield Run(towns(), algorithm, gauged=True).advance(towns())
     for seed in range(6):
         board = mfl.generate(9, 14, k=3, mixed_k=True, seed=seed, opening_cost=20 + 12 * seed, spread=0.9)
         board = replace(board, clients=[replace(c, weight=1 + i % 3 * (seed % 2)) for i, c in enumerate(board.clients)])
-        yield Run(board, algorithm, seed, options, gauged=True).advance(board)
+        board = with_plan(board, range(seed, 9, 4))
+        yield Run(board, algorithm, seed, choices[seed % len(choices)], gauged=True).advance(board)
 
 
 def unclaimed(picture, text, claims):
@@ -258,10 +285,72 @@ def unclaimed(picture, text, claims):
     return rest
 
 
-OURS = [a for a in mfl.algorithm_ids() if a not in ("planned", "hedged")]  # theirs quote runs that are not drawn
+def alone(trace, algorithm, scenario=None):
+    """What a run that `trace` quotes would do by itself."""
+    scenario, names = scenario or trace.scenario, [option.name for option in find(algorithm).options]
+    options = {name: value for name, value in trace.options.items() if name in names}
+    return Run(scenario, algorithm, trace.seed, options, gauged=True).advance(scenario)
 
 
-@pytest.mark.parametrize("algorithm", OURS)
+def bidding(trace):
+    free = [replace(facility, cost=0) if facility.planned else facility for facility in trace.scenario.facilities]
+    return alone(trace, "k-primal-dual", replace(trace.scenario, facilities=free))
+
+
+def all_of(names, facilities):
+    return {ord(n) - 65 for n in re.findall("[A-Z]", names)} <= set(facilities)
+
+
+def planned_rest(trace, i, text, bids):
+    board, background, plan = Picture(trace, i), Picture(bids, i), set(trace.scenario.planned)
+    ready = [j for j in board.closed if j in plan | background.main]
+    claims = {
+        r"{L} (?:is|are) in the plan, and this client is the first to use": lambda p, names: (
+            among(names, plan & set(p.arrival.opened)) and all_of(names, p.arrival.connected)
+        ),
+        r"earlier bids had paid for {L}": lambda p, names: among(
+            names, set(p.arrival.opened) & background.was_open - plan
+        ),
+        r"no closed facility that is planned, or paid for by bids, would serve it better": lambda p: (
+            p.links[ready] >= p.links[list(p.arrival.connected)].max()
+        ).all(),
+    }
+    return unclaimed(background, unclaimed(board, text, claims), CLAIMS)
+
+
+def test_each_sentence_of_planned_is_true_of_the_board_and_of_its_bids():
+    for trace in runs("planned"):
+        bids = bidding(trace)
+        for i in range(len(trace.arrivals)):
+            rest = unclaimed(Picture(trace, i), sentence(trace, i), DEEDS)
+            assert not LOADED.search(planned_rest(trace, i, rest, bids)), sentence(trace, i)
+
+
+def test_each_sentence_of_hedged_is_true_of_the_board_and_of_the_run_that_leads():
+    def leads(p, name, a, sign, trust, b):
+        totals = [run.arrivals[p.i].total for run in (planned, lazy)]
+        ahead = totals[0] <= p.trace.options["trust"] * totals[1]
+        fits = reads(a, totals[0]) and reads(b, totals[1]) and reads(trust, p.trace.options["trust"])
+        return fits and (name, sign) == (("planned", "≤") if ahead else ("lazy", ">"))
+
+    claims = {
+        **DEEDS,
+        r"the (planned|lazy) run leads \(totals: planned {N} (.) {N} × lazy {N}\)": leads,
+        r"has {L} open already": lambda p, names: among(names, set(p.arrival.opened) & Picture(leader, p.i).was_open),
+    }
+    quoted = set()
+    for trace in runs("hedged"):
+        planned, lazy, bids = alone(trace, "planned"), alone(trace, "nonmetric-lazy"), bidding(trace)
+        for i in range(len(trace.arrivals)):
+            leader = planned if "planned run leads" in (told := sentence(trace, i)) else lazy
+            rest = unclaimed(Picture(trace, i), told, claims)
+            rest = unclaimed(Picture(lazy, i), rest, CLAIMS) if leader is lazy else planned_rest(planned, i, rest, bids)
+            assert not LOADED.search(rest), told
+            quoted |= {leader.algorithm} if "in that run" in told else set()
+    assert quoted == {"planned", "nonmetric-lazy"}
+
+
+@pytest.mark.parametrize("algorithm", [a for a in mfl.algorithm_ids() if a not in ("planned", "hedged")])
 def test_each_sentence_is_true_of_the_board(algorithm):
     for trace in runs(algorithm):
         for i in range(len(trace.arrivals)):
@@ -285,19 +374,25 @@ STEP_CLAIMS = {
     ),
     r"{F} was open as a backup": lambda p, j: j in p.was_open - p.was_main,
     r"The lowest price is {F}'s: {N} to connect": lambda p, j, n: j == p.prices.argmin() and reads(n, p.links[j]),
-    r"(?:That opens|, (?:so|and) open|Open(?:ing)?) {L}": lambda p, names: (
-        {ord(n) - 65 for n in re.findall("[A-Z]", names)} <= set(p.arrival.opened)
+    r"{F} has the lowest price, {N}: {N} to connect and " + TIMES + "{N} to open": lambda p, j, _, link, beta, fee: (
+        reads(link, p.links[j]) and times(p, beta) and reads(fee, p.fees[j])
+    ),
+    r"(?:That opens|, (?:so|and) open|Open(?:ing)?) {L}": lambda p, names: all_of(names, p.arrival.opened),
+    r"the first use of {L}, so pay {N}": lambda p, names, n: (
+        among(names, p.arrival.opened) and reads(n, p.fees[list(p.arrival.opened)].sum())
     ),
 }
 
 
-@pytest.mark.parametrize("algorithm", OURS)
+@pytest.mark.parametrize("algorithm", mfl.algorithm_ids())
 def test_each_step_is_true_of_the_board_and_of_its_bars(algorithm):
-    for trace in list(runs(algorithm))[:3]:
-        for i in range(12):
-            picture, told = Picture(trace, i), explain(trace, i)
+    for trace in islice(runs(algorithm), 3):
+        bids = bidding(trace) if algorithm == "planned" else None
+        for i, told in zip(range(12), explain_all(trace), strict=False):
+            picture = Picture(trace, i)
             for step in map(told.step, range(told.count())):
-                unclaimed(picture, step.text, STEP_CLAIMS)
+                unpaid = bids and step.text.startswith("(Background")
+                unclaimed(Picture(bids, i) if unpaid else picture, step.text, STEP_CLAIMS)
                 if step.connected and (cost := re.search(rf"for ({NUMBER})(?!.*Keep)", step.text)):
                     assert reads(cost[1], picture.links[list(step.connected)].sum())
                 for bar in step.picture.bars if isinstance(step.picture, Bars) else ():

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from mfl.algorithms.base import Request, cheapest
-from mfl.algorithms.bids_words import BAR_LEGEND, Tally
+from mfl.algorithms.bids_words import Tally, bar_legend
 from mfl.algorithms.metric.inner import Inner
 from mfl.algorithms.pictures import price_bars
 from mfl.algorithms.steps import MOST_BARS, Bar, Bars, Spotlight, Step
@@ -64,7 +64,7 @@ class Offered:
                 )
                 for j in leaders
             )
-            return Bars("Offers toward becoming a main facility", bars, BAR_LEGEND)
+            return Bars("Offers toward becoming a main facility", bars, bar_legend())
 
         nearer = cheapest(client.costs, len(bids.totals), client.costs < client.costs[main])
         offer = "No other facility is nearer, so it offers nothing."

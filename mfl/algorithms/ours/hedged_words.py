@@ -51,7 +51,7 @@ class Followed:
         why = f"the {self.leader.name} run leads (totals: {totals})"
         if earlier := [j for j in self.opened if j not in self.leader.decision.opened]:
             why += f", and has {self.algorithm.named(earlier)} open already"
-        return why + f"; in it, {self.leader.decision.why}" * (len(earlier) < len(self.opened))
+        return why + f"; in that run, {self.leader.decision.why}" * (len(earlier) < len(self.opened))
 
     def steps(self) -> Iterator[Step]:
         algorithm, client = self.algorithm, self.client

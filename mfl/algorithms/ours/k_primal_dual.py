@@ -28,7 +28,8 @@ class KPrimalDual(Algorithm):
 
     def start(self) -> None:
         self.bids = Bids(len(self.opening_costs))
-        self.targets = frozen(self.setting.options["beta"] * self.opening_costs)
+        self.beta = self.setting.options["beta"]
+        self.targets = frozen(self.beta * self.opening_costs)
         self.tally: Tally | None = None
 
     def serve(self, client: Request) -> Decision:
@@ -50,9 +51,8 @@ class KPrimalDual(Algorithm):
             is_open[best] = True
             self.bids.settle(best, is_open, client.index)
         self.bids.add(client.costs, client.k, worst)
-        self.tally = Tally(
-            self.bids, self.targets, is_open, wins, self.setting.names, "bid", "k-th nearest open facility"
-        )
+        rival = "k-th nearest open facility"
+        self.tally = Tally(self.bids, self.opening_costs, is_open, wins, self.setting.names, "bid", rival, self.beta)
         served = Served(self, client, self.tally, openings, chosen)
         self.emit(served)
         return Decision([opening.best for opening in openings], chosen, served.why())

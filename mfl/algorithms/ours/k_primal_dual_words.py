@@ -8,7 +8,7 @@ import numpy as np
 
 from mfl.algorithms.base import Algorithm, Request, cheapest
 from mfl.algorithms.bids import Bids
-from mfl.algorithms.bids_words import BAR_LEGEND, Tally, Win
+from mfl.algorithms.bids_words import Tally, Win, bar_legend, times
 from mfl.algorithms.pictures import connection_step, nearest_bars
 from mfl.algorithms.steps import MOST_BARS, Bar, Bars, Part, Spotlight, Step
 from mfl.model.arrays import Floats
@@ -56,12 +56,13 @@ class Priced:
             )
             for j in leaders
         )
-        picture = Bars("Bids, with the lowest price first", bars, BAR_LEGEND)
+        beta, cost = self.algorithm.setting.options["beta"], self.algorithm.opening_costs[best]
+        picture = Bars("Bids, with the lowest price first", bars, bar_legend(beta))
         lit = Spotlight((best,), tuple(bids.bidders(best).tolist()), offers_to=best)
         price, worst = compared(self.prices[best], self.worst)
         text = (
             f"{name} has the lowest price, {price}: {amount(client.costs[best])} to connect and "
-            f"{amount(targets[best])} to open, less earlier bids of {amount(bids.totals[best])}."
+            f"{times(beta)}{amount(cost)} to open, less earlier bids of {amount(bids.totals[best])}."
         )
         yield Step("bid", text, picture, spotlight=lit)
         text = f"Its dearest link would cost {worst}"
@@ -83,10 +84,10 @@ class Served:
 
     def why(self) -> str:
         if not self.openings:
-            return "no facility's bids have passed its opening cost"
+            return f"no facility's bids have passed {times(self.tally.beta)}its opening cost"
         tally, names, told = self.tally, self.tally.names, []
         if needed := [f"{names[o.best]} at {amount(o.prices[o.best])}" for o in self.openings if math.isinf(o.worst)]:
-            prices = "connection + opening cost" + " − earlier bids" * bool(self.client.index)
+            prices = f"connection + {times(tally.beta)}opening cost" + " − earlier bids" * bool(self.client.index)
             told.append(f"too few were open for it, so it took the lowest prices ({prices}): {listed(needed, 3)}")
         for win in tally.wins[:2]:
             told.append(f"for {names[win.facility]}, " * (len(self.openings) > 1) + tally.paid(win))

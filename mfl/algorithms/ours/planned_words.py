@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mfl.algorithms.base import Algorithm, Decision, Request
+from mfl.algorithms.bids_words import times
 from mfl.algorithms.pictures import price_bars
 from mfl.algorithms.steps import Repeat, Spotlight, Step
 from mfl.model.arrays import Flags
@@ -74,7 +75,10 @@ def planned_gauges(algorithm: Algorithm, bids: Gauges, opened: list[int]) -> Gau
         return f"{why}: it {'has just opened, at' if j in opened else 'opens at'} its first use."
 
     targets = np.where(planned, algorithm.opening_costs, np.asarray(bids.targets))
-    legend = "bids / opening cost: a planned facility is full from the start" if planned.any() else bids.legend
+    legend = bids.legend
+    if planned.any():
+        beta = algorithm.setting.options["beta"]
+        legend = f"bids / {times(beta)}opening cost: a planned facility is full from the start"
     return full_where(ready, replace(bids, targets=targets, legend=legend, words=words), algorithm, opened)
 
 
