@@ -11,7 +11,7 @@ from mfl.board.tabs import TABS
 from mfl.board.workspace import Workspace
 from mfl.model.validation import InputError
 from mfl.scenarios.ready_made import ready_made
-from mfl.views.shared import dialogs, page
+from mfl.views.shared import dialogs, page, scripts
 
 PAGES = {
     "playground": "Playground",
@@ -49,11 +49,10 @@ def main() -> None:
             tab.notice = ""
         st.html(page.WEB / "page.css")
         with st.container(key="unseen-scripts"):
-            for script in ("focus", "comma"):
-                st.components.v2.component(f"mfl_{script}", js=page.web(f"{script}.js"))(key=script)
+            for script in ("focus", "comma", "gone"):
+                scripts.run(script)
             data = {"token": tab.token, "run": tab.run, "version": assets.version(), "page": chosen.url_path}
-            mount = st.components.v2.component("mfl_tab", js=page.web("tab.js"))
-            mount(key="tab", data=data, on_stale_change=lambda: None)
+            scripts.converse("tab", data, lambda stale_run: stale_run == tab.run)
         if tab.warning:
             st.toast(page.plain(tab.warning), duration="infinite")
             tab.warning = ""

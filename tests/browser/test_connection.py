@@ -94,6 +94,23 @@ def test_an_edit_does_not_swallow_a_button_or_a_change_of_page_in_the_same_insta
         expect(app.page.get_by_role("combobox", name="Scenario")).to_have_value("Three towns")
 
 
+def test_the_boards_call_for_a_rerun_waits_for_a_button_that_is_at_work(app):
+    app.go("play" + link(towns(), algorithm="greedy", view={"game": "adversary", "budget": "3"}))
+    app.page.evaluate("""boardSocket.addEventListener("message", ({ data }) => {
+        if (JSON.parse(data).message.type === "frame") window.newest = JSON.parse(data).message;
+    })""")
+    app.click(0.2, 0.42)
+    app.numbers()
+    app.page.get_by_role("button", name="Find a bad input").click()
+    app.page.get_by_test_id("stProgress").wait_for()
+    app.page.evaluate("""() => {
+        const message = { ...newest, run: Number(document.documentElement.dataset.pageRun), stale: true };
+        const data = JSON.stringify({ message, pieces: {}, drop: [] });
+        boardSocket.dispatchEvent(new MessageEvent("message", { data }));
+    }""")
+    assert app.shared().view["placed"].count("~") == 3
+
+
 def test_undo_brings_the_sidebars_seed_and_options_back(app):
     app.go("lessons" + link(towns(), algorithm="nonmetric", seed=7, options={"unit": 2}))
     while not (leave := app.page.get_by_role("button", name="Open in the Playground")).count():

@@ -22,6 +22,7 @@ const boards = new Set();
 /** @type {Frame | null} */
 let frame = null;
 let token = "";
+let gone = false; // the server knows no tab of that token
 /** @type {{token: string, address: string | null} | null} the last tab that answered, from which a new one goes on */
 let last = recall();
 
@@ -29,12 +30,12 @@ let last = recall();
  * Streamlit has begun a run of the page. A new token means that the server has made the tab anew.
  * @param {string} newest
  * @param {number} run
- * @param {() => void} rerun
+ * @param {(gone: boolean) => void} rerun
  */
 export function pageRan(newest, run, rerun) {
-  reruns.ran(run, rerun, newest !== token);
+  reruns.ran(run, () => rerun(gone), newest !== token);
   if (newest !== token) {
-    token = newest;
+    [token, gone] = [newest, false];
     line.connect(new URL(`../../board/${token}`, import.meta.url).href.replace(/^http/, "ws"));
   }
   address.write();
@@ -76,7 +77,10 @@ function afterDrawing(act) {
 
 /** @param {number} code */
 function broke(code) {
-  if (code === GONE) reruns.judged(reruns.run, true); // the next run makes a new tab
+  if (code === GONE) {
+    gone = true;
+    reruns.judged(reruns.run, true); // the next run makes a new tab
+  }
   changed();
 }
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from mfl.board.screens.lesson import LessonScreen, readable, titles
 from mfl.lessons.facts import evaluate
-from mfl.views.shared import page
+from mfl.views.shared import page, scripts
 
 _EXERCISE = "exercise "
 
@@ -20,14 +20,15 @@ def answers() -> dict[str, bool]:
 def keep() -> None:
     """Last in the page's run: hands new answers to the browser, and hears of those from earlier visits."""
 
-    def recall() -> None:
-        if isinstance(recalled := st.session_state["progress"].get("recalled"), dict):
+    def recall(recalled: object) -> bool:
+        known = len(answers())
+        if isinstance(recalled, dict):
             answers().update({name: right is True for name, right in recalled.items()})
+        return len(answers()) > known
 
     with st.container(key="unseen-progress"):
         data = {"answers": answers(), "forget": st.session_state.pop("forgetting", False)}
-        mount = st.components.v2.component("mfl_progress", js=page.web("progress.js"))
-        mount(key="progress", data=data, on_recalled_change=recall)
+        scripts.converse("progress", data, recall)
 
 
 def forget() -> None:

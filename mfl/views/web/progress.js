@@ -9,7 +9,7 @@ export default function ({ data, setTriggerValue }) {
   try {
     const all = { ...data.answers, ...(data.forget ? {} : JSON.parse(localStorage.getItem(KEY) ?? "{}")) };
     localStorage.setItem(KEY, JSON.stringify(all));
-    if (Object.keys(all).length > Object.keys(data.answers).length) setTriggerValue("recalled", all);
+    if (Object.keys(all).length > Object.keys(data.answers).length) setTriggerValue("news", all);
   } catch {
     // Where storage is forbidden, the score lasts as long as the tab.
   }

@@ -14,8 +14,10 @@ function load({ version, page }) {
   return from(new URL(`${location.pathname}/`, location.href)).catch(() => from(folder));
 }
 
-/** @param {{data: Data, setTriggerValue: (name: string, value: boolean) => void}} component */
+/** @param {{data: Data, setTriggerValue: (name: string, value: number) => void}} component */
 export default function ({ data, setTriggerValue }) {
   loading ??= load(data);
-  loading.then(({ pageRan }) => pageRan(data.token, data.run, () => setTriggerValue("stale", true)));
+  const rerun = (/** @type {boolean} */ gone) =>
+    gone ? dispatchEvent(new Event("mfl-gone")) : setTriggerValue("news", data.run);
+  loading.then(({ pageRan }) => pageRan(data.token, data.run, rerun));
 }
