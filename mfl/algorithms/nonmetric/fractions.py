@@ -13,6 +13,8 @@ from mfl.model.arrays import Floats
 
 _FULL = 1 - 1e-12  # a flow of exactly 1 may come back from the logarithms a hair short
 _TIE = 1e-9  # likewise for a tie between a path's edges, which goes to the opening edge
+# With so few paths, the time goes into calling NumPy, which takes longer over a Python number than over an array.
+_ZERO, _TOP_LEVEL, _LEAST, _MOST = (np.array(number) for number in (0.0, 100.0, 1e-150, 1e150))
 
 
 def unit_of(opening_costs: Floats, options: Mapping[str, float]) -> float:
@@ -23,8 +25,8 @@ def unit_of(opening_costs: Floats, options: Mapping[str, float]) -> float:
 
 def strides(costs: Floats, unit: float) -> Floats:
     """How far one increase lifts each edge's level. A free edge starts at fraction 1 and never moves."""
-    with np.errstate(divide="ignore", over="ignore"):
-        return np.where(costs > 0, np.log1p(np.minimum(np.maximum(unit / costs, 1e-150), 1e150)), 0.0)
+    ratios = unit / np.maximum(costs, max(unit * 1e-151, 5e-324))  # never a division by 0, nor an overflow
+    return np.where(costs > _ZERO, np.log1p(np.minimum(np.maximum(ratios, _LEAST), _MOST)), _ZERO)
 
 
 class Increases:
@@ -32,7 +34,8 @@ class Increases:
 
     def __init__(self, y: Floats, x: Floats, y_strides: Floats, x_strides: Floats) -> None:
         self.y, self.x, self.paths = y, x, len(y)
-        self._a, self._b = np.log1p(self.paths * y), np.log1p(self.paths * x)
+        paths = np.array(float(self.paths))
+        self._a, self._b = np.log1p(paths * y), np.log1p(paths * x)
         self._da, self._db = y_strides, x_strides
         both = np.maximum(y_strides + x_strides, 1e-300)
         self._offset = (self._b - self._a - x_strides) / both + 1 + _TIE
@@ -41,8 +44,8 @@ class Increases:
 
     def _split(self, count: int) -> tuple[Floats, Floats]:
         """How many of `count` increases go to each opening edge, and how many to each client edge."""
-        total = float(count)
-        to_opening = np.minimum(np.maximum(np.floor(self._offset + total * self._share), 0.0), total)
+        total = np.array(float(count))
+        to_opening = np.minimum(np.maximum(np.floor(self._offset + total * self._share), _ZERO), total)
         if count < 2**50:
             return to_opening, total - to_opening
         # Past a float's whole numbers, subtracting would lose the few increases of a far cheaper edge.
@@ -58,11 +61,11 @@ class Increases:
     def _flow(self, count: int) -> float:
         to_opening, to_client = self._tried[count] = self._split(count)
         levels = np.minimum(self._a + to_opening * self._da, self._b + to_client * self._db)
-        return float(np.expm1(np.minimum(levels, 100.0)).sum()) / self.paths
+        return float(np.add.reduce(np.expm1(np.minimum(levels, _TOP_LEVEL)))) / self.paths
 
     def needed(self, guess: int = 1) -> int:
         """The least number of increases that brings the flow to 1. `guess` only speeds the search."""
-        low, low_flow = 0, float(np.minimum(self.y, self.x).sum())
+        low, low_flow = 0, float(np.add.reduce(np.minimum(self.y, self.x)))
         if low_flow >= _FULL:
             return 0
         high, last, last_flow, count, tries = None, low, low_flow, max(guess, 1), 0

@@ -32,5 +32,5 @@ class Paths:
     def take_whole(self) -> list[int]:
         """Take the bought paths out of G′, and return their facilities."""
         whole = self.whole()
-        self.live = self.live & ~whole
+        self.live = self.live ^ whole
         return whole.nonzero()[0].tolist()

@@ -83,7 +83,7 @@ class NonMetric(Algorithm):
         self.opened, self.bought = (paths.y_bought ^ self.bought).nonzero()[0].tolist(), paths.y_bought
         self.client_edge_cost += float(paths.x @ np.where(paths.x > 0, client.costs, 0))
         fractional = self.client_edge_cost + float(self.fractions @ self.opening_costs)
-        reason = why(self, paths, rise, client.k, self.opened, len(connected), forced)
+        reason = why(self, paths, rise, client.k, self.opened, len(connected), forced) if self.pays else ""
         return Decision(self.opened, connected, reason, {"fractional": fractional})
 
     def _draw_thresholds(self, client: Request) -> None:

@@ -29,11 +29,12 @@ class Lazy(Independent):
 
     def serve(self, client: Request) -> Decision:
         background = super().serve(client)
-        offered = np.sort(background.connected)
-        ranked = offered[client.costs[offered].argsort(kind="stable")].tolist()
+        offered = sorted(background.connected)
+        ranked = sorted(offered, key=client.costs.item)
         chosen = ranked[: client.k]
         self.opened = [j for j in chosen if not self.is_open[j]]
-        self.background_cost += float(client.costs[offered].sum() + self.opening_costs[background.opened].sum())
+        opening = self.opening_costs[background.opened].sum() if len(background.opened) else 0.0
+        self.background_cost += float(np.add.reduce(client.costs.take(offered)) + opening)
         kept = Kept(self, client, ranked, self.opened, self.fractions, self.thresholds)
         self.emit(kept)
         return Decision(self.opened, chosen, kept.why(), {**background.measures, "background": self.background_cost})
