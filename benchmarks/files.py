@@ -9,6 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.memory import peak_bytes
+
 SITES = 100
 
 
@@ -23,7 +25,6 @@ def _write(path: Path, links: int) -> None:
 
 
 def _load(path: str) -> None:
-    import resource  # not on Windows, where this part cannot run
     import time
 
     from mfl.formats import files
@@ -32,8 +33,7 @@ def _load(path: str) -> None:
     start = time.perf_counter()
     scenario = files.read(files.read_bytes(path), Choices(opening_cost=1), []).scenario
     seconds = time.perf_counter() - start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    print(json.dumps([scenario.matrix.size, seconds, peak]))
+    print(json.dumps([scenario.matrix.size, seconds, peak_bytes()]))
 
 
 def rows(quick: bool) -> Iterator[tuple[str, str]]:

@@ -37,13 +37,13 @@ KNOWN_OPTIMA = [
 NO_FILES = "not measured: set MFL_BENCHMARK_DATA"
 
 # Its own process, so that the peak memory is this solve's, with the scenario and the imports.
-# `getrusage` would count the peak of the process that started it.
 LARGE = """
 import sys
+from benchmarks.memory import peak_bytes
 from mfl import generate, solve
 best = solve(generate(500, 20000, k=3, seed=int(sys.argv[1])))
 assert best.status == "optimal"
-print(best.seconds, open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+print(best.seconds, peak_bytes())
 """
 
 
@@ -142,7 +142,7 @@ def _large(seeds: range) -> str:
         return "not measured: needs Linux"
     outputs = [subprocess.check_output([sys.executable, "-c", LARGE, str(seed)]).split() for seed in seeds]
     seconds, peak = median(float(output[0]) for output in outputs), max(int(output[1]) for output in outputs)
-    return f"{_time(seconds)} and {peak * 1024 / 1e9:.2f} GB"
+    return f"{_time(seconds)} and {peak / 1e9:.2f} GB"
 
 
 def _overrun(seeds: range) -> str:
