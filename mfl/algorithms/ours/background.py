@@ -27,5 +27,5 @@ class Background(Generic[_Kind]):
         for j in decision.opened:
             self._is_open[j] = True
             self._opening += float(self.algorithm.opening_costs[j])
-        self._connection += float(np.add.reduce(client.costs.take(decision.connected)))
+        self._connection += float(client.costs.take(decision.connected).sum())
         return decision

@@ -1,7 +1,5 @@
 """The independent rounding, paying only for what a client uses. Ours, not the paper's."""
 
-import numpy as np
-
 from mfl.algorithms.base import Decision, Request
 from mfl.algorithms.nonmetric.rounding import Independent
 from mfl.algorithms.nonmetric.rounding_words import PSEUDOCODE
@@ -33,8 +31,7 @@ class Lazy(Independent):
         ranked = sorted(offered, key=client.costs.item)
         chosen = ranked[: client.k]
         self.opened = [j for j in chosen if not self.is_open[j]]
-        opening = self.opening_costs[background.opened].sum() if len(background.opened) else 0.0
-        self.background_cost += float(np.add.reduce(client.costs.take(offered)) + opening)
+        self.background_cost += float(client.costs.take(offered).sum() + self.opening_costs[background.opened].sum())
         kept = Kept(self, client, ranked, self.opened, self.fractions, self.thresholds)
         self.emit(kept)
         return Decision(self.opened, chosen, kept.why(), {**background.measures, "background": self.background_cost})
