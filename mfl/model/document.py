@@ -12,7 +12,7 @@ from mfl.model.validation import InputError, check_size, shown, whole
 
 FORMAT = "mfl-scenario"
 VERSION = 1
-_KEYS = ("format", "version", "k", "costs", "facilities", "clients", "wording")
+_KEYS = ("format", "version", "k", "costs", "facilities", "clients", "wording", "forecast")
 _Record = TypeVar("_Record", Facility, Client, Wording, CostModel)
 
 
@@ -22,18 +22,23 @@ def to_document(scenario: Scenario) -> dict[str, Any]:
         "version": VERSION,
         "k": scenario.k,
         "costs": {"model": scenario.costs.id, **asdict(scenario.costs)},
-        "facilities": [
-            _given(name=f.name, x=f.x, y=f.y, cost=f.cost, planned=f.planned or None) for f in scenario.facilities
-        ],
+        "facilities": [_facility_document(facility) for facility in scenario.facilities],
         "clients": [_client_document(client) for client in scenario.clients],
     }
     if scenario.wording != Wording():
         document["wording"] = asdict(scenario.wording)
+    if scenario.forecast:
+        document["forecast"] = [_client_document(client) for client in scenario.forecast]
     return document
 
 
 def _given(**values: object) -> dict[str, object]:
     return {key: value for key, value in values.items() if value is not None}
+
+
+def _facility_document(f: Facility) -> dict[str, object]:
+    briefed = _given(capacity=f.capacity, yearly_cost=f.yearly_cost, must=f.must, made_up=f.made_up or None)
+    return _given(name=f.name, x=f.x, y=f.y, cost=f.cost, planned=f.planned or None) | briefed
 
 
 def _client_document(client: Client) -> dict[str, object]:
@@ -53,18 +58,23 @@ def from_document(document: object, k: int | None = None) -> Scenario:
     if version > VERSION:
         raise InputError(f"The file has version {version}; this mfl reads up to {VERSION}. Upgrade mfl to open it.")
     _check_keys(document, _KEYS, "The file")
-    facilities, clients = document.get("facilities"), document.get("clients", [])
-    if not isinstance(facilities, list) or not isinstance(clients, list):
-        key = "clients" if isinstance(facilities, list) else "facilities"
-        raise InputError(f'"{key}" is {shown(document.get(key))}. Use a list in square brackets.')
-    check_size(len(facilities), len(clients))
+    facilities = _list(document.get("facilities"), "facilities")
+    clients, forecast = (_list(document.get(key, []), key) for key in ("clients", "forecast"))
+    check_size(len(facilities), max(len(clients), len(forecast)))
     return Scenario(
         [_record(Facility, entry, f"Facility {j + 1}") for j, entry in enumerate(facilities)],
         [_record(Client, entry, f"Client {i + 1}") for i, entry in enumerate(clients)],
         document.get("k", 1) if k is None else k,
         cost_model(document.get("costs", {"model": "euclidean"})),
         _record(Wording, document.get("wording", {}), '"wording"'),
+        [_record(Client, entry, f"The forecast's client {i + 1}") for i, entry in enumerate(forecast)],
     )
+
+
+def _list(value: object, key: str) -> list[object]:
+    if not isinstance(value, list):
+        raise InputError(f'"{key}" is {shown(value)}. Use a list in square brackets.')
+    return value
 
 
 def cost_model(entry: object) -> CostModel:

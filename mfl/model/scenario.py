@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from hashlib import blake2b
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -41,6 +41,10 @@ class Facility:
 
     `planned` marks it as part of a plan, which the algorithms `planned` and `hedged` follow.
 
+    The other fields are for a briefing alone, and change no run and no optimum. `capacity` is the weight that it
+    has room for. A facility whose `cost` is 0 is open today, and `yearly_cost` is what keeping it costs. `must` is
+    "open" or "shut" where that is decided. `made_up` says that `cost` is a stand-in, and no one's data.
+
     >>> import mfl
     >>> mfl.Facility(cost=80, x=0, y=5, name="Leeds")
     Facility(cost=80.0, x=0.0, y=5.0, name='Leeds')
@@ -51,13 +55,24 @@ class Facility:
     y: float | None = None
     name: str | None = None
     planned: bool = False
+    capacity: float | None = None
+    yearly_cost: float | None = None
+    must: Literal["open", "shut"] | None = None
+    made_up: bool = False
 
     def __post_init__(self) -> None:
         _check_name_and_position(self)
         _set(self, "cost", number(self.cost, "The opening cost"))
-        if not isinstance(self.planned, bool | np.bool_):
-            raise InputError(f'"planned" is {shown(self.planned)}. Use true or false.')
-        _set(self, "planned", bool(self.planned))
+        for mark in ("planned", "made_up"):
+            if not isinstance(value := getattr(self, mark), bool | np.bool_):
+                raise InputError(f'"{mark}" is {shown(value)}. Use true or false.')
+            _set(self, mark, bool(value))
+        if self.capacity is not None:
+            _set(self, "capacity", number(self.capacity, "The capacity"))
+        if self.yearly_cost is not None:
+            _set(self, "yearly_cost", number(self.yearly_cost, "The yearly cost"))
+        if self.must not in (None, "open", "shut"):
+            raise InputError(f'"must" is {shown(self.must)}. Use "open" or "shut", or leave it out.')
 
     def __repr__(self) -> str:
         return briefly(self)
@@ -151,6 +166,8 @@ class Scenario:
 
     Checked once, on creation: every client can reach as many facilities as it needs.
 
+    `forecast` holds the clients that were expected. From them a briefing makes the plan again for each k and price.
+
     >>> import mfl
     >>> sites = [mfl.Facility(x=0, y=0, cost=10), mfl.Facility(x=8, y=0, cost=12)]
     >>> mfl.Scenario(sites, [mfl.Client(x=1, y=1)], k=2)
@@ -162,13 +179,17 @@ class Scenario:
     k: int = 1
     costs: CostModel = field(default_factory=Euclidean)
     wording: Wording = field(default_factory=Wording)
+    forecast: Sequence[Client] = ()
 
     def __post_init__(self) -> None:
         check_size(len(self.facilities), len(self.clients))
         _set(self, "facilities", tuple(self.facilities))
         _set(self, "clients", tuple(self.clients))
+        _set(self, "forecast", tuple(self.forecast))
         _set(self, "k", whole(self.k, "k", 1, MAX_FACILITIES))
         self._check_costs()
+        if self.forecast:
+            self._check_forecast()
         if self.clients:  # a board still being built may have too few facilities
             self.require_facilities()
             self._check_reach()
@@ -202,6 +223,16 @@ class Scenario:
                 )
         if spatial:
             self._check_positions()
+
+    def _check_forecast(self) -> None:
+        """Its clients need costs of the same kind. They may be out of reach, since nobody has to serve them."""
+        expected = object.__new__(Scenario)
+        vars(expected).update(facilities=self.facilities, clients=self.forecast, costs=self.costs)
+        try:
+            check_size(len(self.facilities), len(self.forecast))
+            expected._check_costs()
+        except InputError as error:
+            raise InputError(f"In the forecast: {error}") from None
 
     def _check_positions(self) -> None:
         points = np.vstack([self.facility_points, self.client_points])

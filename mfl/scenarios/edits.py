@@ -87,7 +87,12 @@ def drop_clients(scenario: Scenario, count: int, pattern: str, seed: int, ground
 def amend(scenario: Scenario, kind: Kind, index: int, **changes: Any) -> Scenario:
     """The scenario with some fields of one facility or client changed."""
     items: list[Any] = list(scenario.facilities if kind == "facility" else scenario.clients)
-    items[index] = replace(items[index], **changes)
+    before = items[index]
+    items[index] = replace(before, **changes)
+    if kind == "facility" and items[index].cost != before.cost:
+        items[index] = replace(items[index], made_up=False)
+    if kind == "facility" and items[index].planned != before.planned:  # the plan is the user's own from now on
+        scenario = replace(scenario, forecast=())
     return replace(scenario, facilities=items) if kind == "facility" else replace(scenario, clients=items)
 
 
@@ -96,11 +101,11 @@ def erase(scenario: Scenario, kind: Kind, index: int) -> Scenario:
         return replace(scenario, clients=[*scenario.clients[:index], *scenario.clients[index + 1 :]])
     # Later facilities keep their letters, which would otherwise move up by one.
     later = [replace(f, name=scenario.names[j]) for j, f in enumerate(scenario.facilities) if j > index]
-    clients = [
-        client if client.costs is None else replace(client, costs=np.delete(np.asarray(client.costs), index))
-        for client in scenario.clients
-    ]
-    return replace(scenario, facilities=[*scenario.facilities[:index], *later], clients=clients)
+    clients, forecast = (
+        [c if c.costs is None else replace(c, costs=np.delete(np.asarray(c.costs), index)) for c in group]
+        for group in (scenario.clients, scenario.forecast)
+    )
+    return replace(scenario, facilities=[*scenario.facilities[:index], *later], clients=clients, forecast=forecast)
 
 
 def with_k(scenario: Scenario, k: int) -> Scenario:

@@ -1,7 +1,7 @@
 """Plans: the facilities that are marked in advance, by hand or from a forecast of the clients."""
 
 import logging
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from mfl.model.scenario import Client, Scenario, require_scenario
@@ -16,6 +16,7 @@ def plan(scenario: Scenario, forecast: Scenario | Iterable[Client], time_limit: 
     """The scenario with a plan: what the optimum for the forecast's clients opens is marked `planned`.
 
     `forecast` is a list of clients, or a scenario of which only the clients count. An earlier plan is replaced.
+    The clients are kept as the scenario's `forecast`, from which a briefing plans again for each k and price.
     If `time_limit` seconds do not prove that optimum, the best set found is marked, and a warning is logged.
 
     >>> import mfl
@@ -25,9 +26,10 @@ def plan(scenario: Scenario, forecast: Scenario | Iterable[Client], time_limit: 
     True
     """
     best = forecast_optimum(scenario, forecast, time_limit)
+    assert best.scenario
     if warning := doubt(best):
         _log.warning("mfl: %s", warning)
-    return with_plan(scenario, best.open)
+    return with_plan(scenario, best.open, best.scenario.clients)
 
 
 def forecast_optimum(scenario: Scenario, forecast: Scenario | Iterable[Client], time_limit: float) -> Optimum:
@@ -38,7 +40,7 @@ def forecast_optimum(scenario: Scenario, forecast: Scenario | Iterable[Client], 
     if not isinstance(given, Iterable) or not all(isinstance(client, Client) for client in clients):
         raise InputError(f"The forecast is {shown(forecast)}. Use a list of mfl.Client, or a scenario.")
     try:
-        expected = replace(scenario, clients=clients)
+        expected = replace(scenario, clients=clients, forecast=())
     except InputError as error:
         raise InputError(f"In the forecast: {error}") from None
     return solve(expected, time_limit)
@@ -54,6 +56,7 @@ def doubt(best: Optimum) -> str:
     )
 
 
-def with_plan(scenario: Scenario, planned: Collection[int]) -> Scenario:
-    """The scenario with these facilities planned, and no others."""
-    return replace(scenario, facilities=[replace(f, planned=j in planned) for j, f in enumerate(scenario.facilities)])
+def with_plan(scenario: Scenario, planned: Collection[int], forecast: Sequence[Client] = ()) -> Scenario:
+    """The scenario with these facilities planned, and no others. `forecast` is whom they were chosen for."""
+    facilities = [replace(facility, planned=j in planned) for j, facility in enumerate(scenario.facilities)]
+    return replace(scenario, facilities=facilities, forecast=forecast)
