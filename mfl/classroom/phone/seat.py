@@ -5,6 +5,7 @@ from random import Random
 
 from mfl.board.edits import AddClient, Edit, Pick, Press
 from mfl.board.protocol import Numbered
+from mfl.board.receipts import Receipts
 from mfl.board.wire import Allowance
 from mfl.classroom.activities.adversary import Adversary
 from mfl.classroom.activities.contest import Contest
@@ -21,21 +22,21 @@ class Seat:
     def __init__(self, room: Room, student: int) -> None:
         self.room, self.student = room, student
         self.allowance = Allowance(burst=60, rate=15)
-        self._sender, self._done = "", 0
+        self._receipts = Receipts()
         self._turn, self._notice = room.turn, ""
         self._picked: list[int] = []
 
     def greet(self, sender: str) -> None:
-        """Each load of the page numbers its edits from 1."""
-        if sender != self._sender:
-            self._sender, self._done, self._notice = sender, 0, ""
+        if sender != self._receipts.sender:
+            self._notice = ""
+        self._receipts.greet(sender)
 
     def apply(self, message: Numbered) -> None:
         with self.room.lock:
-            if message.number <= self._done or self._gone():
+            if self._gone() or not self._receipts.accept(message.number):
                 return
             self._keep_up()
-            self._done, self._notice = message.number, ""
+            self._notice = ""
             try:
                 if message.screen != self._turn:
                     raise InputError("That came too late: the class has moved on.")
@@ -85,4 +86,4 @@ class Seat:
                 return TurnedAway(reason)
             self._keep_up()
             task = tasks.task(self.room, self.student, self._picked)
-            return Update(self._done, self._turn, self.room.label(self.student), task, self._notice)
+            return Update(self._receipts.done, self._turn, self.room.label(self.student), task, self._notice)
