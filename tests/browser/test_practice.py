@@ -1,3 +1,5 @@
+from zipfile import ZipFile
+
 from playwright.sync_api import expect
 
 from mfl.lessons.exercises.topics import exercise
@@ -31,7 +33,8 @@ def test_practice_is_marked_remembered_and_printed(app):
     app.page.wait_for_function("localStorage['mfl-progress'] === '{}'")
     app.press("Print sheets")
     app.fill("Sheets", 2)
-    assert app.download("Download the key").read_text("utf-8").count("<li>") == 18
+    with ZipFile(app.download("Download sheets and key")) as archive:
+        assert [archive.read(name).count(b"<li>") for name in archive.namelist()] == [0, 18]
     app.page.keyboard.press("Escape")
     app.visit("Class")
     expect(app.page.get_by_text("mfl app --class")).to_be_visible()

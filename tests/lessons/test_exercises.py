@@ -1,13 +1,16 @@
 """Each key is what the printed rule gives, in exact arithmetic, from nothing but what a student is shown."""
 
+import io
 import re
 from fractions import Fraction
 from functools import cache
+from zipfile import ZipFile
 
 import pytest
 
+from mfl import InputError
 from mfl.algorithms.registry import BUILT_IN
-from mfl.lessons.exercises.sheets import key, sheets
+from mfl.lessons.exercises.sheets import batch, download
 from mfl.lessons.exercises.topics import TOPICS, exercise
 from tests.brute_force import brute_force
 
@@ -147,16 +150,60 @@ def test_marking():
     assert [option for option in choice.choices if choice.is_right(option)] == [choice.answer]
 
 
+def test_a_key_is_written_as_its_question_asks_and_is_marked_right():
+    for one in (one for topic in TOPICS for one in series(topic)):
+        assert one.is_right(one.read(one.key))
+    for one in series("flow"):
+        hundredths = int(100 * Fraction(str(one.answer)) + Fraction(1, 2))
+        assert one.key == f"{hundredths // 100}.{hundredths % 100:02}"
+    assert all(re.fullmatch(r"\d\d?%", one.key) and one.answer > 1 for one in series("meyerson"))
+
+
+def test_answers_as_students_type_them():
+    plain, chance = series("flow")[0], series("meyerson")[0]
+    for typed in ("7/20", " 7 / 20 ", "0,35", ".35", "0.350", "3,5/10", "7÷20"):
+        assert (plain.read(typed), chance.read(typed)) == (0.35, 35)
+    assert [chance.read(typed) for typed in ("35", "35%", "35,0 %", "0.35%", "1", "0")] == [35, 35, 35, 0.35, 100, 0]
+    assert [plain.read(typed) for typed in ("12", "12.", "\N{MINUS SIGN}3", "1e-05")] == [12, 12, -3, 1e-5]
+    for typed in ("", "A", "7 20", "1 1/2", "1½", "7/0", "1/2/3", "1,000.5", "3+4", "nan", "inf", "1e999", "9" * 400):
+        for one in (plain, chance, series("backups")[0]):
+            with pytest.raises(InputError):
+                one.read(typed)
+    with pytest.raises(InputError, match="Leave out the %"):
+        plain.read("35%")
+
+
+def printed(*settings):
+    """The sheets, and the key."""
+    with ZipFile(io.BytesIO(download(*settings)[1])) as archive:
+        return [archive.read(name).decode() for name in archive.namelist()]
+
+
 def test_sheets_differ_repeat_and_match_their_key():
     topics = ["offers", "backups"]
-    printed = sheets(3, 4, topics)
-    assert printed == sheets(3, 4, topics) != sheets(4, 4, topics)
-    assert len(set(re.findall("<table>.*?</table>", printed))) == 8
+    sheets, key = printed(3, 4, topics)
+    assert sheets == printed(3, 4, topics)[0] != printed(4, 4, topics)[0]
+    assert len(set(re.findall("<table>.*?</table>", sheets))) == 8
     expected = [exercise(3, number, topics)[1] for number in range(1, 9)]
-    assert re.findall(r"<li><b>(.*?)\.</b>", key(3, 4, topics)) == [one.key for one in expected]
-    assert not any(one.working[-1] in printed for one in expected)
+    assert re.findall(r"<li><b>(.*?)\.</b>", key) == [one.key for one in expected]
+    assert not any(one.working[-1] in sheets for one in expected)
+
+
+def test_every_page_has_the_batch_and_a_name_line_and_only_the_key_has_the_seed():
+    (sheets, key), mark = printed(987654, 2, list(TOPICS)), batch(987654, list(TOPICS))
+    pages = re.findall("<section.*?</section>", sheets)
+    assert [page.count("<article>") for page in pages] == [5, 4, 5, 4]
+    assert all(f"Batch {mark}" in page and "Name:" in page for page in pages)
+    assert key.count(f"Batch {mark}, from seed 987654") == 2 and "987654" not in sheets
+    assert len({mark, batch(987655, list(TOPICS)), batch(987654, ["flow"])}) == 3
+
+
+@pytest.mark.parametrize(("count", "topics"), [(0, ["flow"]), (501, ["flow"]), (1, [])])
+def test_sheets_that_cannot_be_made(count, topics):
+    with pytest.raises(InputError):
+        download(3, count, topics)
 
 
 def test_sheets_differ_even_where_a_topic_has_few_exercises():
     assert len({str(exercise(3, number, ["flow"])[1].table) for number in range(1, 41)}) < 40
-    assert len(set(re.findall("<table>.*?</table>", sheets(3, 40, ["flow"])))) == 40
+    assert len(set(re.findall("<table>.*?</table>", printed(3, 40, ["flow"])[0]))) == 40

@@ -3,12 +3,15 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
 from itertools import combinations
 from random import Random
 
+from mfl.lessons.exercises.answers import read_number
 from mfl.model.costs import Manhattan
 from mfl.model.scenario import Client, Facility, Scenario
 from mfl.model.trace import Trace
+from mfl.model.validation import InputError, shown
 from mfl.model.words import listed
 
 NOTHING = "Nothing"
@@ -27,15 +30,28 @@ class Exercise:
     working: tuple[str, ...]
     choices: tuple[str, ...] = ()
     offline: bool = False  # it asks for the optimum, and the trace only holds the board
+    chance: bool = False  # the answer is in per cent
+
+    def read(self, typed: str) -> str | float:
+        """The answer that a student means. Text that means none raises InputError."""
+        if not self.choices:
+            return read_number(typed, self.chance)
+        if typed not in self.choices:
+            raise InputError(f"{shown(typed)} is not among the answers. Choose one of those shown.")
+        return typed
 
     def is_right(self, answer: str | float) -> bool:
         if isinstance(answer, str) or isinstance(self.answer, str):
             return answer == self.answer
         return abs(answer - self.answer) <= ROUNDING + 1e-9
 
+    def written(self, answer: str | float) -> str:
+        return answer if isinstance(answer, str) else f"{answer:g}{'%' if self.chance else ''}"
+
     @property
     def key(self) -> str:
-        return self.answer if isinstance(self.answer, str) else f"{self.answer:g}"
+        """The answer as the question asks for it. Only a whole number goes without its two decimals."""
+        return two_decimals(self.answer) if isinstance(self.answer, float) else self.written(self.answer)
 
     @property
     def table(self) -> tuple[list[str], list[list[str]]]:
@@ -45,6 +61,11 @@ class Exercise:
         return ["Cost", *scenario.names], [
             [heading, *("no link" if math.isinf(cost) else f"{cost:g}" for cost in costs)] for heading, costs in rows
         ]
+
+
+def two_decimals(value: float) -> str:
+    """Rounded as by hand, where 0.125 is 0.13."""
+    return str(Decimal(f"{value:.9f}").quantize(Decimal("0.01"), ROUND_HALF_UP))
 
 
 def small_board(rng: Random, fees: Sequence[int], clients: int, k: int = 1, size: int = 12) -> Scenario:

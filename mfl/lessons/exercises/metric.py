@@ -117,7 +117,7 @@ def meyerson(rng: Random) -> Exercise | None:
         return None
     last = [*odds][-1]
     question = f"What is the chance that {names[last]} opens, in per cent?"
-    return Exercise(trace, so_far(trace), question, odds[last], tuple(working))
+    return Exercise(trace, so_far(trace), question, odds[last], tuple(working), chance=True)
 
 
 def fotakis(rng: Random) -> Exercise | None:

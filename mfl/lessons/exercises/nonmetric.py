@@ -7,7 +7,7 @@ import numpy as np
 from mfl.algorithms.explanation import explain
 from mfl.algorithms.runner import run
 from mfl.algorithms.steps import FlowGraph, Repeat
-from mfl.lessons.exercises.exercise import Exercise, named, what_opens
+from mfl.lessons.exercises.exercise import Exercise, named, two_decimals, what_opens
 from mfl.model.costs import Matrix
 from mfl.model.scenario import Client, Facility, Scenario
 from mfl.model.trace import Trace
@@ -38,10 +38,13 @@ def flow(rng: Random) -> Exercise | None:
         return "; ".join(f"{name}'s path has {y:g} and {x:g}" for name, y, x in edges)
 
     carried = np.minimum(third.opening.fractions, third.client.fractions)
+    rounded = two_decimals(third.flow)
+    ending = "" if rounded == f"{third.flow:g}" else f" To two decimals, that is {rounded}."
     working = (
         f"Two increases raise each edge once, from 0 to 1/(2c): {pairs(second)}.",
         f"The third raises the lesser fraction on each path: {pairs(third)}.",
-        f"Each path carries its lesser fraction, so the flow is {carried[0]:g} + {carried[1]:g} = {third.flow:g}.",
+        f"Each path carries its lesser fraction, so the flow is {carried[0]:g} + {carried[1]:g} = {third.flow:g}."
+        + ending,
     )
     question = "What is the flow after three increases, to two decimals?"
     given = "Client 1 arrives, and all fractions are 0. It does not matter which edge of a path rises first."

@@ -16,7 +16,6 @@ from mfl.views.practice import progress
 from mfl.views.shared import controls, dialogs, page
 
 NAME = "practice"  # in the list of lessons
-_MOST_SHEETS = 500
 
 
 def show(workspace: Workspace) -> None:
@@ -105,12 +104,8 @@ def _print(workspace: Workspace) -> None:
     secret = st.session_state.setdefault("sheets", secrets.randbelow(10**6))  # so that no student can guess the key
     topics = st.multiselect("Topics", list(TOPICS), list(TOPICS), lambda name: TOPICS[name].title)
     with st.container(horizontal=True):
-        number = st.number_input("Sheets", 1, _MOST_SHEETS, 30)
+        number = st.number_input("Sheets", 1, sheets.MOST_SHEETS, 30)
         seed = st.number_input("Seed of the sheets", 0, 2**32 - 1, secret, help="The same seed gives the same sheets.")
-    with st.container(horizontal=True):
-        for name, make in (("sheets", sheets.sheets), ("key", sheets.key)):
-            file, content = f"exercises-{name}.html", partial(make, seed, number, topics)
-            st.download_button(
-                f"Download the {name}", content, file, "text/html", on_click="ignore", disabled=not topics
-            )
+    name, content = f"exercises-{sheets.batch(seed, topics)}.zip", lambda: sheets.download(seed, number, topics)[1]
+    st.download_button("Download sheets and key", content, name, on_click="ignore", disabled=not topics)
     st.caption("Open each file in a browser, and print it. Practice with the same seed shows the same exercises.")
