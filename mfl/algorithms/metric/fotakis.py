@@ -4,15 +4,25 @@ The form for unequal opening costs is our reconstruction from secondary descript
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from mfl.algorithms.base import Algorithm, Option, Request
-from mfl.algorithms.metric.fotakis_words import Ball, Gathered, Outcome, Weighed, last_balls
+from mfl.algorithms.metric.fotakis_words import Gathered, Outcome, Weighed, last_balls
 from mfl.algorithms.metric.framework import Framework, framework_pseudocode
 from mfl.algorithms.metric.inner import Inner, Verdict, cost_classes
 from mfl.model.arrays import Flags, Floats, Ints, frozen
 from mfl.model.gauges import Gauges
+
+
+class Ball(NamedTuple):
+    """The unsatisfied clients around `client`. Their potential is what their main links cost."""
+
+    client: int
+    members: tuple[int, ...]
+    radius: float
+    potential: float
 
 
 class Fotakis(Inner):
@@ -32,7 +42,7 @@ class Fotakis(Inner):
         self.radius = math.inf
 
     def arrive(self, client: Request) -> Verdict:
-        self.distances.append(frozen(client.distances.copy()))  # the row would keep its scenario's matrix alive
+        self.distances.append(client.distances)
         self.weights.append(client.weight)
         self.unsatisfied.append(True)
         radius = self.radius = self.nearest(client.distances) / self.x
@@ -44,42 +54,49 @@ class Fotakis(Inner):
         waiting = np.flatnonzero(np.frombuffer(bytes(self.unsatisfied), dtype=bool))
         members = waiting[client.between(client.index, waiting) <= radius]
         self.emit(Gathered(self, client, waiting, members, radius, self.x))
-        weighed = self._alone(client) if len(members) <= 1 else [self._crowd(client, members, radius, possible)]
-        return Outcome(radius, weighed, [choice.ranked[0] for choice in weighed if choice.opens])
+        weighed: list[Weighed] = []  # only for the words
+        if len(members) <= 1:
+            return Outcome(radius, weighed, self._alone(client, weighed))
+        return Outcome(radius, weighed, self._crowd(client, members, radius, possible, weighed))
 
-    def _alone(self, client: Request) -> list[Weighed]:
+    def _alone(self, client: Request, weighed: list[Weighed]) -> list[int]:
         """While the client's own cost pays for a facility in its ball, open it."""
-        weighed: list[Weighed] = []
-        while not weighed or weighed[-1].opens:
+        opened: list[int] = []
+        while True:
             radius = self.nearest(client.distances) / self.x
             ball = Ball(client.index, (client.index,), radius, self.nearest(client.costs))
-            weighed.append(self._weigh(client, ball, client.distances <= radius, client.distances))
-        return weighed
+            if not (new := self._weigh(client, ball, client.distances <= radius, client.distances, weighed)):
+                return opened
+            opened += new
 
-    def _crowd(self, client: Request, members: Ints, radius: float, possible: Flags) -> Weighed:
+    def _crowd(
+        self, client: Request, members: Ints, radius: float, possible: Flags, weighed: list[Weighed]
+    ) -> list[int]:
         """If the ball's potential pays for a facility near the client or the centre, open it and satisfy the ball."""
         shares = np.array([self.weights[v] * self.nearest(self.distances[v]) for v in members])
         ball = Ball(client.index, tuple(members.tolist()), radius, float(shares.sum()) if radius > 0 else 0.0)
         from_centre = client.distances  # the centre matters only if something is affordable
         if ball.potential > 0 and (self.rounded[possible] <= ball.potential).any():
             from_centre = self.distances[_centre(client, members, shares)]
-        weighed = self._weigh(client, ball, np.minimum(client.distances, from_centre) <= radius, from_centre)
-        if weighed.opens:
+        opened = self._weigh(client, ball, np.minimum(client.distances, from_centre) <= radius, from_centre, weighed)
+        if opened:
             for v in members:
                 self.unsatisfied[v] = False
-        return weighed
+        return opened
 
-    def _weigh(self, client: Request, ball: Ball, near: Flags, from_centre: Floats) -> Weighed:
+    def _weigh(
+        self, client: Request, ball: Ball, near: Flags, from_centre: Floats, weighed: list[Weighed]
+    ) -> list[int]:
         """Open the cheapest of the closed facilities that are `near`, if the ball's potential pays for it."""
         candidates = np.flatnonzero(near & ~self.is_open)
         ranked = candidates[np.lexsort((from_centre[candidates], self.rounded[candidates]))].tolist()
         opens = bool(ranked and ball.potential > 0 and self.rounded[ranked[0]] <= ball.potential)
-        weighed = Weighed(self, client, ball, ranked, self.rounded, self.x, opens)
-        self.emit(weighed)
+        weighed.append(Weighed(self, client, ball, ranked, self.rounded, self.x, opens))
+        self.emit(weighed[-1])
         self.last_balls.update(dict.fromkeys(ranked if math.isfinite(ball.potential) else (), ball))
         if opens:
             self.is_open[ranked[0]] = True
-        return weighed
+        return ranked[:1] if opens else []
 
     def gauges(self, client: Request) -> Gauges:
         return last_balls(self, client, self.last_balls, self.rounded, self.radius, self.x)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,14 +14,8 @@ from mfl.model.arrays import Floats, Ints
 from mfl.model.gauges import Gauges
 from mfl.model.words import amount, compared, counted
 
-
-class Ball(NamedTuple):
-    """The unsatisfied clients around `client`. Their potential is what their main links cost."""
-
-    client: int
-    members: tuple[int, ...]
-    radius: float
-    potential: float
+if TYPE_CHECKING:
+    from mfl.algorithms.metric.fotakis import Ball
 
 
 @dataclass(slots=True)
@@ -60,7 +54,7 @@ class Weighed:
 
     inner: Inner
     client: Request
-    ball: Ball
+    ball: "Ball"
     ranked: list[int]
     rounded: Floats
     x: float
@@ -141,7 +135,7 @@ class Outcome:
 
 
 def last_balls(
-    inner: Inner, client: Request, balls: Mapping[int, Ball], rounded: Floats, radius: float, x: float
+    inner: Inner, client: Request, balls: Mapping[int, "Ball"], rounded: Floats, radius: float, x: float
 ) -> Gauges:
     """For each facility, the potential of the last ball that reached it."""
     potentials = np.where(inner.is_open, np.nan, 0.0)

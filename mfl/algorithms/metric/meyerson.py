@@ -1,12 +1,26 @@
 """The framework around the randomised algorithm of Meyerson (2001)."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from mfl.algorithms.base import Algorithm, Request
 from mfl.algorithms.metric.framework import Framework, framework_pseudocode
 from mfl.algorithms.metric.inner import Inner, Verdict, cost_classes
-from mfl.algorithms.metric.meyerson_words import Coin, Tossed, last_coins
+from mfl.algorithms.metric.meyerson_words import Tossed, last_coins
 from mfl.model.gauges import Gauges
+
+
+class Coin(NamedTuple):
+    """`saving` is over the coin before it in the same arrival, or else over the nearest main facility."""
+
+    client: int
+    facility: int
+    saving: float
+    class_cost: float
+    chance: float
+    wins: bool
+    draw: float
 
 
 class Meyerson(Inner):
@@ -27,11 +41,13 @@ class Meyerson(Inner):
             j = int(members[client.costs[members].argmin()])
             if client.costs[j] < reach:
                 saving, reach = reach - float(client.costs[j]), float(client.costs[j])
-                self.last_coins[j] = Coin(client.index, j, saving, cost, min(1, saving / cost) if cost else 1, draw)
+                chance = min(1, saving / cost) if cost else 1
+                self.last_coins[j] = Coin(client.index, j, saving, cost, chance, draw < chance, draw)
                 coins.append(self.last_coins[j])
-        tossed = Tossed(self, client, coins, [coin.facility for coin in coins if coin.wins])
+        opened = [coin.facility for coin in coins if coin.wins]
+        tossed = Tossed(self, client, coins, opened)
         self.emit(tossed)
-        for j in tossed.opened:
+        for j in opened:
             self.is_open[j] = True
         return tossed
 

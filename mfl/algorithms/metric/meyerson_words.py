@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,27 +13,15 @@ from mfl.algorithms.steps import MOST_BARS, Bar, Bars, Part, Spotlight, Step
 from mfl.model.gauges import Gauges
 from mfl.model.words import amount, compared, percent
 
+if TYPE_CHECKING:
+    from mfl.algorithms.metric.meyerson import Coin
 
-class Coin(NamedTuple):
-    """`saving` is over the coin before it in the same arrival, or else over the nearest main facility."""
 
-    client: int
-    facility: int
-    saving: float
-    class_cost: float
-    chance: float
-    draw: float
-
-    @property
-    def wins(self) -> bool:
-        return self.draw < self.chance
-
-    @property
-    def sum(self) -> str:
-        """Where the chance comes from."""
-        if self.saving > self.class_cost:
-            return "100%"
-        return f"{amount(self.saving)} ÷ {amount(self.class_cost)} = {percent(self.chance)}"
+def _chance(coin: "Coin") -> str:
+    """With the sum that it comes from."""
+    if coin.saving > coin.class_cost:
+        return "100%"
+    return f"{amount(coin.saving)} ÷ {amount(coin.class_cost)} = {percent(coin.chance)}"
 
 
 @dataclass(slots=True)
@@ -42,7 +30,7 @@ class Tossed:
 
     inner: Inner
     client: Request
-    coins: list[Coin]
+    coins: list["Coin"]
     opened: list[int]
 
     def _stakes(self, place: int, main: str, with_rule: bool = True) -> str:
@@ -53,7 +41,7 @@ class Tossed:
         cost = rounded_cost(self.inner.opening_costs[coin.facility], coin.class_cost, with_rule)
         return (
             f"{names[coin.facility]} would save {amount(coin.saving)} over {rival}; "
-            f"against its {cost}, the chance was {coin.sum}"
+            f"against its {cost}, the chance was {_chance(coin)}"
         )
 
     def why(self, main: str) -> str:
@@ -62,7 +50,7 @@ class Tossed:
         if not self.opened:
             best = max(self.coins, key=lambda coin: coin.chance)
             name = self.inner.names[best.facility]
-            return f"the coin for {name} lost, at a chance of {best.sum} (saving ÷ rounded cost)"
+            return f"the coin for {name} lost, at a chance of {_chance(best)} (saving ÷ rounded cost)"
         won = [place for place, coin in enumerate(self.coins) if coin.wins]
         tossed = [math.isfinite(coin.saving) for coin in self.coins]
         told = [self._stakes(at, main, False) + ", and its coin won" * tossed[at] for at in won[:2]]
@@ -78,7 +66,7 @@ class Tossed:
         j = cheapest(costs, 1, ~inner.is_open)[0]
         for coin in self.coins:
             if coin.facility == j:
-                return f"; {inner.names[j]}'s coin lost, at a chance of {coin.sum}"
+                return f"; {inner.names[j]}'s coin lost, at a chance of {_chance(coin)}"
         rounded, ahead = cost_classes(inner.opening_costs), inner.is_open.copy()
         ahead[self.opened] = False
         ahead |= rounded <= rounded[j]
@@ -126,7 +114,7 @@ class Tossed:
         return Bars("The coins and their chances", tuple(bars[max(tossed - MOST_BARS, 0) :][:MOST_BARS]), legend)
 
 
-def last_coins(inner: Inner, client: Request, coins: Mapping[int, Coin]) -> Gauges:
+def last_coins(inner: Inner, client: Request, coins: Mapping[int, "Coin"]) -> Gauges:
     """The chances of this client's coins. An earlier coin counts for nothing now, so only the words recall it."""
     chances = np.where(inner.is_open, np.nan, 0.0)
     for j, coin in coins.items():
@@ -140,7 +128,7 @@ def last_coins(inner: Inner, client: Request, coins: Mapping[int, Coin]) -> Gaug
             return f"With nothing open, it was the nearest of {cheapest_class(coin.class_cost)}."
         return (
             f"Its last coin was for client {coin.client + 1:,}, whom it would have saved {amount(coin.saving)}. "
-            f"Against its {rounded_cost(inner.opening_costs[j], coin.class_cost)}, the chance was {coin.sum}, "
+            f"Against its {rounded_cost(inner.opening_costs[j], coin.class_cost)}, the chance was {_chance(coin)}, "
             f"and the coin {'won' if coin.wins else 'lost. Nothing is saved up: each coin starts afresh'}."
         )
 

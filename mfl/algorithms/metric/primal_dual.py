@@ -29,10 +29,11 @@ class PrimalDual(Inner):
         self.bids.add(client.costs, 1, self.nearest(client.costs))
         surplus = np.where(self.is_open, -np.inf, self.bids.totals - self.opening_costs)
         best = int(surplus.argmax())
-        self.tally.wins = [Win(best, self.bids.bidders(best), self.bids.totals.copy())] if surplus[best] > 0 else ()
-        offered = Offered(self, client, self.tally, surplus, [best] if self.tally.wins else [])
+        opens = surplus[best] > 0
+        self.tally.wins = [Win(best, self.bids.bidders(best), self.bids.totals.copy())] if opens else ()
+        offered = Offered(self, client, self.tally, surplus, [best] if opens else [])
         self.emit(offered)
-        if offered.opened:
+        if opens:
             self.is_open[best] = True
             self.bids.settle(best, self.is_open, client.index)
         return offered

@@ -42,9 +42,10 @@ class KPrimalDual(Algorithm):
             worst = float(client.costs[chosen[-1]]) if len(chosen) == client.k else np.inf
             prices = np.where(is_open, np.inf, client.costs + self.targets - self.bids.totals)
             best = int(prices.argmin())
-            priced = Priced(self, client, self.bids, self.targets, prices, worst, best)
+            opens = bool(prices[best] < worst)
+            priced = Priced(self, client, self.bids, self.targets, prices, worst, best, opens)
             self.emit(priced)
-            if not prices[best] < worst:
+            if not opens:
                 break
             openings.append(priced)
             wins += priced.wins()

@@ -26,6 +26,7 @@ class Priced:
     prices: Floats
     worst: float
     best: int
+    opens: bool
 
     def _own_bids(self) -> Floats:
         """A client with too few open facilities takes one at any price, and makes no bid."""
@@ -45,7 +46,7 @@ class Priced:
         if not (leaders := cheapest(self.prices, MOST_BARS, np.isfinite(self.prices))):
             yield Step("bid", "No closed facility is left within this client's reach.")
             return
-        own, name, opens = self._own_bids(), self.algorithm.named([best]), bool(self.prices[best] < self.worst)
+        own, name, opens = self._own_bids(), self.algorithm.named([best]), self.opens
         bars = tuple(
             Bar(
                 j,
