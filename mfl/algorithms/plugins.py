@@ -12,6 +12,7 @@ from types import ModuleType
 
 from mfl.algorithms.base import Algorithm
 from mfl.algorithms.registry import find, register
+from mfl.algorithms.runner import fault
 from mfl.model.validation import InputError
 
 _loading: dict[str, RLock] = {}  # by module: a worker's second thread must not see one that is half loaded
@@ -62,13 +63,11 @@ class Plugin:
         module.__file__ = self.path
         try:
             exec(compile(self.source, self.path, "exec"), module.__dict__)
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             del sys.modules[name]
             lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == self.path]
             place = f" at line {lines[-1]}" if lines else ""
-            raise InputError(
-                f"{self.path} failed{place}: {type(error).__name__}: {error}. Mend it and retry."
-            ) from None
+            raise InputError(f"{self.path} failed{place}: {fault(error)}. Mend it and retry.") from None
         # Only now may it travel: a file that sweeps its own class would start workers that each start more.
         vars(module)["__plugin__"] = self
         return module

@@ -4,13 +4,16 @@ import math
 import operator
 import traceback
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import cached_property, reduce
 
 import numpy as np
 
 from mfl.algorithms.base import Algorithm, Decision, Request, Setting
+from mfl.algorithms.past import Past
 from mfl.algorithms.registry import DEFAULT, find, settle_options
-from mfl.model.arrays import Floats, Ints, frozen
+from mfl.algorithms.snapshot import Snapshot
+from mfl.model.arrays import Flags, Floats, frozen
 from mfl.model.checker import RuleError
 from mfl.model.costs import Spatial
 from mfl.model.gauges import Gauges, Levels
@@ -25,6 +28,10 @@ class MissingLinkError(InputError):
     """A metric algorithm met a client that cannot reach every facility. `gap` says which link is missing."""
 
     gap = ""
+
+
+class StoppedError(Exception):
+    """A run was told to stop."""
 
 
 def run(
@@ -47,7 +54,11 @@ def run(
 
 
 class Run:
-    """A run in progress, which can take more clients. If it is `gauged`, each arrival keeps the gauges' levels."""
+    """A run in progress, which can take more clients. If it is `gauged`, each arrival keeps the gauges' levels.
+
+    The algorithm is handed only copies, and its decisions are checked against what it has never held.
+    Another thread may read `served` and call `stop`.
+    """
 
     def __init__(
         self,
@@ -64,32 +75,76 @@ class Run:
         self.scenario = scenario
         self.seed = whole(seed, "The seed")
         self.options = settle_options(self.kind, options or {})
-        self._arrivals: list[Arrival] = []
-        self._is_open = np.zeros(len(scenario.facilities), dtype=bool)
+        self.arrivals: tuple[Arrival, ...] = ()
+        self.served = 0
+        self._stopped = False
+        self._facilities = frozenset(range(len(scenario.facilities)))
+        self._open: frozenset[int] = frozenset()
         self._cost = Cost()
+        self._backups: tuple[int, ...] = ()
+        model = scenario.costs
+        self._past = Past(model if model.metric and isinstance(model, Spatial) else None)
+        self._is_open = np.zeros(len(scenario.facilities), dtype=bool)  # `_open`, for the algorithm to see
+        self._opening_costs = _copy(scenario.opening_costs)
         setting = Setting(
-            scenario.opening_costs,
+            self._opening_costs,
             scenario.names,
-            scenario.costs.metric,
+            model.metric,
             frozen(self._is_open.view()),
             np.random.default_rng(self.seed),
-            self.options,
+            dict(self.options),
             scenario.planned,
         )
-        with self._blame():
+        with self.blame():
             self.algorithm = self.kind(setting)
 
     def advance(self, scenario: Scenario, until: int | None = None) -> Trace:
         """Serve the clients not yet served, up to `until`. `scenario` must extend the one before."""
         self.scenario = scenario
         self._require_links()
-        needs, weights = scenario.needs.tolist(), scenario.weights.tolist()
-        with self._blame():
-            for i in range(len(self._arrivals), len(needs) if until is None else until):
-                client = Request(i, needs[i], scenario.matrix[i], weights[i], scenario.distances[i], self._between)
-                self._record(client, self.algorithm.serve(client))
-        served = scenario.prefix(len(self._arrivals))
-        return Trace(served, self.kind.id, self.seed, self.options, tuple(self._arrivals))
+        coming = slice(self.served, until)
+        points, weights = scenario.client_points[coming].tolist(), scenario.weights[coming].tolist()
+        clients = zip(points, scenario.distances[coming], weights, scenario.needs[coming].tolist(), strict=True)
+        arrivals = list(self.arrivals)
+        try:
+            with self.blame():
+                for client in clients:
+                    if self._stopped:
+                        raise StoppedError
+                    arrivals.append(self._serve(*client))
+        finally:
+            if len(arrivals) > len(self.arrivals):
+                self.arrivals = tuple(arrivals)
+                vars(self).pop("_snapshot", None)
+        return Trace(scenario.prefix(self.served), self.kind.id, self.seed, self.options, self.arrivals)
+
+    def stop(self) -> None:
+        """End the run for good: `advance` raises StoppedError instead of serving another client."""
+        self._stopped = True
+
+    def fork(self) -> "Run":
+        """A run at the same place, which goes on as this one would, and leaves this one as it is."""
+        if not self._snapshot:
+            fork = Run(self.scenario, self.kind, self.seed, self.options, gauged=self.gauged)
+            fork.advance(self.scenario, self.served)
+            return fork
+        fork = object.__new__(Run)
+        vars(fork).update(vars(self), gauges=None)
+        fork.algorithm, fork._past, fork._is_open = self._snapshot.copy()
+        return fork
+
+    def imagine(self, point: list[float], distances: Floats, weight: float, gauged: bool) -> Arrival:
+        """The arrival of one more client, which is served on a fork."""
+        fork = self.fork()
+        fork.gauged = gauged
+        with fork.blame():
+            return fork._serve(point, distances, weight, self.scenario.k)
+
+    @cached_property
+    def _snapshot(self) -> Snapshot[tuple[Algorithm, Past, Flags]] | None:
+        with suppress(Exception, SystemExit):  # a plug-in's state may be anything; replaying is slow, but always right
+            return Snapshot((self.algorithm, self._past, self._is_open), [self.scenario.names, self.scenario.costs])
+        return None
 
     def _require_links(self) -> None:
         if self.kind.needs_every_link and (missing := np.isinf(self.scenario.matrix)).any():
@@ -101,45 +156,40 @@ class Run:
             error.gap = gap
             raise error
 
-    def _between(self, client: int, others: Ints) -> Floats:
-        model, (points, distances) = self.scenario.costs, self._known()
-        if model.metric and isinstance(model, Spatial):
-            return model.between(points[client][None], points.take(others, axis=0)).ravel()
-        return np.where(others == client, 0.0, (distances[others] + distances[client]).min(axis=1))
-
-    def _known(self) -> tuple[Floats, Floats]:
-        """The positions and distances of the clients so far, the arriving one included."""
-        known = len(self._arrivals) + 1
-        return self.scenario.client_points[:known], self.scenario.distances[:known]
-
-    def _record(self, client: Request, decision: Decision) -> None:
+    def _serve(self, point: list[float], distances: Floats, weight: float, need: int) -> Arrival:
+        costs = distances if weight == 1 else distances * weight
+        own_distances = _copy(distances)
+        own_costs = own_distances if weight == 1 else _copy(costs)
+        self._past.add(point, own_distances)
+        client = Request(self.served, need, own_costs, weight, own_distances, self._past.between)
+        decision = self.algorithm.serve(client)
         if not isinstance(decision, Decision):
             raise RuleError(f"serve must return a Decision, and it returned {shown(repr(decision))}")
         opened, connected = self._indices(decision.opened), self._indices(decision.connected)
+        self._pay(opened, connected, costs, need)
+        if tuple(decision.backups) != self._backups:
+            self._backups = self._indices(decision.backups)
+        backup_links = tuple([j for j in connected if j in decision.backup_links]) if len(decision.backup_links) else ()
+        why, levels = str(decision.why), self._levels(client) if self.gauged else None
+        self.served += 1
+        return Arrival(opened, connected, self._cost, why, decision.measures, self._backups, backup_links, levels)
+
+    def _pay(self, opened: tuple[int, ...], connected: tuple[int, ...], costs: Floats, need: int) -> None:
         names, opening = self.scenario.names, self._cost.opening
         for j in opened:
-            if self._is_open[j]:
+            if j in self._open:
                 raise RuleError(f"only a closed facility can be opened, and {names[j]} is open already")
+            self._open |= {j}
             self._is_open[j] = True
             opening += self.scenario.facilities[j].cost
-        if len(connected) < client.k:
-            raise RuleError(f"the client needs {client.k} connections, and got {len(connected)}")
-        links = np.array(connected)
-        if not all(self._is_open[links].tolist()):  # quicker than NumPy's own, for so few
-            closed = links[self._is_open[links].argmin()]
+        if len(connected) < need:
+            raise RuleError(f"the client needs {need} connections, and got {len(connected)}")
+        if not self._open.issuperset(connected):
+            closed = next(j for j in connected if j not in self._open)
             raise RuleError(f"a client connects only to open facilities, and {names[closed]} is closed")
-        if math.isinf(connection := float(client.costs[links].sum())):
-            unreachable = links[client.costs[links].argmax()]
-            raise RuleError(f"a connection needs a link, and there is none to {names[unreachable]}")
+        if math.isinf(connection := _total(costs, connected)):
+            raise RuleError(f"a connection needs a link, and there is none to {names[max(connected, key=costs.item)]}")
         self._cost = Cost(opening, self._cost.connection + connection)
-        backups = self._arrivals[-1].backups if self._arrivals else ()
-        if tuple(decision.backups) != backups:
-            backups = self._indices(decision.backups)
-        backup_links = tuple([j for j in connected if j in decision.backup_links]) if len(decision.backup_links) else ()
-        levels = self._levels(client) if self.gauged else None
-        self._arrivals.append(
-            Arrival(opened, connected, self._cost, str(decision.why), decision.measures, backups, backup_links, levels)
-        )
 
     def _levels(self, client: Request) -> Levels | None:
         gauges = self.gauges = self.algorithm.gauges(client)
@@ -153,7 +203,7 @@ class Run:
         return Levels(self._row(gauges.values), targets, peaks, radius, str(gauges.legend))
 
     def _row(self, numbers: Floats | Sequence[float]) -> Floats:
-        row = self.scenario.opening_costs if numbers is self.scenario.opening_costs else np.array(numbers, dtype=float)
+        row = self.scenario.opening_costs if numbers is self._opening_costs else np.array(numbers, dtype=float)
         if row.shape != self._is_open.shape:
             raise RuleError(f"gauges need one number for each of the {len(self._is_open)} facilities")
         return row
@@ -166,26 +216,47 @@ class Run:
             indices = tuple(map(operator.index, values))  # type: ignore[arg-type]
         except TypeError:
             raise RuleError(f"facilities are given as a list of indices, not {shown(facilities)}") from None
-        if indices and not 0 <= min(indices) <= max(indices) < len(self._is_open):
+        if not self._facilities.issuperset(indices):
             raise RuleError(f"indices run from 0 to {len(self._is_open) - 1}, unlike {shown(list(indices))}")
         if len(set(indices)) < len(indices):
             raise RuleError(f"a facility counts once, and {shown(list(indices))} repeats one")
         return indices
 
     @contextmanager
-    def _blame(self) -> Iterator[None]:
+    def blame(self) -> Iterator[None]:
         """Turn an algorithm's fault into one message that says where it happened."""
         try:
             yield
-        except Exception as error:
-            where = f"at client {len(self._arrivals) + 1}" if hasattr(self, "algorithm") else "on starting"
+        except (Exception, SystemExit) as error:
+            if self._stopped:
+                raise StoppedError from None
+            where = f"at client {self.served + 1}" if hasattr(self, "algorithm") else "on starting"
             if isinstance(error, RuleError):
                 raise RuleError(f"{self.kind.id} broke a rule {where}: {error}.") from None
             raise RuleError(f"{self.kind.id} failed {where}: {describe(error, self.kind)}") from error
 
 
-def describe(error: Exception, kind: type[Algorithm]) -> str:
+def _total(costs: Floats, links: tuple[int, ...]) -> float:
+    if len(links) < 8:  # NumPy adds so few in this same order, and takes three times as long
+        return reduce(operator.add, map(costs.item, links), 0.0)
+    return float(costs.take(links).sum())
+
+
+def _copy(numbers: Floats) -> Floats:
+    """For an algorithm. The `base` of a view would lead it to the clients to come, and to other runs."""
+    copy = numbers.copy()
+    copy.setflags(write=False)
+    return copy
+
+
+def describe(error: BaseException, kind: type[Algorithm]) -> str:
     """An exception in one line, with the last line of the algorithm's own file that it passed."""
     own = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == kind.serve.__code__.co_filename]
     place = f" ({own[-1].filename}, line {own[-1].lineno})" if own else ""
-    return f"{type(error).__name__}: {error}{place}."
+    return f"{fault(error)}{place}."
+
+
+def fault(error: BaseException) -> str:
+    if isinstance(error, SystemExit):
+        return f"it called sys.exit({'' if error.code is None else shown(error.code)})"
+    return f"{type(error).__name__}: {error}"

@@ -8,6 +8,8 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from mfl.model.arrays import frozen
+
 _State = TypeVar("_State")
 
 
@@ -47,8 +49,10 @@ class _Packer(pickle.Pickler):
 
     def reducer_override(self, item: Any) -> Any:
         """A view stays a view of its array's copy; pickle alone would part the two."""
-        if type(item) is not np.ndarray or not isinstance(item.base, np.ndarray):
+        if type(item) is not np.ndarray or (item.dtype.hasobject and item.base is None):
             return NotImplemented
+        if not isinstance(item.base, np.ndarray):
+            return _thawed, (frozen(np.array(item)),)  # quicker than NumPy's own way
         return _view, (item.base, item.ctypes.data - item.base.ctypes.data, item.shape, item.dtype, item.strides)
 
 
@@ -65,6 +69,10 @@ def _is_constant(item: object) -> bool:
     if isinstance(item, FunctionType):
         return not (item.__closure__ or item.__defaults__ or item.__kwdefaults__)
     return isinstance(item, type | ModuleType | np.dtype)
+
+
+def _thawed(array: Any) -> Any:
+    return array.copy("K")
 
 
 def _view(base: Any, offset: int, shape: tuple[int, ...], dtype: Any, strides: tuple[int, ...]) -> Any:

@@ -41,6 +41,7 @@ def test_its_option_reaches_it(bold):
     [
         ("x = 1", "defines no algorithm"),
         ("x = (", "SyntaxError"),
+        ("import sys\nsys.exit(0)", r"mine.py failed at line 2: it called sys.exit\(0\)"),
         ("x = 1\ny = 1 / 0", "at line 2: ZeroDivisionError"),
         ("import mfl\nclass A(mfl.Algorithm):\n def serve(self, client): ...", "A needs an id"),
         ("import mfl\nclass A(mfl.Algorithm):\n id = 'a'", "A has no serve method"),

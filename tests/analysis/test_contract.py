@@ -1,5 +1,6 @@
 """The contract catches what it claims to catch."""
 
+import inspect
 from itertools import count
 
 import numpy as np
@@ -64,7 +65,8 @@ class Peeking(mfl.Algorithm):
     id = "reads-ahead"
 
     def serve(self, client):
-        return take(self, client, np.random.default_rng(client.costs.base.size).random(len(client.costs)))
+        coming = len(inspect.currentframe().f_back.f_locals["self"].scenario.clients)  # no array would tell
+        return take(self, client, np.random.default_rng(coming).random(len(client.costs)))
 
 
 class Closing(Greedy):

@@ -64,9 +64,36 @@ def test_the_ghost_equals_the_real_drop_and_leaves_no_mark(algorithm):
             more = add_client(scenario, x, y)
             ghost, real = lookout.what_if(x, y), Run(more, kind, seed, gauged=True).advance(more)
             assert ghost == real.arrivals[-1] and same_gauges(ghost.gauges, real.arrivals[-1].gauges)
-        assert lookout.advance(scenario) == trace
-        assert lookout.at(real, len(real.arrivals)).advance(more) == real
-        assert (lookout._snapshot is None) == (kind is Enclosed)
+        assert lookout._run.advance(scenario) == trace
+        assert lookout.at(real, len(real.arrivals))._run.advance(more) == real
+        assert (lookout._run._snapshot is None) == (kind is Enclosed)
+
+
+@pytest.mark.parametrize("algorithm", [*mfl.algorithm_ids(), Hoarder, Enclosed])
+def test_the_ghost_of_a_prefix_is_the_client_inserted_there(algorithm):
+    kind = find(algorithm)
+    for costs in (mfl.Euclidean(), mfl.RangeLimit(500)):
+        board = replace(towns().prefix(10), k=2, costs=costs)
+        board = replace(board, clients=[replace(client, weight=1 + i) for i, client in enumerate(board.clients)])
+        lookout = Lookout(mfl.run(board, kind, seed=3), 0, kind)
+        for cursor in (0, 4, 4, 9, 2, 0):
+            lookout = lookout.at(mfl.run(board.prefix(cursor), kind, seed=3), cursor)
+            inserted = [*add_client(board.prefix(cursor), 80, 30).clients, *board.clients[cursor:]]
+            assert lookout.what_if(80, 30) == mfl.run(replace(board, clients=inserted), kind, seed=3).arrivals[cursor]
+
+
+@pytest.mark.parametrize("algorithm", [*mfl.algorithm_ids(), Hoarder, Enclosed])
+def test_a_run_and_its_forks_go_their_own_ways(algorithm):
+    for costs in (mfl.Euclidean(), mfl.RangeLimit(500)):
+        board = replace(towns(), k=2, costs=costs)
+        ways = [replace(board, clients=[*board.clients[:5], *board.clients[:4:-step]]) for step in (1, 2)] + [board]
+        run = Run(board, algorithm, seed=3)
+        run.advance(board, 5)
+        runs = [run.fork(), run.fork().fork(), run]
+        for until in (6, 9, None):  # by turns
+            traces = [each.advance(way, until) for each, way in zip(runs, ways, strict=True)]
+        assert traces == [mfl.run(way, algorithm, seed=3) for way in ways]
+        assert runs[0].fork().advance(ways[0]) == traces[0]
 
 
 def test_a_lookout_starts_again_for_another_run_or_an_earlier_cursor():

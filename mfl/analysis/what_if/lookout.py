@@ -1,18 +1,14 @@
 """A second copy of a run, held at one cursor, of which questions can be asked."""
 
 from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass
 
 import numpy as np
 
-from mfl.algorithms.base import Algorithm, Request
+from mfl.algorithms.base import Algorithm
 from mfl.algorithms.runner import Run
-from mfl.analysis.what_if.snapshot import Snapshot
 from mfl.model.arrays import Floats
 from mfl.model.costs import GreatCircle, Spatial
-from mfl.model.scenario import Client
 from mfl.model.trace import Arrival, Trace
 from mfl.model.words import compared, percent
 from mfl.scenarios.edits import usual_weight
@@ -26,46 +22,45 @@ class Reading:
     payers: tuple[int, ...]
 
 
-class Lookout(Run):
+class Lookout:
     """The run of `trace` after its first `count` clients, or all. It shares no state with the run that made it.
 
-    `kind` is for an algorithm that is not registered.
+    An imagined client has the `weight` that is usual in the trace. `kind` is for an algorithm that is not registered.
     """
 
     def __init__(self, trace: Trace, count: int | None = None, kind: type[Algorithm] | None = None) -> None:
-        super().__init__(trace.scenario, kind or trace.algorithm, trace.seed, trace.options, gauged=True)
-        self._visited: tuple[Floats, Floats] | None = None  # what is known, with a last row for the imagined client
+        self._run = Run(trace.scenario, kind or trace.algorithm, trace.seed, trace.options, gauged=True)
         self._move(trace, len(trace.arrivals) if count is None else count)
 
     def at(self, trace: Trace, count: int) -> "Lookout":
         """A lookout at another place: this one, if it only has to go forward."""
-        same = (trace.algorithm, trace.seed, trace.options) == (self.kind.id, self.seed, self.options)
-        if same and trace.scenario is self.scenario and count == len(self._arrivals):
+        run = self._run
+        same = (trace.algorithm, trace.seed, trace.options) == (run.kind.id, run.seed, run.options)
+        if same and trace.scenario is self.scenario and count == run.served:
             return self
-        if not (same and count >= len(self._arrivals) and trace.scenario.extends(self.scenario)):
-            return Lookout(trace, count, self.kind if same else None)
+        if not (same and count >= run.served and trace.scenario.extends(self.scenario.prefix(run.served))):
+            return Lookout(trace, count, run.kind if same else None)
         self._move(trace, count)
         return self
 
     def _move(self, trace: Trace, count: int) -> None:
-        self._visited = None
-        vars(self).pop("_snapshot", None)
-        self.advance(trace.scenario, count)
-        self._weight = usual_weight(trace.scenario)
+        self._run.advance(trace.scenario, count)
+        self.scenario, self.weight = trace.scenario, usual_weight(trace.scenario)
 
     def reading(self, facility: int) -> Reading | None:
         """None where there is no gauge."""
-        gauges, levels = self.gauges, self._arrivals[-1].gauges if self._arrivals else None
+        run = self._run
+        gauges, levels = run.gauges, run.arrivals[-1].gauges if run.arrivals else None
         if gauges is None or levels is None or np.isnan(value := levels.values[facility]):
             return None
-        with self._blame():
+        with run.blame():
             level = percent(value) if levels.targets is None else " of ".join(compared(value, levels.targets[facility]))
             words = str(gauges.words(facility)) if gauges.words else f"Its gauge stands at {level}."
             payers = gauges.payers(facility) if gauges.payers else self._raisers(facility)
-            return Reading(words, tuple(int(i) for i in payers if 0 <= i < len(self._arrivals)))
+            return Reading(words, tuple(int(i) for i in payers if 0 <= i < run.served))
 
     def _raisers(self, facility: int) -> list[int]:
-        values = [arrival.gauges.values[facility] if arrival.gauges else 0.0 for arrival in self._arrivals]
+        values = [arrival.gauges.values[facility] if arrival.gauges else 0.0 for arrival in self._run.arrivals]
         return np.flatnonzero(np.diff(np.nan_to_num(values), prepend=0) > 0).tolist()
 
     def what_if(self, x: float, y: float) -> Arrival | None:
@@ -82,45 +77,9 @@ class Lookout(Run):
         if isinstance(model, GreatCircle):
             points[points[:, 0] > 180, 0] -= 360  # a map may go on past 180°
         distances = model.between(points, scenario.facility_points)
-        needed = max(scenario.k, len(scenario.facilities) * self.kind.needs_every_link)
+        needed = max(scenario.k, len(scenario.facilities) * self._run.kind.needs_every_link)
         served = np.isfinite(distances).sum(axis=1) >= needed
         if isinstance(model, GreatCircle):
             served &= (np.abs(points) <= (180, 90)).all(axis=1)
-        for point, row, can in zip(points, distances, served.tolist(), strict=True):
-            if not can:
-                yield None
-            elif self._snapshot:
-                yield self._serve_copy(self._snapshot.copy(), point, row, gauged)
-            else:
-                yield self._replay(point, gauged)
-
-    @cached_property
-    def _snapshot(self) -> Snapshot | None:
-        with suppress(Exception):  # a plug-in's state may be anything; replaying is slow, but always right
-            return Snapshot(self.algorithm, [self, self.algorithm.is_open, self.scenario.names])
-        return None
-
-    def _serve_copy(self, copy: Algorithm, point: Floats, distances: Floats, gauged: bool) -> Arrival:
-        count = len(self._arrivals)
-        if self._visited is None:
-            known = self.scenario.client_points[:count], self.scenario.distances[:count]
-            self._visited = np.vstack([known[0], point]), np.vstack([known[1], distances])
-        self._visited[0][count], self._visited[1][count] = point, distances
-        client = Request(count, self.scenario.k, distances * self._weight, self._weight, distances, self._between)
-        kept, was_open = (self.algorithm, self.gauged, self.gauges, self._cost), self._is_open.copy()
-        self.algorithm, self.gauged = copy, gauged
-        try:
-            with self._blame():
-                self._record(client, copy.serve(client))
-            return self._arrivals.pop()
-        finally:
-            self.algorithm, self.gauged, self.gauges, self._cost = kept
-            self._is_open[:] = was_open
-
-    def _known(self) -> tuple[Floats, Floats]:
-        return self._visited or super()._known()
-
-    def _replay(self, point: Floats, gauged: bool) -> Arrival:
-        client = Client(x=point[0], y=point[1], weight=self._weight)
-        scenario = replace(self.scenario, clients=[*self.scenario.clients[: len(self._arrivals)], client])
-        return Run(scenario, self.kind, self.seed, self.options, gauged=gauged).advance(scenario).arrivals[-1]
+        for point, row, can in zip(points.tolist(), distances, served.tolist(), strict=True):
+            yield self._run.imagine(point, row, self.weight, gauged) if can else None

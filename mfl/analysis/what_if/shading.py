@@ -8,7 +8,6 @@ from numpy.lib.stride_tricks import sliding_window_view
 from mfl.analysis.what_if.lookout import Lookout
 from mfl.model.arrays import Flags, Floats, Ints
 from mfl.model.costs import GreatCircle
-from mfl.scenarios.edits import extent
 
 NOTHING = -1  # opens there, or a client could not be served
 SIDE = 129  # points of the finest lattice
@@ -24,8 +23,8 @@ class Shading:
 
     def __init__(self, lookout: Lookout, low: Floats, high: Floats) -> None:
         self._lookout, self._low, self._pitch = lookout, low, (high - low) / (SIDE - 1)
-        scenario = lookout.scenario  # a map across 180° goes on to the east with the western longitudes
-        self._wraps = isinstance(scenario.costs, GreatCircle) and extent(scenario)[1, 0] > 180
+        # A map across 180° goes on to the east with the western longitudes.
+        self._wraps = isinstance(lookout.scenario.costs, GreatCircle) and high[0] > 180
         self.labels: Ints = np.full((SIDE, SIDE), NOTHING, dtype=np.intp)
         self._tried = np.zeros((SIDE, SIDE), dtype=bool)
 
@@ -55,7 +54,6 @@ class Shading:
     def _try(self, wanted: Flags) -> Iterator[bool]:
         rows, columns = wanted.nonzero()
         points = self.points(np.column_stack([columns, rows]).astype(float))
-        points[self._wraps & (points[:, 0] > 180), 0] -= 360
         for row, column, arrival in zip(rows, columns, self._lookout.what_ifs(points), strict=True):
             self.labels[row, column] = arrival.opened[0] if arrival and arrival.opened else NOTHING
             self._tried[row, column] = True
