@@ -17,6 +17,7 @@ import numpy as np
 
 from mfl import Client, Facility, Matrix, Optimum, Scenario, generate, load, solve, solve_prefixes
 from mfl.optimum import Subscription, textbook
+from mfl.optimum.live.watcher import SOLVER
 
 # The optima for k = 1 are published with the files; the others are the textbook model's.
 KNOWN_OPTIMA = [
@@ -155,7 +156,7 @@ def _one_more_client(m: int, n: int) -> str:
     """The median of 20 dropped clients, after the first n have been solved."""
     scenario = generate(m, n + 20, k=3)
     calls, proofs, news = [], [], Semaphore(0)
-    solver = Subscription(news.release)
+    solver = Subscription(SOLVER, news.release)
     for count in range(n, n + 21):
         longer = scenario.prefix(count)
         start = time.perf_counter()

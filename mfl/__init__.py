@@ -1,13 +1,14 @@
 """Online multi-facility location. What `__all__` lists is the public API, and stays."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from mfl.algorithms.base import Algorithm, Decision, Option, Request
 from mfl.algorithms.registry import algorithm_ids, register
 from mfl.algorithms.runner import run
 from mfl.algorithms.steps import Step
 from mfl.analysis.contract import check_algorithm
 from mfl.charts.plot import plot
-from mfl.experiments.sweep import sweep
-from mfl.formats.files import load, save
 from mfl.model.checker import RuleError, check
 from mfl.model.costs import Euclidean, GreatCircle, Manhattan, Matrix, RangeLimit, Roads, Squared, Tariffs
 from mfl.model.gauges import Gauges
@@ -19,6 +20,22 @@ from mfl.scenarios.generators import generate
 from mfl.scenarios.multicover import SetCover, from_set_cover, to_set_cover
 from mfl.scenarios.orders import reorder
 from mfl.scenarios.plans import plan
+
+# These load at their first use, so that a board needs neither the file readers nor the means to start a process.
+if TYPE_CHECKING:
+    from mfl.experiments.sweep import sweep
+    from mfl.formats.files import load, save
+else:
+    _LATE = {"load": "mfl.formats.files", "save": "mfl.formats.files", "sweep": "mfl.experiments.sweep"}
+
+    def __getattr__(name: str) -> object:
+        if name not in _LATE:
+            raise AttributeError(f"module 'mfl' has no attribute {name!r}")
+        return getattr(import_module(_LATE[name]), name)
+
+    def __dir__() -> list[str]:
+        return [*globals(), *_LATE]
+
 
 __all__ = [
     "Algorithm",

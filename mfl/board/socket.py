@@ -69,7 +69,7 @@ class _Connection:
             self._loop.call_soon_threadsafe(self._changed.set)
 
     async def _receive(self) -> bytes:
-        return await wire.receive(self._socket, MOST_BYTES, self._tab.allowance)
+        return await receive(self._socket, MOST_BYTES, self._tab.allowance)
 
     async def _listen(self) -> None:
         try:
@@ -136,3 +136,16 @@ def _read(data: bytes) -> Incoming | Ask:
         number = value.get("number") if isinstance(value, dict) else None
         return Unreadable(str(error), number if isinstance(number, int) else None)
     return Unreadable("There is one hello to a socket.", None) if isinstance(message, Hello) else message
+
+
+async def receive(socket: WebSocket, most_bytes: int, allowance: wire.Allowance) -> bytes:
+    """The next message, if it keeps to the limits."""
+    event = await socket.receive()
+    if event["type"] == "websocket.disconnect":
+        raise WebSocketDisconnect(event["code"])
+    data: bytes = event.get("bytes") or (event.get("text") or "")[: most_bytes + 1].encode()
+    if len(data) > most_bytes:
+        raise wire.OverLimitError(f"A message may have {most_bytes:,} bytes.", wire.TOO_BIG)
+    if not allowance.take():
+        raise wire.OverLimitError("Too many messages came at once.", wire.POLICY)
+    return data

@@ -7,7 +7,6 @@ from types import UnionType
 from typing import Any, get_args
 
 import msgspec
-from starlette.websockets import WebSocket, WebSocketDisconnect
 
 POLICY, TOO_BIG = 1008, 1009  # WebSocket's own codes for closing
 
@@ -41,19 +40,6 @@ class Allowance:
 
     def give_back(self) -> None:
         self._left += 1
-
-
-async def receive(socket: WebSocket, most_bytes: int, allowance: Allowance) -> bytes:
-    """The next message, if it keeps to the limits."""
-    event = await socket.receive()
-    if event["type"] == "websocket.disconnect":
-        raise WebSocketDisconnect(event["code"])
-    data: bytes = event.get("bytes") or (event.get("text") or "")[: most_bytes + 1].encode()
-    if len(data) > most_bytes:
-        raise OverLimitError(f"A message may have {most_bytes:,} bytes.", TOO_BIG)
-    if not allowance.take():
-        raise OverLimitError("Too many messages came at once.", POLICY)
-    return data
 
 
 def parse(data: bytes) -> object:

@@ -21,7 +21,7 @@ from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.model.validation import InputError
 from mfl.optimum import Prefixes, Subscription
-from mfl.optimum.live.watcher import GRACE
+from mfl.optimum.live.subscription import GRACE
 from mfl.scenarios.edits import extent, with_k
 
 # The browser holds every pair's cost, so the page takes less than the engine does.
@@ -43,8 +43,10 @@ class _Gesture:
 
 class Workspace:
     def __init__(self, scenario: Scenario, name: str = OWN) -> None:
+        from mfl.optimum.live.watcher import SOLVER  # late, so that a board loads without the means to start a process
+
         self.id = token_hex(8)
-        self.lock, self.solver = RLock(), Subscription()
+        self.lock, self.solver = RLock(), Subscription(SOLVER)
         self.on_change: Callable[[], None] = lambda: None
         self.grounds = 0  # counts the scenarios opened; the browser fits its viewport to each
         self.cues = 0  # counts the server's moves of the cursor, for which the browser's player leaves its own

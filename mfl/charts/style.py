@@ -1,10 +1,12 @@
 """One colour for each thing, on the board and in charts. The hues are Okabe and Ito's, and Paul Tol's."""
 
+from typing import TYPE_CHECKING
 from zlib import crc32
 
-import plotly.graph_objects as go
-
 from mfl.algorithms.registry import BUILT_IN
+
+if TYPE_CHECKING:  # the board reads the palette, and does without Plotly
+    import plotly.graph_objects as go
 
 # Each role has a shade for a light page and one for a dark page.
 PALETTE = {
@@ -51,7 +53,7 @@ def algorithm_colour(algorithm: str) -> str:
     return _GUEST_COLOURS[crc32(algorithm.encode()) % len(_GUEST_COLOURS)]
 
 
-def styled(figure: go.Figure) -> go.Figure:
+def styled(figure: "go.Figure") -> "go.Figure":
     """The figure, with text that reads on a projector and no wasted margin."""
     figure.update_layout(
         font_size=15,

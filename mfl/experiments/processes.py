@@ -6,7 +6,6 @@ killed parent too.
 
 import os
 import pickle
-import signal
 import subprocess
 import sys
 import threading
@@ -16,6 +15,7 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from mfl.model.validation import whole
+from mfl.optimum.live.launch import launch
 from mfl.optimum.live.pipes import Parent
 
 T = TypeVar("T")
@@ -60,13 +60,7 @@ class Processes(Executor):
             if self._ended:
                 raise BrokenExecutor
             if (thread := threading.get_ident()) not in self._workers:
-                self._workers[thread] = subprocess.Popen(
-                    [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"},
-                    start_new_session=True,  # Ctrl-C is for the parent
-                )
+                self._workers[thread] = launch(__name__)
             return self._workers[thread]
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
@@ -81,11 +75,8 @@ class Processes(Executor):
                 pass
 
 
-def serve() -> None:
+def main() -> None:
     """A worker's life: jobs in on standard input, results out on standard output."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if sys.platform != "win32":
-        os.nice(10)  # the page comes first
     parent = Parent()
     while True:
         function, args, kwargs = parent.inbox.get()

@@ -1,8 +1,8 @@
 """The exact offline optimum: of a scenario, of each of its prefixes, and live for the page."""
 
-from mfl.optimum.live.watcher import Subscription, settled, warm_up
+from mfl.optimum.live.subscription import Subscription
 from mfl.optimum.result import Optimum, Prefixes
 from mfl.optimum.solver import solve, solve_prefixes
 from mfl.optimum.textbook import textbook
 
-__all__ = ["Optimum", "Prefixes", "Subscription", "settled", "solve", "solve_prefixes", "textbook", "warm_up"]
+__all__ = ["Optimum", "Prefixes", "Subscription", "solve", "solve_prefixes", "textbook"]

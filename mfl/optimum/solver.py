@@ -10,10 +10,8 @@ from mfl.model.scenario import Scenario, require_scenario
 from mfl.model.trace import Cost
 from mfl.model.validation import positive
 from mfl.optimum.instance import Instance
-from mfl.optimum.prefixes.filling import Filler
 from mfl.optimum.prefixes.ledger import Ledger
 from mfl.optimum.result import Optimum
-from mfl.optimum.search import Search
 
 
 def solve(scenario: Scenario, time_limit: float = 60.0) -> Optimum:
@@ -24,6 +22,8 @@ def solve(scenario: Scenario, time_limit: float = 60.0) -> Optimum:
     >>> mfl.solve(mfl.Scenario(sites, [mfl.Client(x=7, y=0)]))
     <Optimum, proved: Cost(opening=12, connection=1, total=13), 1 open>
     """
+    from mfl.optimum.search import Search  # late, so that a board loads without HiGHS
+
     require_scenario(scenario)
     start = time.perf_counter()
     end = start + positive(time_limit, "The time limit")
@@ -42,6 +42,8 @@ def solve_prefixes(scenario: Scenario, time_limit: float = 60.0) -> list[Optimum
     >>> [best.total for best in mfl.solve_prefixes(mfl.Scenario(sites, [mfl.Client(x=7, y=0)] * 2))]
     [0.0, 13.0, 14.0]
     """
+    from mfl.optimum.prefixes.filling import Filler  # late, as above
+
     require_scenario(scenario)
     start = time.perf_counter()
     end = start + positive(time_limit, "The time limit")

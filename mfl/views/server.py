@@ -15,7 +15,7 @@ from mfl.board.tabs import LINGER, TABS
 from mfl.classroom.gate import Gate, is_class
 from mfl.classroom.lobby import LOBBY
 from mfl.classroom.phone import routes as phone
-from mfl.optimum import warm_up
+from mfl.optimum.live.watcher import SOLVER
 
 MAIN_SCRIPT = Path(__file__).with_name("main.py")
 
@@ -37,7 +37,7 @@ def middleware() -> list[Middleware]:
 @asynccontextmanager
 async def lifespan(app: st.App) -> AsyncIterator[None]:
     sys.setswitchinterval(0.001)  # an edit passes through four threads, and would wait up to 5 ms for each
-    warm_up()
+    SOLVER.warm_up()
     freeing = asyncio.create_task(_free_closed_tabs())
     yield
     freeing.cancel()

@@ -102,8 +102,8 @@ def test_a_restarted_server_says_that_a_large_board_is_lost_and_drops_its_edits(
 
 def test_a_killed_solver_is_replaced_and_its_answer_pushed(site):
     visitor = site.visit()
-    watcher.warm_up()
-    watcher._watcher.worker.kill()
+    watcher.SOLVER.warm_up()
+    watcher.SOLVER.worker.kill()
     visitor.do("facility", x=33, y=44)
     assert visitor.numbers()[1] == pytest.approx(textbook(visitor.tab.workspace.scenario).total)
 
@@ -128,7 +128,7 @@ def test_a_tab_that_loses_its_socket_starts_to_linger_and_its_solving_stops(site
     assert tab.alone_since is None
     tab.disconnect(wake)
     assert tab.alone_since is not None
-    assert tab.workspace.scenario.fingerprint not in {task.fingerprint for task in watcher._watcher._tasks()}
+    assert tab.workspace.scenario.fingerprint not in {task.fingerprint for task in watcher.SOLVER._tasks()}
 
 
 @pytest.mark.parametrize("origin", ["http://elsewhere.example", "http://lecture.example:81", "null", None])

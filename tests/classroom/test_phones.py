@@ -19,7 +19,7 @@ from mfl.classroom.phone import socket, tasks
 from mfl.classroom.phone.routes import students_app
 from mfl.classroom.projector import Projector
 from mfl.classroom.results import to_csv
-from mfl.optimum import settled
+from mfl.optimum.live.watcher import settled
 from mfl.scenarios.presets import towns
 from tests.brute_force import brute_force
 from tests.classroom.looping import run

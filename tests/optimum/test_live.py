@@ -15,7 +15,8 @@ from mfl.optimum.instance import Instance
 from mfl.optimum.live import cache
 from mfl.optimum.live import watcher as live
 from mfl.optimum.live.messages import Orders, Task
-from mfl.optimum.live.watcher import Subscription, Watcher
+from mfl.optimum.live.subscription import Subscription
+from mfl.optimum.live.watcher import Watcher
 from mfl.optimum.live.worker import Rota
 from mfl.optimum.prefixes.filling import Filler
 from mfl.scenarios.edits import amend
@@ -150,13 +151,40 @@ def test_the_worker_drops_what_is_no_longer_ordered():
 
 
 def test_work_stops_when_nobody_asks(workerless):
-    subscription = Subscription(watcher=workerless)
+    subscription = Subscription(workerless)
     for stop in (subscription.prune, subscription.cancel):
         subscription.ask("board", hopeless(2), 300)
         subscription.prune()
         assert workerless.solving()
         stop()
         assert not workerless.solving()
+
+
+class InTurns:
+    """A host with no thread and no process, as a browser would have it."""
+
+    def __init__(self):
+        self.rota, self.record = Rota(), None
+
+    def watch(self, owner, scenario, cursor, only_cursor, on_news, grace):
+        if not self.record:
+            record, self.on_news = cache.Record(scenario), on_news
+            numbers = record.fees, record.matrix, record.needs, record.ledger
+            self.rota.obey(Orders({Task(record.fingerprint, None): cursor}, {record.fingerprint: numbers}))
+            self.record = record
+        return self.record.ledger.prefixes(finished=not self.rota.jobs)
+
+    def release(self, owners):
+        self.rota.obey(Orders({}, {}))
+
+
+def test_a_host_needs_no_threads():
+    scenario, host = generate(12, 40, k=2), InTurns()
+    subscription = Subscription(host)
+    assert not subscription.ask("board", scenario, 40).proved.all()
+    while not (best := subscription.ask("board", scenario, 40)).finished:
+        host.rota.turn()
+    assert best.proved.all() and best.upper == pytest.approx(totals(scenario))
 
 
 def test_a_file_gets_bounds_if_time_runs_out(watcher):
@@ -204,7 +232,7 @@ def test_a_dead_worker_is_replaced(watcher):
 
 def test_a_worker_that_keeps_dying_leaves_bounds(monkeypatch):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    monkeypatch.setattr(live, "launch", lambda: subprocess.Popen([sys.executable, "-c", ""], **pipes))
+    monkeypatch.setattr(live, "launch", lambda _: subprocess.Popen([sys.executable, "-c", ""], **pipes))
     assert not finish(Watcher(), "tab", generate(10, 30)).proved.all()
 
 

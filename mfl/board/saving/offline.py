@@ -11,7 +11,7 @@ from mfl.board.pictures.picture import Picture
 from mfl.board.pictures.pieces import Packer
 from mfl.board.screens.runs import OPTIMUM, worded
 from mfl.model.trace import Trace
-from mfl.optimum import settled
+from mfl.optimum.live.watcher import settled
 
 
 def board(picture: Picture) -> str:

@@ -15,7 +15,7 @@ from mfl.charts.backups import sentences, tables
 from mfl.charts.plain_words import money
 from mfl.charts.tables import best_text
 from mfl.model.validation import InputError
-from mfl.optimum import settled
+from mfl.optimum.live.watcher import settled
 
 _SOLVING_SECONDS = 5.0  # for each optimum; past that the file shows a range
 _TEMPLATES = Environment(loader=PackageLoader("mfl.board", "web/offline"), autoescape=True, undefined=StrictUndefined)

@@ -13,6 +13,7 @@ from starlette.websockets import WebSocket, WebSocketDisconnect
 from mfl.board import wire
 from mfl.board.pictures.pieces import Packer
 from mfl.board.protocol import Numbered, Refused
+from mfl.board.socket import receive
 from mfl.classroom.activities.adversary import Adversary
 from mfl.classroom.lobby import Lobby
 from mfl.classroom.phone.protocol import MOST_BYTES, FromPhone, Knock, ToPhone, TurnedAway, Update
@@ -54,7 +55,7 @@ async def serve(lobby: Lobby, socket: WebSocket) -> None:
 
 
 async def _receive(socket: WebSocket, allowance: wire.Allowance) -> FromPhone:
-    message: FromPhone = wire.typed(wire.parse(await wire.receive(socket, MOST_BYTES, allowance)), FromPhone)
+    message: FromPhone = wire.typed(wire.parse(await receive(socket, MOST_BYTES, allowance)), FromPhone)
     return message
 
 

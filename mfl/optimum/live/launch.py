@@ -1,13 +1,13 @@
-"""Starting the worker. `multiprocessing` would run the Streamlit script again, or fork the server's threads."""
+"""Starting a worker. `multiprocessing` would run the caller's script again, or fork the server's threads."""
 
 import os
 import subprocess
 import sys
 
 
-def launch() -> subprocess.Popen[bytes]:
-    """A worker that imports what this process does, and that the terminal's Ctrl-C does not reach."""
-    command = [sys.executable, "-P", "-m", "mfl.optimum.live.worker"]
+def launch(module: str) -> subprocess.Popen[bytes]:
+    """A process that runs the module's `main`, imports what this one does, and is out of reach of Ctrl-C."""
+    command = [sys.executable, "-P", "-c", f"from {module} import main; main()"]
     env = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"}
     if sys.platform == "win32":
         flags = subprocess.BELOW_NORMAL_PRIORITY_CLASS | subprocess.CREATE_NEW_PROCESS_GROUP

@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import sys
 from queue import SimpleQueue
 from threading import Thread
 from typing import Any
@@ -11,6 +12,8 @@ class Parent:
     """Takes over standard input and output for pickled messages, and ends this process when the parent is gone."""
 
     def __init__(self) -> None:
+        if sys.platform != "win32":  # there, `launch` has lowered the priority
+            os.nice(10)  # the page comes first
         incoming, self._outgoing = os.dup(0), os.fdopen(os.dup(1), "wb")
         # On Windows, loading SciPy looks at standard input, and waits for as long as a thread is reading that pipe:
         # https://github.com/numpy/numpy/issues/24290

@@ -12,10 +12,10 @@ from mfl.model.scenario import Scenario
 from mfl.optimum.live.cache import Cache, Record
 from mfl.optimum.live.launch import launch
 from mfl.optimum.live.messages import Orders, Report, Task
+from mfl.optimum.live.subscription import GRACE
 from mfl.optimum.result import Prefixes
 
 TIME_LIMIT = 60.0  # seconds of work on a cursor's prefix, and again on all the others together
-GRACE = 0.008  # seconds from an edit to wait for a small scenario's answer, which saves the page a second redraw
 SMALL = 10_000  # facility-client pairs
 CRASH = 0.34  # the part of their time limit that tasks lose if the worker dies, in case they are the cause
 NEWS_EVERY = 0.4  # seconds between tellings of mere progress; a proof at the cursor, or the end, is told at once
@@ -43,7 +43,7 @@ class _Request:
 
 
 class Watcher:
-    """Holds the requests and the cache. Two threads talk to the worker, so that `watch` never waits on a pipe."""
+    """A `Host` that solves in a process. Two threads talk to that worker, so that `watch` never waits on a pipe."""
 
     def __init__(self, time_limit: float = TIME_LIMIT) -> None:
         self._time_limit = time_limit
@@ -61,11 +61,6 @@ class Watcher:
         on_news: Callable[[], None] = lambda: None,
         grace: float = GRACE,
     ) -> Prefixes:
-        """What is known about each prefix. The work goes on until it is `finished`, or the owner is released.
-
-        An owner watches one scenario at a time. The first `cursor` clients are solved first, then the prefixes
-        around them unless `only_cursor` is set. `on_news` is called, from another thread, when asking again pays.
-        """
         record = self.cache.records.get(scenario.fingerprint) or Record(scenario)
         with self._changed:
             last = self._requests.get(owner)
@@ -87,7 +82,6 @@ class Watcher:
             return record.ledger.prefixes(finished=not request.tasks)
 
     def release(self, owners: Collection[object]) -> None:
-        """Stop the work that only these owners want."""
         with self._changed:
             for owner in owners:
                 self._requests.pop(owner, None)
@@ -108,7 +102,7 @@ class Watcher:
         """Start the worker, which takes a moment to load, ahead of the first `watch`."""
         with self._changed:
             if not self.worker:
-                self.worker = launch()
+                self.worker = launch("mfl.optimum.live.worker")
                 for talk in (self._send_orders, self._take_reports):
                     Thread(target=talk, args=(self.worker,), name="mfl-optimum", daemon=True).start()
 
@@ -175,30 +169,5 @@ class Watcher:
             request.on_news()
 
 
-_watcher = Watcher()
-settled, warm_up = _watcher.settled, _watcher.warm_up
-
-
-class Subscription:
-    """All that one tab wants of the solver. What it stops asking for is no longer solved."""
-
-    def __init__(self, on_news: Callable[[], None] = lambda: None, watcher: Watcher = _watcher) -> None:
-        self.on_news, self._watcher = on_news, watcher
-        self._held: set[object] = set()
-        self._asked: set[object] = set()
-
-    def ask(
-        self, name: str, scenario: Scenario, cursor: int, only_cursor: bool = False, grace: float = GRACE
-    ) -> Prefixes:
-        """`name` stands for one scenario as it changes, whose earlier forms help to solve it."""
-        self._asked.add(owner := (self, name))
-        return self._watcher.watch(owner, scenario, cursor, only_cursor, self.on_news, grace)
-
-    def prune(self) -> None:
-        """Let go of what has not been asked for since the last pruning."""
-        self._watcher.release(self._held - self._asked)
-        self._held, self._asked = self._asked, set()
-
-    def cancel(self) -> None:
-        self._watcher.release(self._held | self._asked)
-        self._held, self._asked = set(), set()
+SOLVER = Watcher()  # one for the whole server
+settled = SOLVER.settled

@@ -66,8 +66,6 @@ class Rota:
 
 def _give_way() -> None:
     """Low priority is not enough: HiGHS's threads run on between their callbacks, and could fill every core."""
-    if sys.platform != "win32":
-        os.nice(10)
     if sys.platform == "linux" and len(cores := sorted(os.sched_getaffinity(0))) > 1:
         del cores[os.getpid() % len(cores)]  # two servers on one machine should not always crowd the same core
         with suppress(OSError):  # a sandbox may forbid it
@@ -81,7 +79,3 @@ def main() -> None:
         while not (rota.jobs and parent.inbox.empty()):
             rota.obey(parent.inbox.get())
         parent.send(rota.turn())
-
-
-if __name__ == "__main__":
-    main()
