@@ -12,13 +12,14 @@ from mfl.board.screens import runs
 from mfl.board.screens.lesson import LessonScreen
 from mfl.board.screens.screen import Actions, Screen
 from mfl.board.workspace import Workspace
-from mfl.classroom.activities.adversary import Adversary, ratios
+from mfl.classroom.activities.adversary import Adversary, rises
 from mfl.classroom.activities.contest import Contest
 from mfl.classroom.activities.vote import Vote
 from mfl.classroom.room import Room
-from mfl.model.checker import RuleError
 from mfl.model.scenario import Scenario
+from mfl.model.trace import Trace
 from mfl.model.words import counted, times
+from mfl.optimum import Prefixes
 
 _DUST = 1e-9  # a smaller rise of the ratio is only rounding
 
@@ -111,17 +112,24 @@ class Projector(Screen):
 
     def _adversary(self, game: Adversary) -> Picture:
         with self.room.lock:
-            scenario, droppers = game.scenario, [self.room.label(drop.student) for drop in game.drops]
+            outcome, droppers = game.outcome(), [self.room.label(drop.student) for drop in game.drops]
             count = self._count(sum(map(game.has_dropped, self.room.students)), f"have played turn {game.turn}")
-        table = self._laid(scenario)
-        table.algorithm, table.seed, table.options = game.algorithm, game.seed, game.options
+            behind = outcome.scenario is not game.scenario
+        board, run, heading = Board(outcome.scenario), outcome.result, title(game.algorithm)
+        best = self._laid(outcome.scenario).optima(wait=False)
+        if isinstance(run, Trace):
+            panel = board.online(heading, run, best, gauges=True)
+            sentence = f"{heading} is still at work on the newest clients." if behind else _worst(run, best, droppers)
+        else:
+            panel = runs.refused(board, heading, run, offer=False)
+            sentence = "The algorithm has failed. Remove the client that it names, or start again with another."
         return Picture(
-            runs.beside_optimum(table),
+            [panel, board.optimum(runs.OPTIMUM, best)],
             tools=["erase"] if self._erasing else [],
             fixed_facilities=True,
             commands=[*self._command(), Command("Remove clients", "erasing", pressed=self._erasing), count],
             score=not self.code_is_large,
-            sentence="Click a client to remove it." if self._erasing else _worst(table, droppers),
+            sentence="Click a client to remove it." if self._erasing else sentence,
         )
 
     def _vote(self, vote: Vote) -> Picture:
@@ -141,7 +149,8 @@ class Projector(Screen):
         with self.room.lock:
             scenario, turn = contest.arrived, contest.turn
             count = self._count(sum(map(contest.has_chosen, self.room.students)), "have chosen")
-            first = next((line.who for line in contest.ranking() if isinstance(line.who, int)), None)
+            ranking = contest.ranking()
+            first = next((line.who for line in ranking.lines if isinstance(line.who, int)), None) if ranking else None
             winner = (self.room.label(first), contest.trace(first)) if first else None
         table, board = self._laid(scenario), Board(scenario, contest.ground)
         if contest.over:
@@ -158,19 +167,15 @@ class Projector(Screen):
         )
 
 
-def _worst(table: Workspace, droppers: list[str]) -> str:
+def _worst(trace: Trace, best: Prefixes, droppers: list[str]) -> str:
     """Whose client raised the ratio most."""
     if not droppers:
         return "Tap your phone to drop a client, and drive the ratio as high as you can."
-    try:
-        trace, best = table.trace(), table.optima()
-    except RuleError:  # the panel says how
-        return "The algorithm has failed. Remove the client that it names, or start again with another."
-    pairs = ratios(trace, [float(cost) if sure else None for cost, sure in zip(best.upper, best.proved, strict=True)])
-    rises = {i: pair for i, pair in enumerate(pairs) if pair and pair[1] > pair[0] + _DUST}
-    doubt = "" if all(pairs) else " That counts only the optima that are proved so far."
-    if not rises:
+    known = rises(trace, best)
+    risen = {i: rise for i, rise in enumerate(known) if rise and rise[1] > rise[0] + _DUST}
+    doubt = "" if all(known) else " That counts only the optima that are proved so far."
+    if not risen:
         return f"No client has raised the ratio yet.{doubt}"
-    i = max(rises, key=lambda i: rises[i][1] - rises[i][0])
-    before, after = map(times, rises[i])
+    i = max(risen, key=lambda i: risen[i][1] - risen[i][0])
+    before, after = map(times, risen[i])
     return f"{droppers[i]} raised the ratio most, with client {i + 1}: from {before} to {after}.{doubt}"

@@ -37,11 +37,12 @@ class Room:
         self.key = secrets.token_urlsafe(9)  # in the QR code too, and too long to guess
         self.lock = RLock()
         self.students: dict[int, Student] = {}
-        self.activities = [first]
+        self.activities: list[Activity] = []
         self.locked = self.names_hidden = self.closed = False
         self.projectors: WeakSet[Tab] = WeakSet()
         self.phones: dict[int, Callable[[bool], None]] = {}  # wakes each that is connected, and says if it is urgent
         self._joined = 0
+        self.begin(first)
 
     @contextmanager
     def changing(self, by_student: bool = False) -> Iterator[None]:
@@ -63,8 +64,18 @@ class Room:
         return f"{len(self.activities)}.{self.activity.turn}"
 
     def begin(self, activity: Activity) -> None:
+        """The activity before it ends, and nothing changes its results from then on."""
         with self.changing():
+            if self.activities and not isinstance(self.activity, Vote):
+                self.activity.finish()
+            if not isinstance(activity, Vote):
+                activity.on_news = self._tell
             self.activities.append(activity)
+
+    def _tell(self) -> None:
+        """A plug-in has caught up. With the adversary's clients, that is no more urgent than they were."""
+        with self.changing(by_student=isinstance(self.activity, Adversary)):
+            pass
 
     def join(self, name: str, token: str) -> Student:
         with self.changing(by_student=True):
@@ -86,20 +97,14 @@ class Room:
             return next(found, None)
 
     def remove(self, number: int) -> None:
-        """The student goes, with all their clients, votes and choices."""
+        """The student goes, with their name and their part in what is still open. What is finished stays."""
         with self.changing():
-            self._forget(number)
-
-    def _forget(self, number: int) -> None:
-        self.students.pop(number, None)
-        for activity in self.activities:
-            activity.forget(number)
+            self.students.pop(number, None)
+            self.activity.forget(number)
 
     def close(self) -> None:
         with self.changing():
-            self.closed = True
-            for number in list(self.students):
-                self._forget(number)
+            self.closed, self.students = True, {}
 
     def set_locked(self, locked: bool) -> None:
         with self.changing():
@@ -111,6 +116,8 @@ class Room:
 
     def label(self, number: int) -> str:
         """What the room calls a student."""
+        if number not in self.students:
+            return f"Student {number} (removed)"
         return ("" if self.names_hidden else self.students[number].name) or f"Student {number}"
 
 

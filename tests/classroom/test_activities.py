@@ -3,11 +3,13 @@ import io
 import math
 from dataclasses import replace
 from secrets import token_hex
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 import mfl
-from mfl.classroom.activities.adversary import Adversary, ratios
+from mfl.classroom.activities.adversary import Adversary, rises
 from mfl.classroom.activities.contest import Contest
 from mfl.classroom.activities.vote import Vote, from_lesson, what_opens_next
 from mfl.classroom.results import to_csv
@@ -24,6 +26,10 @@ def adversary(board=BOARD, algorithm="greedy"):
     return Adversary(board, algorithm, 0, {})
 
 
+def results(room):
+    return list(csv.DictReader(io.StringIO(to_csv(room).decode("utf-8-sig"))))
+
+
 def test_one_client_each_in_turns_that_the_lecturer_opens():
     game = adversary()
     game.drop(1, 10, 40)
@@ -34,18 +40,18 @@ def test_one_client_each_in_turns_that_the_lecturer_opens():
         game.drop(2, 20, 40)
     game.next_turn()
     game.drop(1, 1e9, -3)
-    assert game.trace().scenario.client_points.tolist() == [[10, 40], [100, 0]]
+    assert game.outcome().result.scenario.client_points.tolist() == [[10, 40], [100, 0]]
 
 
 def test_the_run_is_the_one_that_the_clients_left_would_get():
     game = adversary(towns(), "metric-meyerson")
     for student in range(12):
         game.drop(student, 8 * student, 37 * student % 100)
-        game.trace()
+        game.outcome()
     game.remove_client(0)
     game.forget(5)
     assert [drop.student for drop in game.drops] == [1, 2, 3, 4, 6, 7, 8, 9, 10, 11]
-    assert game.trace().solution == mfl.run(game.trace().scenario, "metric-meyerson").solution
+    assert game.outcome().result.solution == mfl.run(game.outcome().result.scenario, "metric-meyerson").solution
     assert game.has_dropped(0)
 
 
@@ -68,8 +74,10 @@ def test_boards_that_a_class_cannot_play_on(board):
 
 def test_a_rise_is_told_only_between_proved_optima():
     trace = mfl.run(replace(BOARD, clients=[mfl.Client(x=x, y=50) for x in (10, 60, 60)]), "greedy")
-    assert ratios(trace, [0, 20, 70, 110]) == [(1, 1), (1, 1), (1, 120 / 110)]
-    assert ratios(trace, [0, 20, None, 110]) == [(1, 1), None, None]
+    best = SimpleNamespace(upper=np.array([0, 20, 70, 110]), proved=[True] * 4)
+    assert rises(trace, best) == [(1, 1), (1, 1), (1, 120 / 110)]
+    best.proved[2] = False
+    assert rises(trace, best) == [(1, 1), None, None]
 
 
 def test_what_opens_next_at_every_cursor():
@@ -109,7 +117,7 @@ def test_a_contest_ranks_students_beside_the_algorithms_and_the_optimum():
             with pytest.raises(mfl.InputError):
                 contest.choose(student, facilities)
         contest.advance()
-    scenario, (best, *rest) = contest.arrived, contest.ranking()
+    scenario, (best, *rest) = contest.arrived, contest.ranking().lines
     lines = {line.who: line for line in rest}
     assert best.total == pytest.approx(brute_force(scenario))
     assert lines[1].total == pytest.approx(90 + 120 + scenario.matrix[:, [0, 8]].sum())
@@ -125,12 +133,12 @@ def test_the_results_have_every_activity_and_no_formula():
     room.activity.drop(bo, 60, 50)
     room.activity.next_turn()
     room.activity.drop(bo, 60, 50)
-    room.begin(Vote(what_opens_next(room.activity.trace(), 0)))
+    room.begin(Vote(what_opens_next(room.activity.outcome().result, 0)))
     room.activity.cast(ana, 0)
     room.begin(Contest(BOARD, 1, 0))
     room.activity.choose(bo, [1])
     room.activity.advance()
-    rows = list(csv.DictReader(io.StringIO(to_csv(room).decode("utf-8-sig"))))
+    rows = results(room)
     assert [(row["activity"], row["name"]) for row in rows if row["student"]] == [
         *[("1", "'=1+1"), ("1", "Bö"), ("1", "Bö")],
         *[("2", "'=1+1"), ("3", "Bö")],
@@ -139,3 +147,64 @@ def test_the_results_have_every_activity_and_no_formula():
     assert (rows[3]["answer"], rows[3]["right"]) == ("A", "1")
     room.names_hidden = True
     assert "Bö" not in to_csv(room).decode()
+
+
+@pytest.mark.parametrize("looked", [False, True])
+def test_removing_a_student_changes_nothing_that_is_finished_but_their_name(looked):
+    def play():
+        room = Room(adversary(towns(), "metric-primal-dual"))
+        students = [room.join(name, token_hex()).number for name in ("Ana", "Bo", "Cy")]
+        for n in students:
+            room.activity.drop(n, 100 - 30 * n, 25 * n)
+        room.begin(vote := Vote(what_opens_next(mfl.run(towns()), 0)))
+        for n in students:
+            vote.cast(n, n)
+        room.begin(contest := Contest(towns(), 1, 0))
+        for n in students:
+            contest.choose(n, [n, 8])
+        contest.advance()
+        return room
+
+    room, untouched = play(), results(play())
+    if looked:
+        assert results(room) == untouched
+    room.remove(1)
+    assert sum(row["name"] == "Ana" and bool(row["rise"] or row["answer"] or row["place"]) for row in untouched) == 3
+    assert results(room) == [row | {"name": row["name"].replace("Ana", "Student 1 (removed)")} for row in untouched]
+
+
+def test_a_removed_student_leaves_what_is_open_and_stays_in_what_is_closed():
+    game = adversary()
+    game.drop(1, 10, 40)
+    game.next_turn()
+    game.drop(1, 20, 40)
+    game.drop(2, 30, 40)
+    game.forget(1)
+    game.close_turn()
+    game.forget(2)
+    assert [(drop.student, drop.turn) for drop in game.drops] == [(1, 1), (2, 2)]
+    vote = Vote(what_opens_next(game.outcome().result, 0))
+    vote.cast(1, 0)
+    vote.cast(2, 1)
+    vote.forget(1)
+    vote.reveal()
+    vote.forget(2)
+    assert vote.tally() == [0, 1]
+
+
+@pytest.mark.parametrize("served", [2, 3])
+def test_a_contest_that_is_cut_short_is_ranked_on_the_clients_so_far(served):
+    room = Room(contest := Contest(towns(), 8, seed=5))
+    ana = room.join("Ana", token_hex()).number
+    for turn in (1, 2, 3):
+        if turn <= served:
+            contest.choose(ana, [0, 8])
+        if turn < 3:
+            contest.advance()
+    scenario = contest.arrived.prefix(served)
+    room.begin(adversary())
+    rows = {row["name"]: row for row in results(room)}
+    assert float(rows["Ana"]["cost"]) == pytest.approx(90 + 120 + scenario.matrix[:, [0, 8]].sum())
+    assert float(rows["Greedy"]["cost"]) == mfl.run(scenario, "greedy").cost.total
+    assert float(rows["Offline optimum"]["cost"]) == pytest.approx(brute_force(scenario))
+    assert (rows["Ana"]["missed"], rows["Ana"]["note"]) == ("0", f"Ended after {served} of 8 clients.")

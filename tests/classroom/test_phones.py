@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import re
 from functools import wraps
 from secrets import token_hex
 
@@ -111,6 +112,14 @@ async def test_removed_students_and_closed_rooms_are_told(lobby, room):
     assert "no longer" in (await Phone(lobby, room, **{**ana.knock, "name": None}).until())["reason"]
     lobby.close(room)
     assert "closed" in (await bo.until(lambda message: message["type"] == "away"))["reason"]
+    assert "closed" in (await Phone(lobby, room, **{**bo.knock, "name": None}).until())["reason"]
+
+
+@in_a_loop
+async def test_after_a_restart_no_student_is_told_that_they_mistyped(lobby, room):
+    ana, restarted = await joined(lobby, room), Lobby()
+    for knock in [{**ana.knock, "name": None}, {"key": room.key}] * GUESSES:  # a class may share one address
+        assert "app restarted" in (await Phone(restarted, room, **knock).until())["reason"]
 
 
 @in_a_loop
@@ -198,9 +207,20 @@ def test_a_crowded_board_shows_phones_its_newest_clients_and_all_that_is_open(ro
     for student in range(80):
         room.activity.drop(student, 37 * student % 100, 11 * student % 100)
     (panel,) = tasks.task(room, 1, []).picture.panels
-    arrivals, trace = panel.run[0].make().arrivals, room.activity.trace()
+    arrivals, trace = panel.run[0].make().arrivals, room.activity.outcome().result
     assert len(arrivals) == tasks.NEWEST and sorted(j for a in arrivals for j in a.opened) == list(trace.open)
     assert arrivals[-1].opening + arrivals[-1].connection == trace.cost.total
+
+
+def test_a_vote_shows_phones_its_set_up_before_and_after_the_reveal(room):
+    trace = mfl.run(towns())
+    room.begin(vote := Vote(what_opens_next(trace, 9)))
+    before = tasks.task(room, 1, [])
+    vote.reveal()
+    after = tasks.task(room, 1, [])
+    assert (before.setup, before.words) == (after.setup, after.words) and "so far" not in after.words
+    opened = re.findall(r"\b[A-I]\b", after.setup.partition("Up to client 9")[2])
+    assert opened == [towns().names[j] for j in mfl.run(towns().prefix(9)).open]
 
 
 def test_the_projector_shows_nothing_of_the_next_client_before_the_reveal(room):
@@ -213,7 +233,7 @@ def test_the_projector_shows_nothing_of_the_next_client_before_the_reveal(room):
 def test_the_projector_names_the_worst_client_removes_one_and_counts_a_double_click_once(room):
     for n, name in enumerate(["Ana", "Bo", "Cy", "Di"]):
         room.activity.drop(room.join(name, token_hex()).number, 90 - 25 * n, 15 + 20 * n)
-    projector, trace = Projector(Workspace(towns()), room), room.activity.trace()
+    projector, trace = Projector(Workspace(towns()), room), room.activity.outcome().result
     each = [1, *(trace.cost_at(t).total / brute_force(trace.scenario.prefix(t)) for t in range(1, 5))]
     worst = max(range(4), key=lambda i: each[i + 1] - each[i])
     settled(trace.scenario, 60)
@@ -237,8 +257,10 @@ def test_a_failing_plug_in_stops_no_screen_and_loses_no_result(lobby, monkeypatc
     room = lobby.open(game := Adversary(towns(), "frail", 0, {}))
     for place in [(50, 50), (14, 84), (60, 60)]:
         game.drop(room.join("", token_hex()).number, *place)
+    game.run.final(game.scenario)
     assert "has failed" in tasks.task(room, 1, []).words
     assert "client 2" in Projector(Workspace(towns()), room).shown().panels[0].problem.text
     assert to_csv(room).count(b"Student") == 3
     game.remove_client(1)
+    game.run.final(game.scenario)
     assert tasks.task(room, 1, []).picture.cursor == 2

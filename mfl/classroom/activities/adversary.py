@@ -1,22 +1,25 @@
 """The class is the adversary: in each turn, every student may drop one client."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from mfl.algorithms.registry import find, title
-from mfl.algorithms.runner import Run
 from mfl.classroom.activities.boards import require_playable
+from mfl.classroom.live_run import LiveRun, Outcome
 from mfl.model.costs import RangeLimit
 from mfl.model.scenario import Client, Scenario
 from mfl.model.trace import Trace, ratio
 from mfl.model.validation import MAX_NUMBER, InputError, number
 from mfl.model.words import counted
+from mfl.optimum import Prefixes, settled
 from mfl.scenarios.edits import extent
 
 MOST_CLIENTS = 2000
+Rise = tuple[float, float]  # the ratio before a client, and after it
 
 
 @dataclass(frozen=True)
@@ -36,12 +39,13 @@ class Adversary:
             raise InputError(f"{title(algorithm)} needs every link, and a range limit cuts some. Choose another.")
         self.algorithm, self.seed, self.options = algorithm, seed, options
         self.ground, self.board = extent(scenario), scenario.prefix(0)
-        self.turn, self.is_open = 1, True
+        self.turn, self.is_open, self.over = 1, True, False
         self.drops: tuple[Drop, ...] = ()
         self._dropped: set[int] = set()  # in this turn, even if the client has been removed since
         self._made: tuple[Sequence[Drop], Scenario] = self.drops, self.board
-        self._run: Run | None = None
-        self._trace = Trace(self.board, algorithm, seed, options, ())
+        self.on_news: Callable[[], None] = lambda: None
+        self.run = LiveRun(self.board, algorithm, seed, options, lambda: self.on_news())
+        self._record: list[tuple[Drop, Rise | None]] | None = None
 
     def has_dropped(self, student: int) -> bool:
         return student in self._dropped
@@ -73,8 +77,13 @@ class Adversary:
     def remove_client(self, index: int) -> None:
         self.drops = self.drops[:index] + self.drops[index + 1 :]
 
+    def finish(self) -> None:
+        self.is_open, self.over = False, True
+
     def forget(self, student: int) -> None:
-        self.drops = tuple(drop for drop in self.drops if drop.student != student)
+        """Their clients of closed turns stay, since the others' rises rest on them."""
+        if self.is_open:
+            self.drops = tuple(drop for drop in self.drops if (drop.student, drop.turn) != (student, self.turn))
 
     @property
     def scenario(self) -> Scenario:
@@ -83,17 +92,28 @@ class Adversary:
             self._made = self.drops, replace(self.board, clients=[drop.client for drop in self.drops])
         return self._made[1]
 
-    def trace(self) -> Trace:
-        """The run so far. A plug-in that fails raises RuleError here, until its client is removed."""
-        if self._trace.scenario is not self.scenario:
-            run, self._run = self._run, None  # a run that fails halfway is not kept
-            if not (run and self.scenario.extends(run.scenario)):
-                run = Run(self.scenario, self.algorithm, self.seed, self.options)
-            self._trace, self._run = run.advance(self.scenario), run
-        return self._trace
+    def outcome(self) -> Outcome:
+        """The run so far. A plug-in that has failed stays so, until its client is removed."""
+        return self.run.newest(self.scenario)
+
+    def record(self, lock: AbstractContextManager[object]) -> list[tuple[Drop, Rise | None]]:
+        """Each client with its rise, stored once the game is over. It waits, and so takes the room's `lock` itself."""
+        with lock:
+            over, drops, scenario, outcome = self.over, self.drops, self.scenario, self.outcome()
+        if self._record is not None:
+            return self._record
+        run = (self.run.final(scenario) if over else outcome).result
+        known: Sequence[Rise | None] = [None] * len(drops)
+        if drops and isinstance(run, Trace) and scenario.extends(run.scenario):  # a plug-in may be behind
+            known = [*rises(run, settled(run.scenario)), *known]
+        record = list(zip(drops, known, strict=False))
+        if over:
+            self._record = record
+        return record
 
 
-def ratios(trace: Trace, optima: Sequence[float | None]) -> list[tuple[float, float] | None]:
-    """For each client, the ratio before and after it. `optima[t]` is that of t clients, or None if not proved."""
-    each = [None if best is None else ratio(trace.cost_at(t).total, best) for t, best in enumerate(optima)]
-    return [None if a is None or b is None else (a, b) for a, b in pairwise(each)]
+def rises(trace: Trace, best: Prefixes) -> list[Rise | None]:
+    """One for each client. It is None unless the optima before and after the client are both proved."""
+    optima = enumerate(zip(best.upper.tolist(), best.proved, strict=True))
+    each = [ratio(trace.cost_at(t).total, optimum) if proved else None for t, (optimum, proved) in optima]
+    return [None if before is None or after is None else (before, after) for before, after in pairwise(each)]

@@ -1,21 +1,20 @@
 """Beat the algorithm: all students serve the same unseen clients, one at a time."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Literal
 
 from mfl.algorithms.base import cheapest
 from mfl.algorithms.registry import DEFAULT, algorithm_ids, title
 from mfl.analysis.game import played
-from mfl.analysis.ranking import rank
 from mfl.classroom.activities.boards import require_playable
+from mfl.classroom.live_run import LiveRun
 from mfl.model.scenario import Scenario
-from mfl.model.trace import Trace
+from mfl.model.trace import Trace, ratio
 from mfl.model.validation import InputError
 from mfl.model.words import counted
-from mfl.optimum import Optimum, solve
+from mfl.optimum import solve
 from mfl.scenarios.edits import drop_clients, extent
 
 
@@ -27,6 +26,22 @@ class Standing:
     kind: Literal["student", "algorithm", "optimum"]
     who: int | str
     total: float
+    ratio: float | None = None  # to the optimum, if that is proved
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """The record of a contest. It has each student who made a choice of their own."""
+
+    lines: Sequence[Standing]
+    failures: dict[str, str]  # why an algorithm has no line, by its title
+
+    @property
+    def students(self) -> list[Standing]:
+        return [line for line in self.lines if line.kind == "student"]
+
+    def place(self, who: int | str) -> int | None:
+        return next((line.place for line in self.lines if line.who == who), None)
 
 
 class Contest:
@@ -41,7 +56,10 @@ class Contest:
         self.arrived = self._dealt.prefix(1)  # all that anyone may be shown
         self.choices: dict[int, dict[int, Sequence[int]]] = {}  # by student, then by client
         self._traces: dict[int, Trace] = {}
-        self._ranking: list[Standing] = []
+        self.on_news: Callable[[], None] = lambda: None
+        board = scenario.prefix(0)
+        self._runs = {one: LiveRun(board, one, seed, {}, lambda: self.on_news()) for one in algorithm_ids()}
+        self._ranking: Ranking | None = None
 
     def has_chosen(self, student: int) -> bool:
         return self.turn - 1 in self.choices.get(student, {})
@@ -62,13 +80,23 @@ class Contest:
 
     def advance(self) -> None:
         """Bring the next client, or after the last, the ranking."""
-        self.over = self.turn == self.count
-        self.turn += not self.over
-        self.arrived = self._dealt.prefix(self.turn)
+        if self.turn == self.count:
+            self.over = True
+        else:
+            self.turn += 1
+            self.arrived = self._dealt.prefix(self.turn)
+
+    def finish(self) -> None:
+        """End it early, to be ranked on the clients so far. One that nobody has chosen for yet is left out."""
+        if self.choices and not self.over:
+            if not any(map(self.has_chosen, self.choices)):
+                self.turn -= 1
+                self.arrived = self._dealt.prefix(self.turn)
+            self.over = True
 
     def forget(self, student: int) -> None:
-        self.choices.pop(student, None)
-        self._ranking = []
+        if not self.over:
+            self.choices.pop(student, None)
 
     def moves(self, student: int) -> list[Sequence[int]]:
         """A student's choices for the clients served. Where one was not made in time, greedy's stands in."""
@@ -88,34 +116,34 @@ class Contest:
     def missed(self, student: int) -> int:
         return len(self.moves(student)) - len(self.choices.get(student, {}))
 
-    @cached_property
-    def optimum(self) -> Optimum:
-        return solve(self._dealt, time_limit=5)
-
-    @cached_property
-    def _algorithms(self) -> Mapping[str, float]:
-        ranking = rank(self._dealt, {algorithm: {} for algorithm in algorithm_ids()}, [self.seed])
-        return {title(entry.algorithm): entry.cost.total for entry in ranking.entries}
-
-    def ranking(self) -> list[Standing]:
-        """Empty until the end. It has each student who made a choice of their own."""
+    def ranking(self) -> Ranking | None:
+        """None until the end, and while a plug-in is still at work. Then it is stored."""
         if self.over and not self._ranking:
-            self._ranking = self._rank()
+            outcomes = {algorithm: run.newest(self.arrived) for algorithm, run in self._runs.items()}
+            if all(outcome.scenario is self.arrived for outcome in outcomes.values()):
+                self._ranking = self._rank({algorithm: outcome.result for algorithm, outcome in outcomes.items()})
         return self._ranking
 
-    def beat_rival(self) -> int | None:
-        """How many students paid less than the lecturer's algorithm, if that could run."""
-        place = next((line.place for line in self.ranking() if line.who == self.rival), None)
-        return place and sum(line.kind == "student" and (line.place or place) < place for line in self.ranking())
+    def await_plug_ins(self) -> None:
+        """Hold no lock meanwhile."""
+        for run in self._runs.values() if self.over else ():
+            run.final(self.arrived)
 
-    def _rank(self) -> list[Standing]:
+    def _rank(self, runs: dict[str, Trace | Exception]) -> Ranking:
         lines = [Standing(None, "student", student, self.trace(student).cost.total) for student in self.choices]
-        lines += [Standing(None, "algorithm", name, total) for name, total in self._algorithms.items()]
+        failures = {}
+        for algorithm, run in runs.items():
+            if isinstance(run, Trace):
+                lines.append(Standing(None, "algorithm", title(algorithm), run.cost.total))
+            else:
+                failures[title(algorithm)] = str(run)
         lines.sort(key=_rounded)
-        totals = [_rounded(line) for line in lines]
-        best = "Offline optimum" if self.optimum.status == "optimal" else "Best found offline"
-        placed = [replace(line, place=totals.index(_rounded(line)) + 1) for line in lines]
-        return [Standing(None, "optimum", best, self.optimum.total), *placed]
+        totals, best = [_rounded(line) for line in lines], solve(self.arrived, time_limit=5)
+        lines = [replace(line, place=totals.index(_rounded(line)) + 1) for line in lines]
+        if best.status != "optimal":
+            return Ranking([Standing(None, "optimum", "Best found offline", best.total), *lines], failures)
+        lines = [Standing(None, "optimum", "Offline optimum", best.total), *lines]
+        return Ranking([replace(line, ratio=ratio(line.total, best.total)) for line in lines], failures)
 
 
 def _rounded(line: Standing) -> float:

@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from mfl.algorithms.explanation import sentence
+from mfl.algorithms.registry import title
 from mfl.classroom.activities.boards import require_playable
 from mfl.lessons.facts import Facts, evaluate, filled
 from mfl.lessons.reader import Lesson
 from mfl.model.trace import Trace
 from mfl.model.validation import InputError
-from mfl.model.words import counted
+from mfl.model.words import counted, listed
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Question:
     choices: Sequence[str]
     right: frozenset[int]
     reason: str
-    context: str = ""
+    setup: str  # shown before and after the reveal, so it must be true at both times
     moment: Moment | None = None
     lesson: tuple[str, int] | None = None
 
@@ -38,8 +39,8 @@ def from_lesson(name: str, lesson: Lesson, facts: Mapping[str, Facts], number: i
     screen = lesson.screens[number]
     choices = [filled(choice.text, facts) for choice in screen.choices]
     right = frozenset(n for n, choice in enumerate(screen.choices) if evaluate(choice.when, facts))
-    question, reason, context = (filled(text, facts) for text in (screen.question, screen.reveal, screen.text))
-    return Question(question, choices, right, reason, context, lesson=(name, number))
+    question, reason, setup = (filled(text, facts) for text in (screen.question, screen.reveal, screen.text))
+    return Question(question, choices, right, reason, setup, lesson=(name, number))
 
 
 def what_opens_next(trace: Trace, cursor: int) -> Question:
@@ -51,11 +52,18 @@ def what_opens_next(trace: Trace, cursor: int) -> Question:
     opener = next(i for i in openers if i >= before)
     is_open = {j for arrival in trace.arrivals[:before] for j in arrival.opened}
     closed = [j for j in range(len(trace.scenario.facilities)) if j not in is_open]
+    names, needs = trace.scenario.names, counted(trace.scenario.k, "facility", "facilities")
+    setup = f"{title(trace.algorithm)} serves the clients as they come."
+    if (trace.scenario.needs == trace.scenario.k).all():
+        setup += f" Each needs {needs}."
+    if before:
+        setup += f" Up to client {before}, it has opened {listed([names[j] for j in sorted(is_open)], 6)}."
     return Question(
-        f"{counted(before, 'client')} so far, and more to come. Which facility will open next?",
-        [trace.scenario.names[j] for j in closed],
+        f"Which facility is the first to open after client {before}?" if before else "Which facility opens first?",
+        [names[j] for j in closed],
         frozenset(map(closed.index, trace.arrivals[opener].opened)),
         sentence(trace, opener),
+        setup,
         moment=Moment(trace, before, opener + 1),
     )
 
@@ -84,4 +92,5 @@ class Vote:
         return [votes.count(choice) for choice in range(len(self.question.choices))]
 
     def forget(self, student: int) -> None:
-        self.votes.pop(student, None)
+        if not self.revealed:
+            self.votes.pop(student, None)

@@ -51,6 +51,7 @@ class Task:
     confirm: str = ""
     ready: bool = False
     table: Sequence[Sequence[str]] = ()  # its first row holds the headings
+    setup: str = ""  # what the `words` ask about
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from mfl.board.wire import Allowance
 from mfl.classroom.activities.adversary import Adversary
 from mfl.classroom.activities.contest import Contest
 from mfl.classroom.activities.vote import Vote
+from mfl.classroom.lobby import CLOSED
 from mfl.classroom.phone import tasks
 from mfl.classroom.phone.protocol import TurnedAway, Update
 from mfl.classroom.room import Room
@@ -77,7 +78,7 @@ class Seat:
 
     def _gone(self) -> str:
         if self.room.closed:
-            return "The lecturer has closed this room. Thank you for playing."
+            return CLOSED
         return "" if self.student in self.room.students else "The lecturer has taken you out of this room."
 
     def update(self) -> Update | TurnedAway:

@@ -64,7 +64,7 @@ async def _aside(work: Callable[[], T]) -> T:
 
 
 def _admit(lobby: Lobby, knock: Knock, peer: str) -> Seat:
-    room = lobby.find(knock.code, knock.key, knock.token, peer)
+    room = lobby.find(knock, peer)
     if not (student := room.returning(knock.token)):
         if knock.name is None:
             raise InputError("You are no longer in this room.")

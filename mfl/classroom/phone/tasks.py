@@ -15,7 +15,6 @@ from mfl.classroom.phone.protocol import Button, Task
 from mfl.classroom.ranking import HEADINGS, rows
 from mfl.classroom.room import Activity, Room
 from mfl.model.arrays import Floats
-from mfl.model.checker import RuleError
 from mfl.model.trace import Trace
 from mfl.model.words import amount, counted, listed
 from mfl.scenarios.edits import extent
@@ -28,18 +27,17 @@ _common: WeakKeyDictionary[Activity, tuple[object, Panel]] = WeakKeyDictionary()
 def task(room: Room, student: int, picked: Sequence[int]) -> Task:
     activity = room.activity
     if isinstance(activity, Adversary):
-        try:
-            return _adversary(room, activity, student)
-        except RuleError:  # its message names a file of the lecturer's
-            return Task(activity.title, "The algorithm has failed on these clients. The projector says how.")
+        return _adversary(room, activity, student)
     if isinstance(activity, Vote):
         return _vote(room, activity, student)
     return _result(room, activity, student) if activity.over else _choice(room, activity, student, picked)
 
 
 def _adversary(room: Room, game: Adversary, student: int) -> Task:
-    trace, may = game.trace(), game.is_open and not game.has_dropped(student)
-    panel = _for_all(game, game.drops, lambda: _newest(trace, len(trace.arrivals), game.ground))
+    trace, may = game.outcome().result, game.is_open and not game.has_dropped(student)
+    if not isinstance(trace, Trace):  # its message names a file of the lecturer's
+        return Task(game.title, "The algorithm has failed on these clients. The projector says how.")
+    panel = _for_all(game, trace, lambda: _newest(trace, len(trace.arrivals), game.ground))
     words = f"Turn {game.turn}. Tap the board to drop a client where it hurts the algorithm most."
     if not may:
         words = f"{'Your client is in' if game.is_open else 'This turn is over'}. Wait for the next turn."
@@ -66,11 +64,11 @@ def _vote(room: Room, vote: Vote, student: int) -> Task:
         verdict = "You did not vote." if own is None else "Right!" if own in question.right else "Not so."
         prompt = f"{verdict} The answer: {listed([choices[n] for n in sorted(question.right)], 9)}"
     buttons = [Button(n, choice, notes[n], n == own, vote.revealed) for n, choice in enumerate(choices)]
-    return Task(vote.title, _unmarked(question.text), picture, prompt, buttons)
+    return Task(vote.title, _unmarked(question.text), picture, prompt, buttons, setup=_unmarked(question.setup))
 
 
 def _unmarked(markdown: str) -> str:
-    return markdown.replace("**", "").replace("$", "")
+    return markdown.replace("**", "").replace("$", "").strip()
 
 
 def _choice(room: Room, contest: Contest, student: int, picked: Sequence[int]) -> Task:
@@ -98,10 +96,12 @@ def _choice(room: Room, contest: Contest, student: int, picked: Sequence[int]) -
 
 
 def _result(room: Room, contest: Contest, student: int) -> Task:
-    ranking, words = contest.ranking(), "You made no choice, so you are not ranked."
-    if own := next((line for line in ranking if line.who == student), None):
-        words = f"You paid {amount(own.total)}, which is place {own.place} of {len(ranking) - 1}."
-    return Task(contest.title, words, table=[HEADINGS, *rows(room, contest, 3, student)])
+    if not (ranking := contest.ranking()):
+        return Task(contest.title, "All clients are served. The ranking comes in a moment.")
+    words = "You made no choice, so you are not ranked."
+    if own := next((line for line in ranking.students if line.who == student), None):
+        words = f"You paid {amount(own.total)}, which is place {own.place} of {len(ranking.lines) - 1}."
+    return Task(contest.title, words, table=[HEADINGS, *rows(room, ranking, 3, student)])
 
 
 def _picture(room: Room, panel: Panel, cursor: int, tool: Tool | None = None) -> Picture:

@@ -122,7 +122,7 @@ def _remove(room: Room, labels: dict[int, str]) -> None:
         st.session_state["unwanted"] = []
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        hint = "Their clients, votes and choices go with them. Lock the room, or they can join again."
+        hint = "Finished results stay as they are, without the name. Lock the room, or they can join again."
         chosen = st.multiselect(
             "Students to remove", list(labels), None, labels.__getitem__, "unwanted", hint, placeholder="Choose by name"
         )

@@ -13,7 +13,7 @@ from mfl.classroom.activities.vote import Vote
 from mfl.classroom.lobby import LOBBY
 from mfl.classroom.projector import Projector
 from mfl.classroom.room import Room
-from mfl.model.words import counted, listed
+from mfl.model.words import listed
 from mfl.views.classroom import dialogs as own
 from mfl.views.classroom import invitation
 from mfl.views.shared import controls, dialogs, page
@@ -68,8 +68,7 @@ def _vote(room: Room, vote: Vote) -> None:
     is_lesson = question.moment is None  # whose words are Markdown; a facility's name is not
     choices = question.choices if is_lesson else [page.plain(choice) for choice in question.choices]
     with st.container(key="reading", gap="xsmall"):
-        if tally is None:
-            st.markdown(question.context)
+        st.markdown(question.setup if is_lesson else page.plain(question.setup))
         st.markdown(f"**{question.text}**")
         if tally is None:
             st.markdown(
@@ -96,6 +95,6 @@ def _bars(choices: list[str], right: frozenset[int], tally: list[int]) -> str:
 
 def _ranking(room: Room, contest: Contest) -> str:
     with room.lock:
-        better, players = contest.beat_rival(), counted(len(contest.choices), "student")
-        caption = f"{players} played" if better is None else f"{better} of {players} beat {contest.rival}"
-        return table(ranking.HEADINGS, ranking.rows(room, contest, _LEADERS), caption)
+        if not (record := contest.ranking()):
+            return "<p>The ranking waits for a plug-in, which gets a few seconds for each client.</p>"
+        return table(ranking.HEADINGS, ranking.rows(room, record, _LEADERS), ranking.caption(contest, record))

@@ -11,6 +11,8 @@ from mfl.views.shared import page
 
 
 def show(workspace: Workspace, is_class: bool) -> None:
+    if (code := workspace.view.get("room")) and code not in LOBBY.closed:
+        st.warning("Your room and its results were lost when the app restarted. Open a new one for the class to join.")
     st.subheader("Bring the class in", anchor=False)
     with st.container(key="reading", width=760):
         st.markdown(

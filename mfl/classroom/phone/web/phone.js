@@ -90,7 +90,8 @@ function showStatus() {
 }
 
 /** @param {Task} task */
-function showTask({ words, picture, prompt, buttons, confirm, ready, table }) {
+function showTask({ setup, words, picture, prompt, buttons, confirm, ready, table }) {
+  write(part("setup"), setup);
   write(part("words"), words);
   write(part("prompt"), prompt);
   part("board").hidden = !picture;

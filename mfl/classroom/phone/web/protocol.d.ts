@@ -28,6 +28,7 @@ export interface Task {
   confirm: string;
   ready: boolean;
   table: Array<Array<string>>;
+  setup: string;
 }
 
 export type ToPhone = Update | TurnedAway | import("../../../board/web/protocol.js").Refused;
