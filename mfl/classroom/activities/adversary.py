@@ -15,7 +15,8 @@ from mfl.model.scenario import Client, Scenario
 from mfl.model.trace import Trace, ratio
 from mfl.model.validation import MAX_NUMBER, InputError, number
 from mfl.model.words import counted
-from mfl.optimum import Prefixes, settled
+from mfl.optimum import Prefixes
+from mfl.optimum.live.watcher import settled
 from mfl.scenarios.edits import extent
 
 MOST_CLIENTS = 2000
