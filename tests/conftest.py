@@ -5,6 +5,7 @@ import gc
 import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, in every process that loads NumPy
+os.environ["STREAMLIT_SERVER_HEADLESS"] = "true"  # no server that a test starts opens a browser
 
 
 def pytest_configure(config):

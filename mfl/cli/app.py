@@ -8,6 +8,7 @@ from mfl.cli import arguments
 from mfl.model.validation import InputError, shown, whole
 
 _PACKAGE = Path(__file__).resolve().parents[1]
+_EVERYWHERE = ("0.0.0.0", "::")
 
 
 def add_parser(commands: arguments.Commands) -> None:
@@ -27,30 +28,33 @@ def add_parser(commands: arguments.Commands) -> None:
 def _app(args: argparse.Namespace) -> None:
     from streamlit.web import cli  # slow to import, and no other command needs it
 
+    from mfl.classroom.network import own_addresses
+
     # The pages run in this process, so they see what is registered here.
     arguments.install_plugins(args.plugin)
     site = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent
     flags = ["--server.headless=true"] * args.no_browser
     if args.port is not None:
         flags.append(f"--server.port={whole(args.port, 'The port', 1, 65535)}")
+    address = args.address or ("0.0.0.0" if args.is_class else os.environ.get("STREAMLIT_SERVER_ADDRESS"))
+    if address:
+        flags.append(f"--server.address={address}")
+    if address in _EVERYWHERE and "STREAMLIT_BROWSER_SERVER_ADDRESS" not in os.environ:
+        flags.append("--browser.serverAddress=localhost")  # or Streamlit asks the internet for this machine's address
     if args.is_class:
-        flags += _class_flags(args.address or "0.0.0.0")
-    elif args.address:
-        flags.append(f"--server.address={args.address}")
+        _admit_students(address)
+        flags.append("--server.maxMessageSize=16")  # MB; the server takes in a whole message before we can refuse it
+    elif address in _EVERYWHERE and (ours := own_addresses()):
+        print(f"Other devices find this machine at {' or '.join(ours)}, on the port below.")
     cli.main(["run", str(site / "app.py"), *flags], prog_name="streamlit")
 
 
-def _class_flags(address: str) -> list[str]:
+def _admit_students(address: str | None) -> None:
     from mfl.classroom.gate import VARIABLE
 
-    if address not in ("0.0.0.0", "::", "localhost", "127.0.0.1", "::1"):
+    if address not in (*_EVERYWHERE, "localhost", "127.0.0.1", "::1"):
         raise InputError(
             f"With --class the app answers you only at localhost, which --address {shown(address)} would shut. "
             "Leave --address out, and choose the students' address on the Class page."
         )
     os.environ[VARIABLE] = "1"
-    return [
-        f"--server.address={address}",
-        "--browser.serverAddress=localhost",  # or Streamlit asks the internet for this machine's address
-        "--server.maxMessageSize=16",  # MB; the server takes in a whole message before we can refuse it
-    ]

@@ -2,9 +2,11 @@
 
 import asyncio
 import sys
+import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
+from threading import Thread
 
 import streamlit as st
 from starlette.middleware import Middleware
@@ -38,9 +40,19 @@ def middleware() -> list[Middleware]:
 async def lifespan(app: st.App) -> AsyncIterator[None]:
     sys.setswitchinterval(0.001)  # an edit passes through four threads, and would wait up to 5 ms for each
     SOLVER.warm_up()
+    if not st.get_option("server.headless"):  # Streamlit opens no browser for an `st.App`
+        Thread(target=webbrowser.open, args=[_own_url()], daemon=True).start()  # it may wait until the browser closes
     freeing = asyncio.create_task(_free_closed_tabs())
     yield
     freeing.cancel()
+
+
+def _own_url() -> str:
+    """By now the port is the one that was free, and it is listening."""
+    scheme, host = "https" if st.get_option("server.sslCertFile") else "http", st.get_option("server.address")
+    if host in (None, "0.0.0.0", "::"):
+        host = "localhost"
+    return f"{scheme}://{f'[{host}]' if ':' in host else host}:{st.get_option('server.port')}{base()}"
 
 
 async def _free_closed_tabs() -> None:
