@@ -135,6 +135,8 @@ def _memory(browser: Browser, server: Any, rounds: int) -> str:
         App(browser, server.url, reduced_motion="reduce").go(link(mfl.generate(20, 0, k=3, seed=n))) for n in range(10)
     ]
     process, sizes = psutil.Process(server.pid), []
+    for tab in tabs:
+        tab.press("More tools")
     for _ in range(rounds):
         spots = [tab.spot(0.1, 0.3) for tab in tabs]
         for turn in range(40):

@@ -3,12 +3,15 @@
 import posixpath
 import re
 from functools import cache
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 from mfl.board.pictures.pieces import key_of
 
 WEB = Path(__file__).parent / "web"
 IMPORT = re.compile(r'from "(\.[^"]+)";')
+_IMPORT_LINE = re.compile(r"^import (?:\* as )?([^;]+) " + IMPORT.pattern, re.MULTILINE)
+_EXPORT = re.compile(r"^export ((?:const|class|function) (\w+))", re.MULTILINE)
 
 
 @cache
@@ -30,9 +33,24 @@ def imported(module: str, path: str) -> str:
 
 
 def needed_by(entry: str) -> list[str]:
-    """A module, and all that it imports."""
+    """A module and all that it imports, each after its own imports."""
+    imports = {
+        module: [imported(module, path) for path in IMPORT.findall(source)] for module, source in sources().items()
+    }
     found = [entry]
     for module in found:
-        names = (imported(module, path) for path in IMPORT.findall(sources()[module]))
-        found += [name for name in dict.fromkeys(names) if name not in found]
-    return found
+        found += [name for name in dict.fromkeys(imports[module]) if name not in found]
+    return list(TopologicalSorter({module: imports[module] for module in found}).static_order())
+
+
+def bundle(entry: str) -> str:
+    """The same as one script, for a page that has no folder. Import maps would need Safari 16.4."""
+    return "const modules = {};\n" + "".join(map(_as_function, needed_by(entry)))
+
+
+def _as_function(module: str) -> str:
+    source = sources()[module]
+    exported = ", ".join(name for _, name in _EXPORT.findall(source))
+    source = _IMPORT_LINE.sub(lambda found: f'const {found[1]} = modules["{imported(module, found[2])}"];', source)
+    source = _EXPORT.sub(r"\1", source)
+    return f'modules["{module}"] = (() => {{\n{source}return {{ {exported} }};\n}})();\n'

@@ -124,6 +124,7 @@ def test_reduced_motion_skips_the_rush(app):
         """() => { window.seen = new Set(); const board = document.querySelector(".mfl");
         new MutationObserver(() => seen.add(board.dataset.cursor)).observe(board, {attributes: true}); }"""
     )
+    app.press("More tools")
     app.press("+100")
     app.has(cursor=124)
     assert set(app.page.evaluate("[...seen]")) <= {"24", "124"}

@@ -36,6 +36,11 @@ def test_the_numbers_follow_a_drag_and_a_slide_and_each_is_one_undo(app):
         cost = float(app.page.get_by_label("Opening cost").input_value())
         assert cost > 200 and app.numbers()[:2] == totals(amend(towns(), "facility", 4, cost=cost))
     mouse.up()
+    app.key("Control+z")  # the slider still has the focus
+    assert app.shared().scenario == towns()
+    expect(app.page.get_by_label("Opening cost")).to_have_count(0)
+    mouse.click(x, y)
+    app.page.get_by_label("Slide the cost").press("ArrowRight")
     app.press("Apply")
     app.press("Undo")
     assert app.shared().scenario == towns()

@@ -135,6 +135,7 @@ def test_edits_on_the_board_give_the_known_optima_and_can_be_undone(app):
     expect(app.sentence).to_contain_text("<b>x</b> $5 $6")
     app.press("Undo")
     assert app.numbers()[1] == 80
+    app.press("More tools")
     app.press("Redo")
     assert app.numbers()[1] == 100
     app.press("Clear clients")
@@ -227,6 +228,7 @@ def test_a_range_limit_offers_an_algorithm_and_names_a_client_out_of_reach(app):
 @pytest.mark.animated
 def test_one_facility_and_random_drops(app):
     app.go(link(mfl.Scenario([mfl.Facility(x=50, y=50, cost=10)])))
+    app.press("More tools")
     for label, count in [("+1", 1), ("+10", 11), ("+100", 111)]:
         app.press(label)
         app.has(clients=count, cursor=count)

@@ -35,6 +35,7 @@ def open_offline(app, path, tmp_path):
 def test_a_reload_loses_nothing_and_edits_leave_no_history(app):
     app.go()
     entries = app.page.evaluate("history.length")
+    app.press("More tools")
     app.press("+10")
     app.page.evaluate("() => { history.replaceState = () => { throw new DOMException('', 'SecurityError'); }; }")
     app.click(0.5, 0.3)  # as in Safari, the address no longer follows

@@ -1,13 +1,16 @@
 """The board says why: gauges, the ghost, the shading, backups and spares."""
 
 import re
+from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import expect
 
 import mfl
 from mfl.analysis.roles import never_needed
+from mfl.board.saving import offline
 from mfl.model.words import amount
+from mfl.scenarios.edits import amend
 from mfl.scenarios.presets import towns
 from tests.browser.driving import link, texts
 
@@ -17,7 +20,7 @@ def test_gauges_ghost_and_shading(app):
     mouse, legend = app.page.mouse, app.page.get_by_test_id("legend")
     expect(app.board).to_contain_text("Online multi-facility location: link each client to 2 open facilities")
     expect(app.page.get_by_test_id("stSidebar")).to_contain_text("arXiv 2006.16762")
-    for words in ("opening cost", "a client offers", "backup link", "on this side only"):
+    for words in ("opening cost", "a client offers", "main: opened as if k were 1", "filler", "on this side only"):
         expect(legend).to_contain_text(words)
 
     mouse.move(*app.find("A"))
@@ -39,6 +42,53 @@ def test_gauges_ghost_and_shading(app):
     expect(app.page.get_by_test_id("waste")).to_have_text(f"bought, never needed: {amount(waste.cost)}")
     expect(legend).to_contain_text("spare link")
     assert app.fits()
+
+
+def test_the_first_screen_is_calm_and_the_rest_is_one_click_away(app):
+    controls = app.go().board.locator(".mfl-toolbar, .mfl-player").locator(":is(button, input, select):visible")
+    assert 10 < controls.count() <= 14
+    assert 0 < app.page.get_by_test_id("legend").locator("span").count() <= 6
+    app.press("More tools")
+    for name in ("Redo", "+10", "Clear clients", "Zoom in"):
+        expect(app.page.get_by_role("button", name=name, exact=True)).to_be_visible()
+    app.press("Keys")
+    app.key("Home", "Escape")  # while the list is up, keys are not the board's
+    expect(app.page.locator(".mfl-keys")).to_be_hidden()
+    app.has(cursor=24)
+
+
+def test_a_named_facility_keeps_its_cost_and_so_do_the_others(app):
+    app.go(link(amend(towns(), "facility", 2, name="Hilltop depot")))
+    optimum = texts(app.drawing()[1])
+    assert {"Hilltop depot", *(amount(cost) for cost in towns().opening_costs)} <= set(optimum)
+
+
+@pytest.mark.parametrize(("width", "height"), [(1366, 640), (1024, 768)])
+def test_the_pseudocode_keeps_to_its_place_and_a_saved_picture_keeps_its_lit_line(app, width, height):
+    app.page.set_viewport_size({"width": width, "height": height})
+    app.go("steps" + link(towns(), algorithm="metric-fotakis"))
+    code, legend = app.page.locator(".mfl-code"), app.page.get_by_test_id("legend").locator("span").first
+    assert code.evaluate("code => code.scrollHeight <= code.clientHeight")
+    assert code.bounding_box()["y"] + code.bounding_box()["height"] <= legend.bounding_box()["y"]
+    lit = code.locator("[aria-current]")
+    saved = ElementTree.parse(app.download("SVG")).getroot()
+    (band,) = (rect for rect in saved.findall("{*}rect") if rect.get("opacity") == "0.18")
+    top, left = float(band.get("y")), float(band.get("x"))
+    on_band = [
+        text.text
+        for text in saved.findall("{*}text")
+        if 0 < float(text.get("y")) - top < float(band.get("height")) and 0 < float(text.get("x")) - left < 20
+    ]
+    assert " ".join(on_band) == lit.inner_text()
+
+
+def test_a_browser_that_is_too_old_is_told_so(new_app, tmp_path):
+    (tmp_path / "saved.html").write_text(offline.animation("Run", mfl.run(towns().prefix(0))), encoding="utf-8")
+    app = new_app(locale="en-US")  # a tab of its own
+    for age, count in (("", 0), ("delete window.HTMLDialogElement", 1)):
+        app.page.add_init_script(age)
+        app.page.goto((tmp_path / "saved.html").as_uri())
+        expect(app.page.get_by_text("This browser is too old")).to_have_count(count)
 
 
 def test_a_notebook_shows_a_playable_board_without_a_server(app, tmp_path):

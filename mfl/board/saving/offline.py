@@ -1,11 +1,9 @@
 """Boards in single HTML files that need no server and no network."""
 
-import json
-from base64 import b64encode
 from html import escape
 from string import Template
 
-from mfl.board.assets import IMPORT, imported, needed_by, sources
+from mfl.board.assets import bundle, sources
 from mfl.board.pictures.panels import Board
 from mfl.board.pictures.picture import Picture
 from mfl.board.pictures.pieces import Packer
@@ -22,17 +20,15 @@ def board(picture: Picture) -> str:
 
 def document(heading: str, body: str, kind: str) -> str:
     """A whole page. `kind` is the class of its body in offline.css."""
-    modules = {f"mfl/{name}": _inline(name) for name in needed_by("offline/offline.js")}
-    styles = sources()["board.css"] + sources()["offline/offline.css"]
-    return Template(sources()["offline/offline.html"]).substitute(
-        title=escape(heading), styles=styles, imports=json.dumps({"imports": modules}), kind=kind, body=body
+    files = sources()
+    return Template(files["offline/offline.html"]).substitute(
+        title=escape(heading),
+        styles=files["board.css"] + files["offline/offline.css"],
+        old_browser=files["old_browser.js"],
+        script=bundle("offline/offline.js"),
+        kind=kind,
+        body=body,
     )
-
-
-def _inline(module: str) -> str:
-    """A module in a data address has no folder, so it must name the others through the import map."""
-    source = IMPORT.sub(lambda found: f'from "mfl/{imported(module, found[1])}";', sources()[module])
-    return f"data:text/javascript;base64,{b64encode(source.encode()).decode()}"
 
 
 def animation(heading: str, trace: Trace, autoplay: bool = True, seconds: float = 15.0) -> str:

@@ -45,7 +45,7 @@ export class Stage {
   player = new Player((inFrame) => this.#moved(inFrame));
   playback = this.player.playback;
   score = new Score((/** @type {number} */ count) => this.playback.jump(count));
-  code = make("div", { class: "mfl-code" });
+  code = make("div", { class: "mfl-code", role: "group", "aria-label": "Pseudocode", tabindex: 0 });
   hint = make("p", { class: "mfl-hint" });
   notice = make("p", { class: "mfl-notice", role: "alert" });
   credit = make("small");
@@ -95,6 +95,11 @@ export class Stage {
     return this.server?.pending().filter((edit) => edit.type !== "seek") ?? [];
   }
 
+  /** The number of a client that is dropped now: it arrives at the cursor. Null where the server alone knows. */
+  get nextNumber() {
+    return this.picture?.subject ? this.playback.destination + 1 : null;
+  }
+
   get tool() {
     return this.toolbar.tool;
   }
@@ -112,7 +117,7 @@ export class Stage {
     this.commands.show(picture.commands);
     showCode(this.code, picture.code);
     this.playback.setLast(last);
-    Object.assign(this.player.element, { hidden: !picture.player, inert: picture.locked });
+    Object.assign(this.player.element, { hidden: !picture.player, disabled: picture.locked });
     this.score.element.hidden = !picture.score;
     if (picture.score) this.score.show(run, this.grid.panels[1].best, board, picture.currency);
     this.sentence.hidden = picture.sentence === false;
@@ -164,7 +169,7 @@ export class Stage {
     this.playback.pause();
     this.#dropHint();
     this.#report(); // the edit was made at this cursor
-    if (this.#form && edit.type !== "drag") delete this.#form.dataset.sliding;
+    if (edit.type !== "drag") this.#form?.remove(); // after an undo, it would show the cost that was undone
     this.server?.send(edit);
     if (edit.type !== "drag" && (this.server?.lag() ?? Infinity) < HOLD_MS) {
       this.#timers.hold ||= setTimeout(() => this.#paint(), HOLD_MS);

@@ -1,5 +1,6 @@
 // @ts-check
 // The browser's end of a tab: one socket that outlives every page, and the board that is on show now.
+import "./old_browser.js";
 import { GONE } from "./constants.js";
 import { download } from "./dom.js";
 import { Stage } from "./stage.js";

@@ -51,4 +51,7 @@ export function showCode(element, code) {
       make("ul", {}, ...Object.entries(lines).map(line)),
     ]),
   );
+  // On a screen too low for all the lines, the lit one stays in sight.
+  const lit = element.querySelector("[aria-current]");
+  if (lit) element.scrollTop = lit.offsetTop + (lit.offsetHeight - element.clientHeight) / 2;
 }

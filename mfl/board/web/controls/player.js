@@ -43,8 +43,8 @@ export class Player {
     /** @type {HTMLSelectElement} */
     this.speed = make("select", { "aria-label": "Speed", title: "Speed ([ and ])", onchange }, ...options);
     this.element = make(
-      "div",
-      { class: "mfl-row mfl-player" },
+      "fieldset",
+      { class: "mfl-row mfl-player", "aria-label": "Player" },
       iconButton("first", "Before the first client", "Home", keys.Home),
       iconButton("back", "Previous client", "←", back),
       this.toggleButton,

@@ -1,6 +1,11 @@
-// The row above the board: the tools, the actions on the scenario, and a page's own buttons.
+// @ts-check
+// The row above the board: the tools, and the actions on the scenario. The less used ones are folded away.
 import { button, iconButton, make } from "../dom.js";
 
+/** @import { Ground, Picture } from "../protocol.js" */
+/** @import { Stage } from "../stage.js" */
+
+/** @type {Record<string, [label: string, tip: string]>} */
 const TOOLS = {
   client: ["+ Client", "Click to drop a client"],
   facility: ["+ Facility", "Click to place a facility, or on one to edit it"],
@@ -26,85 +31,125 @@ const KEYS = [
   ["M", "pick up; Enter puts down"],
   ["Delete, Esc", "erase; leave the board"],
 ];
+const SHADE_TIP = "Shade the plane by which facility the next client would open there (S)";
+const MOST_UNFOLDED = 2; // of the less used controls
+
+let unfolded = false; // outlives a page
 
 export class Toolbar {
   element = make("div", { class: "mfl-row mfl-toolbar" });
-  tools = new Map();
+  tool = "";
+  /** @type {Map<string, HTMLElement>} */
+  #tools = new Map();
+  #undo = iconButton("undo", "Undo", "Ctrl+Z", () => this.#stage.press("undo"));
+  #redo = iconButton("redo", "Redo", "Ctrl+Y", () => this.#stage.press("redo"));
+  #shade = button("What opens next?", () => this.#toggleShade(), SHADE_TIP);
+  #more = button("More tools", () => this.#unfold(!unfolded), "Redo, random clients, clearing, zoom and keys");
+  #ground = "";
+  #shape = "";
+  #stage;
 
+  /** @param {Stage} stage */
   constructor(stage) {
-    this.stage = stage;
+    this.#stage = stage;
+    this.#shade.ariaPressed = "false";
+    this.#unfold(unfolded);
   }
 
+  /**
+   * @param {Picture} picture
+   * @param {Ground} [board]
+   */
   show({ tools, actions, can_undo, can_redo, ground }, board) {
-    const spatial = board?.spatial;
-    const usable = tools.filter((tool) => spatial || !["client", "facility"].includes(tool));
-    const offered = actions.filter((action) => spatial || !["drop", "shade"].includes(action));
+    /** @type {string[]} */
+    const usable = tools.filter((tool) => board?.spatial || !["client", "facility"].includes(tool));
+    const offered = actions.filter((action) => board?.spatial || !["drop", "shade"].includes(action));
     // Another scenario starts with the tool that it needs first.
-    if (!usable.includes(this.tool) || ground !== this.ground) {
-      this.tool = usable.includes("facility") && !board.facilities.length ? "facility" : usable[0];
+    if (!usable.includes(this.tool) || ground !== this.#ground) {
+      this.tool = usable.includes("facility") && !board?.facilities.length ? "facility" : (usable[0] ?? "");
     }
-    this.ground = ground;
+    this.#ground = ground;
     const shape = [usable, offered].join();
-    if (shape !== this.shape) this.build(usable, offered);
-    this.shape = shape;
-    this.choose(this.tool);
-    if (this.undo) [this.undo.disabled, this.redo.disabled] = [!can_undo, !can_redo];
+    if (shape !== this.#shape) this.#build(usable, offered);
+    this.#shape = shape;
+    this.#choose(this.tool);
+    [this.#undo.disabled, this.#redo.disabled] = [!can_undo, !can_redo];
   }
 
-  build(tools, actions) {
-    const send = (edit) => () => this.stage.send(edit);
-    const press = (action) => () => this.stage.press(action);
-    const group = (label, ...buttons) =>
-      make("div", { class: "mfl-group", role: "group", "aria-label": label }, ...buttons);
-    const choice = (tool, n) => button(TOOLS[tool][0], () => this.choose(tool), `${TOOLS[tool][1]} (${n + 1})`);
-    this.tools = new Map(tools.length > 1 ? tools.map((tool, n) => [tool, choice(tool, n)]) : []);
-    const parts = this.tools.size ? [group("Tool", ...this.tools.values())] : [];
-    if (actions.includes("drop")) {
-      const drop = (count) => button(`+${count}`, send({ type: "drop", count }), `Drop ${count} at random`);
-      parts.push(group("Random clients", ...[1, 10, 100].map(drop)));
-    }
-    this.undo = null;
-    if (actions.includes("history")) {
-      this.undo = iconButton("undo", "Undo", "Ctrl+Z", press("undo"));
-      this.redo = iconButton("redo", "Redo", "Ctrl+Y", press("redo"));
-      parts.push(group("History", this.undo, this.redo));
-    }
-    if (actions.includes("clear")) parts.push(button("Clear clients", press("clear")));
-    const tip = "Shade the plane by which facility the next client would open there (S)";
-    this.shade = actions.includes("shade") ? button("What opens next?", () => this.toggleShade(), tip) : null;
-    this.shade?.setAttribute("aria-pressed", this.stage.questions.shading);
-    if (this.shade) parts.push(this.shade);
-    if (actions.includes("keys")) parts.push(keysButton());
-    this.element.replaceChildren(...parts);
+  /**
+   * @param {string[]} tools
+   * @param {string[]} actions
+   */
+  #build(tools, actions) {
+    const choices = tools.map((tool, n) =>
+      button(TOOLS[tool][0], () => this.#choose(tool), `${TOOLS[tool][1]} (${n + 1})`),
+    );
+    this.#tools = new Map(tools.length > 1 ? tools.map((tool, n) => [tool, choices[n]]) : []);
+    const drops = [1, 10, 100].map((count) =>
+      button(`+${count}`, () => this.#stage.send({ type: "drop", count }), `Drop ${count} at random`),
+    );
+    const offered = (/** @type {Record<string, HTMLElement>} */ controls) =>
+      Object.entries(controls).flatMap(([action, control]) => (actions.includes(action) ? [control] : []));
+    const often = offered({ shade: this.#shade, history: this.#undo });
+    const seldom = offered({
+      history: this.#redo,
+      drop: group("Random clients", drops),
+      clear: button("Clear clients", () => this.#stage.press("clear")),
+      keys: keysButton(),
+    });
+    if (this.#tools.size) often.unshift(group("Tool", choices));
+    if (seldom.length > MOST_UNFOLDED) often.push(this.#more);
+    this.element.replaceChildren(...often, ...seldom);
   }
 
-  toggleShade() {
-    const { questions } = this.stage;
+  /** The style sheet hides what follows the button. @param {boolean} open */
+  #unfold(open) {
+    unfolded = open;
+    this.#more.ariaExpanded = String(open);
+  }
+
+  #toggleShade() {
+    const { questions } = this.#stage;
     questions.shading = !questions.shading;
-    this.shade.ariaPressed = String(questions.shading);
-    this.stage.redraw();
+    this.#shade.ariaPressed = String(questions.shading);
+    this.#stage.redraw();
   }
 
-  choose(tool) {
+  /** @param {string} tool */
+  #choose(tool) {
     this.tool = tool;
-    for (const [name, element] of this.tools) element.ariaPressed = String(name === tool);
-    this.stage.root.dataset.tool = tool ?? "";
+    for (const [name, element] of this.#tools) element.ariaPressed = String(name === tool);
+    this.#stage.root.dataset.tool = tool;
   }
 
+  /** @returns {Record<string, () => void>} */
   get keys() {
-    const choices = [...this.tools.keys()].map((tool, n) => [String(n + 1), () => this.choose(tool)]);
-    const history = this.undo && {
-      "Ctrl+z": () => this.stage.press("undo"),
-      "Ctrl+y": () => this.stage.press("redo"),
+    const choices = [...this.#tools.keys()].map((tool, n) => [String(n + 1), () => this.#choose(tool)]);
+    const history = { "Ctrl+z": () => this.#stage.press("undo"), "Ctrl+y": () => this.#stage.press("redo") };
+    return {
+      ...Object.fromEntries(choices),
+      ...(this.#undo.isConnected && history),
+      ...(this.#shade.isConnected && { s: () => this.#toggleShade() }),
     };
-    return { ...Object.fromEntries(choices), ...history, ...(this.shade && { s: () => this.toggleShade() }) };
   }
 }
 
+/** @type {(label: string, buttons: HTMLElement[]) => HTMLElement} */
+const group = (label, buttons) => make("div", { class: "mfl-group", role: "group", "aria-label": label }, ...buttons);
+
 function keysButton() {
   const rows = KEYS.flatMap(([keys, what]) => [make("dt", {}, keys), make("dd", {}, what)]);
-  const list = make("div", { popover: "auto", class: "mfl-keys" }, make("dl", {}, ...rows));
-  const opener = button("Keys", () => {});
-  opener.popoverTargetElement = list;
-  return make("div", {}, opener, list);
+  /** @type {HTMLDialogElement} */
+  const list = make(
+    "dialog",
+    { class: "mfl-keys", "aria-label": "Keys", onclick: () => list.close() },
+    make("dl", {}, ...rows),
+    button("Close"),
+  );
+  return make(
+    "div",
+    {},
+    button("Keys", () => list.showModal()),
+    list,
+  );
 }

@@ -1,11 +1,23 @@
+// @ts-check
 // The keys that work anywhere on a page with a stage, unless a control or a dialog has a use for them.
-const CONTROLS = "input, textarea, select, [contenteditable], [role=listbox], [role=slider], [role=radiogroup]";
 
+/** @import { Stage } from "../stage.js" */
+
+const CONTROLS = "input, textarea, select, [contenteditable], [role=listbox], [role=slider], [role=radiogroup]";
+// Only these have an undo of their own.
+const TYPED_IN = "input:not([type=range], [type=checkbox], [type=radio]), textarea, [contenteditable]";
+
+/**
+ * @param {Stage} stage
+ * @param {KeyboardEvent} event
+ */
 export function pressKey(stage, event) {
   const { target } = event;
   const { picture, grid, player } = stage;
-  if (!picture || event.altKey || event.defaultPrevented || document.querySelector("[role=dialog]")) return;
-  if (target !== player.slider && target.closest(CONTROLS)) return;
+  if (!picture || !(target instanceof Element) || event.altKey || event.defaultPrevented) return;
+  if (document.querySelector("[role=dialog], dialog[open]")) return;
+  const control = event.ctrlKey || event.metaKey;
+  if (target !== player.slider && target.closest(control ? TYPED_IN : CONTROLS)) return;
   if (event.key === " " && target.closest("button, a, summary") && reachedByKeyboard) return;
   const first = grid.panels.find((panel) => panel.board && !panel.element.hidden);
   const view = first && {
@@ -15,6 +27,7 @@ export function pressKey(stage, event) {
     0: () => grid.fit(),
     b: () => stage.pointer.enter(first),
   };
+  /** @type {Record<string, () => void>} */
   const keys = {
     ...view,
     ...(picture.player && !picture.locked && player.keys),
@@ -23,7 +36,7 @@ export function pressKey(stage, event) {
   };
   for (const [key, action] of Object.entries(picture.keys)) keys[key] = () => stage.press(action);
   const name = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  const chord = event.ctrlKey || event.metaKey ? `Ctrl+${name === "z" && event.shiftKey ? "y" : name}` : name;
+  const chord = control ? `Ctrl+${name === "z" && event.shiftKey ? "y" : name}` : name;
   if (!Object.hasOwn(keys, chord)) return;
   event.preventDefault();
   keys[chord]();

@@ -1,5 +1,4 @@
 // What the pointer and the keyboard's crosshair do on the board: point, drop, drag, erase, pan and zoom.
-import { describe } from "../render/scene.js";
 import { Gesture } from "./gesture.js";
 
 const SLIP = 5; // pixels that a click may wander before it is a drag
@@ -224,8 +223,9 @@ export class Pointer {
     this.stage.grid.viewport.pan(panel.lens(), inside[0] - x, inside[1] - y);
     if (this.held) return this.carry(panel, this.held, this.aim);
     this.hover = item ?? panel.itemAt(...inside, 8);
-    const place = `Empty, at ${this.aim.x}, ${this.aim.y}`;
-    this.stage.announce(this.hover ? describe(panel.scene(), this.hover) : place);
+    const { tool, nextNumber } = this.stage;
+    const drop = tool === "client" && nextNumber ? `. Enter drops client ${nextNumber}` : "";
+    this.stage.announce(this.hover ? panel.describe(this.hover) : `Empty, at ${this.aim.x}, ${this.aim.y}${drop}`);
   }
 
   aimAtNext(panel, kind, backwards) {

@@ -36,10 +36,9 @@ export class Questions {
     const { picture, playback, pointer, pending, grid, tool } = this.#stage;
     const [panel] = grid.panels;
     if (!picture?.subject || !panel?.run || pending.length || pointer.held || playback.hurrying) return null;
-    const { cursor, playing, last } = playback;
+    const { cursor, playing } = playback;
     const facility = pointer.hover?.kind === "facility" ? pointer.hover.index : null;
-    // A click adds a client after all the others, so only at the end can a ghost show what it would do.
-    const dropping = tool === "client" && cursor === last && !playing && facility === null && !pointer.grip;
+    const dropping = tool === "client" && !playing && facility === null && !pointer.grip;
     const point = dropping ? (pointer.aim ?? pointer.place ?? null) : null;
     const [width, height] = panel.size;
     const lens = this.shading && panel.board.spatial && width && !pointer.moving && panel.lens().worlds()[0];

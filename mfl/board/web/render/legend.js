@@ -40,8 +40,9 @@ const SIGNS = {
   cost: (painter, x, y, colours) => painter.text("90", x, y + 1, { size: 14, fill: colours.ink }),
   onlyHere: (painter, x, y, colours) => paintOnlyHere(painter, x, y, 6, colours.online, colours),
   gauge(painter, x, y, colours) {
-    painter.circle(x, y, 7.5, { stroke: colours.rule, width: 2.5 });
-    paintRings(painter, [{ x, y, share: 0.7, peak: 0 }], 4.2, colours);
+    painter.circle(x, y, 8.5, { stroke: colours.rule, width: 2.5 });
+    paintRings(painter, [{ x, y, share: 0.7, peak: 0 }], 5, colours);
+    paintFacility(painter, x, y, 4, { open: false, role: undefined, colour: colours.online, colours, alpha: 1 });
   },
   client: (painter, x, y, colours) => painter.circle(x, y, 4, { fill: colours.ink }),
   awaited: (painter, x, y, colours) => painter.circle(x, y, 4, awaited({ colours })),
@@ -62,12 +63,14 @@ const SIGNS = {
   },
 };
 
-const USUAL = { open: "open", closed: "closed facility", cost: "opening cost", client: "client", newest: "newest" };
+const MOST_ENTRIES = 6;
+const USUAL = { open: "open facility", closed: "closed facility", client: "client" };
+const MAIN = "main: opened as if k were 1";
 const ROLES = {
-  backup: "open (backup)",
-  backupLink: "backup link",
+  backup: "filler: opened to make up k",
+  backupLink: "link to make up k",
   idle: "open, never needed",
-  spareLink: "spare link",
+  spareLink: "spare link, beyond k",
 };
 
 /**
@@ -83,23 +86,23 @@ function rowsFor({ legend, contrast, future }, panels) {
     runs.some(({ run, data }) => run.roles.has(role) && !(role === "idle" && data.marks.partial)),
   );
   const planned = panels.some(({ board }) => board?.facilities.some((/** @type {DrawnFacility} */ f) => f.planned));
-  const named = panels.some(({ board }) =>
-    board?.facilities.some((/** @type {DrawnFacility} */ f) => f.name.length > 2),
-  );
-  const signs = {
+  const gauges = new Set(runs.map((panel) => panel.gaugesAt(Math.max(1, panel.count))?.legend).filter(Boolean));
+  const gaugeRows = [...gauges].map((gauge) => ({ gauge: `closed facility. Ring: ${gauge}` }));
+  const signs = Object.entries({
     ...(legend ?? USUAL),
-    ...(future && { awaited: "yet to come" }),
-    ...(named && { cost: "" }),
-    ...(roles.some(([role]) => role === "backup") && { open: "open (main)" }),
-    ...(planned && { planned: "planned" }),
+    ...(gauges.size && { closed: "" }),
+    ...(roles.some(([role]) => role === "backup") && { open: MAIN }),
+    ...(planned && { planned: "in the plan" }),
     ...Object.fromEntries(roles),
     ...(contrast && { onlyHere: "open on this side only" }),
-  };
-  const gauges = new Set(runs.map((panel) => panel.gaugesAt(Math.max(1, panel.count))?.legend).filter(Boolean));
-  return [
-    Object.fromEntries(Object.entries(signs).filter(([, words]) => words)),
-    ...[...gauges].map((gauge) => ({ gauge: gauge ?? "" })),
-  ];
+  }).filter(([, words]) => words);
+  // Pointing at the board explains these too, so they take only the room that is left.
+  const lesser = Object.entries({
+    ...(!legend && { cost: "opening cost", newest: "newest client" }),
+    ...(future && { awaited: "yet to come" }),
+  });
+  const room = Math.max(0, MOST_ENTRIES - signs.length - gaugeRows.length);
+  return [Object.fromEntries([...signs, ...lesser.slice(0, room)]), ...gaugeRows];
 }
 
 export class Legend {

@@ -76,12 +76,8 @@ export function paintNewLinks(painter, scene) {
     const style = newest
       ? { stroke: colours.newcomer, width: 3.5 }
       : { stroke: colour, width: 2, alpha: 0.85 - 0.12 * (count - 1 - i) };
-    const byRole = Object.groupBy(share > 0 ? solution.links(i) : [], (j) => solution.linkRole?.(i, j) ?? "link");
-    for (const [role, links] of Object.entries(byRole)) {
-      painter.lines(
-        links.map((j) => grown(route(scene, i, j), share)),
-        roleStyle(role, style, scene),
-      );
+    for (const j of share > 0 ? solution.links(i) : []) {
+      painter.lines([grown(route(scene, i, j), share)], roleStyle(solution.linkRole?.(i, j), style, scene));
     }
   }
 }

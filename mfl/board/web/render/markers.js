@@ -1,4 +1,4 @@
-// Facilities and clients. An open facility is a square, hollow if it is a backup. A closed one is a hollow diamond.
+// Facilities and clients. An open facility is a square, hollow if it is a filler. A closed one is a hollow diamond.
 
 import { amount } from "../words.js";
 import { paintStandingFrame } from "./briefing_marks.js";
@@ -13,7 +13,7 @@ export function facilitySize({ board, lens }) {
   if (!board.placed) return clamp((0.42 * lens.height * lens.zoom) / count, 1.5, 12);
   if (board.backdrop.kind === "tree") return clamp((0.33 * lens.width * lens.zoom) / count, 3, 12);
   const size = clamp(0.125 * lens.zoom * Math.sqrt((lens.width * lens.height) / count), 3, 12);
-  return board.facilities.some(({ name }) => name.length > 2) ? Math.min(size, 7.5) : size;
+  return board.named ? Math.min(size, 7.5) : size;
 }
 
 export function clientSize({ board, lens }, weight) {
@@ -135,19 +135,28 @@ function paintGauges(painter, { gauges, earlier, phase, colours }, spots, size) 
   paintRings(painter, rings, size, colours);
 }
 
-/** What is written at a facility: lines, each a text and its style. */
-function label({ board, colours, marks, gauges, solution }, { j, open, name, cost, lettered }, size, crowded) {
+/** What can be written at a facility, the fullest first. Each is a list of lines, and each line a text and its style. */
+function labels({ board, colours, marks, gauges, solution }, { j, open, name, cost, lettered }, size, crowded) {
+  const style = { size: 14, weight: 400, halo: colours.land, fill: colours.muted };
   const note = marks.notes?.[j];
-  const priced = lettered || (name.length <= 2 && !board.placed && size > 5);
-  if (!note && !priced && !open && (crowded || marks.plain)) return [];
-  if (priced && marks.plain) return [];
-  const fill = priced && !note ? colours.muted : colours.ink;
-  const style = { size: note ? 15 : 14, weight: note || (open && !priced) ? 600 : 400, halo: colours.land, fill };
-  const own = priced ? `${lettered ? "" : `${name}  `}${amount(cost)}` : fitted(name, 130, style);
-  const text = note ? `${lettered ? "" : `${fitted(name, 90, style)} `}${note}` : own;
-  if (!lettered || !gauges?.stirred(j) || (open && !solution.isNew(j))) return [[text, style]];
-  const level = [gauges.text(j), { ...style, weight: 600, fill: colours.opening }];
-  return gauges.targets?.[j] === Math.fround(cost) ? [level] : [[text, style], level];
+  const level = gauges?.stirred(j) &&
+    (!open || solution.isNew(j)) && [gauges.text(j), { ...style, weight: 600, fill: colours.opening }];
+  if (note) {
+    const line = [
+      `${lettered ? "" : `${fitted(name, 90, style)} `}${note}`,
+      { ...style, size: 15, weight: 600, fill: colours.ink },
+    ];
+    return [[line]];
+  }
+  const listed = !lettered && name.length <= 2 && !board.placed && size > 5;
+  if (marks.plain && (lettered || listed)) return [];
+  if (listed) return [[[`${name}  ${amount(cost)}`, style]]];
+  if (!lettered && !open && (marks.plain || (crowded && size < 8))) return [];
+  const title = lettered ? [] : [[fitted(name, 130, style), { ...style, weight: open ? 600 : 400, fill: colours.ink }]];
+  if (marks.plain || (crowded && size < 8)) return [title];
+  const price = [amount(cost), style];
+  const withLevel = level && (gauges.targets?.[j] === Math.fround(cost) ? [...title, level] : [...title, price, level]);
+  return [withLevel, [...title, price], title].filter((lines) => lines?.length);
 }
 
 /** Names and costs, open facilities first, each where it covers no other label, no facility, and the fewest clients. */
@@ -188,12 +197,7 @@ function paintLabels(painter, scene, spots, size) {
         return taken.push(box);
       }
     };
-    const lines = label(spots.length > 24 ? bare : scene, spot, size, crowded);
-    // Where a gauge's numbers find no room, the cost alone may.
-    if (lines.length && !place(lines) && scene.gauges) {
-      const plain = label(bare, spot, size, crowded);
-      if (plain.length) place(plain);
-    }
+    labels(spots.length > 24 ? bare : scene, spot, size, crowded).some(place);
   }
 }
 
@@ -208,7 +212,12 @@ export function paintClientLabels(painter, scene) {
       if (i !== scene.newest) painter.text(String(i + 1), x + 10, y, style);
     }
   } else if (board.clients.length <= 500) {
-    const crowds = Map.groupBy(board.clients.slice(0, count), ({ x, y }) => `${x},${y}`);
+    const crowds = new Map();
+    for (const client of board.clients.slice(0, count)) {
+      const spot = `${client.x},${client.y}`;
+      if (!crowds.has(spot)) crowds.set(spot, []);
+      crowds.get(spot).push(client);
+    }
     const labelled = [];
     for (const crowd of [...crowds.values()].sort((a, b) => b.length - a.length)) {
       if (crowd.length < 2 && !scene.marks.priced) break;

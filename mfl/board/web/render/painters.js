@@ -73,8 +73,19 @@ export class CanvasPainter {
       Object.assign(this.context, { globalAlpha: style.alpha ?? 1, fillStyle: style.fill });
       return this.context.fillRect(x, y, width, height); // far quicker than a path, for thousands of clients
     }
-    this.context.beginPath();
-    this.context.roundRect(x, y, width, height, style.round ?? 0);
+    const { context } = this;
+    const [right, bottom, radius] = [
+      x + width,
+      y + height,
+      Math.max(0, Math.min(style.round ?? 0, width / 2, height / 2)),
+    ];
+    context.beginPath();
+    context.moveTo(x + radius, y);
+    context.arcTo(right, y, right, bottom, radius);
+    context.arcTo(right, bottom, x, bottom, radius);
+    context.arcTo(x, bottom, x, y, radius);
+    context.arcTo(x, y, right, y, radius);
+    context.closePath();
     this.finish(style);
   }
 

@@ -9,7 +9,7 @@ import { RECENT } from "./links.js";
 import { clientSize, facilitySize } from "./markers.js";
 import { CanvasPainter } from "./painters.js";
 import { Best, Board, NO_SOLUTION, Run } from "./panel_data.js";
-import { paintForeground, paintScene } from "./scene.js";
+import { describe, paintForeground, paintScene } from "./scene.js";
 
 export class Panel {
   layers = new Layers();
@@ -40,6 +40,12 @@ export class Panel {
       if (this.data) this.paint(); // in this frame, or the old picture would show stretched
     });
     this.observer.observe(this.frame);
+    // In place of a container query. The heading's height follows this, so it cannot wait for the frame's size.
+    this.widthObserver = new ResizeObserver(([{ contentRect }]) => {
+      this.element.classList.toggle("mfl-narrow", contentRect.width < 400);
+      this.element.classList.toggle("mfl-tiny", contentRect.width < 290);
+    });
+    this.widthObserver.observe(this.element);
   }
 
   show(data) {
@@ -133,6 +139,7 @@ export class Panel {
       count,
       marks,
       pending,
+      nextNumber: stage.nextNumber,
       lens: this.lens(size),
       colours: stage.colours,
       colour: stage.colours[this.data.offline ? "best" : "online"],
@@ -180,6 +187,10 @@ export class Panel {
       }
     }
     return found;
+  }
+
+  describe(item) {
+    return describe(this.scene(), item);
   }
 
   money(value) {
@@ -243,6 +254,7 @@ export class Panel {
 
   close() {
     this.observer.disconnect();
+    this.widthObserver.disconnect();
     this.element.remove();
   }
 }

@@ -17,6 +17,7 @@ export class Board {
     this.key = ground.key;
     this.placed = backdrop.kind !== "bipartite";
     this.facilities = ground.facilities;
+    this.named = 2 * this.facilities.filter(({ name }) => name.length > 2).length > this.facilities.length; // mostly
     this.clients = clients.flatMap((chunk) => chunk.clients);
     this.crowded = this.clients.length > 400;
     // A crowded board's dots are kept from frame to frame, but for its last chunk.

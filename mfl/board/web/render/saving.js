@@ -34,12 +34,20 @@ export function save(stage, kind) {
     "header > :is(b, span), .mfl-total > *, .mfl-note, .mfl-code :is(b, li)",
   )) {
     const [x, y, across, down] = boxOf(element);
+    if (y < PAD - 1 || y + down > PAD + origin.height + 1) continue; // scrolled out of sight
     const look = getComputedStyle(element);
+    if (element.matches("li")) {
+      if (element.ariaCurrent) painter.rect(x, y, across, down, { fill: colours.newcomer, alpha: 0.18 });
+      painter.rect(x, y, 4, down, { fill: element.ariaCurrent ? colours.newcomer : colours.rule });
+    }
+    const indent = element.clientLeft + parseFloat(look.paddingLeft);
     const style = { size: parseFloat(look.fontSize), weight: look.fontWeight, fill: look.color, align: "left" };
-    const lines = across ? wrapped(element.textContent, across + 4, style) : [];
+    const lines = across
+      ? wrapped(element.textContent, across - indent + (indent ? -parseFloat(look.paddingRight) : 4), style)
+      : [];
     const room = Math.max(1, Math.round(down / parseFloat(look.lineHeight)) || 1);
     const shown = lines.length > room ? [fitted(element.textContent, across, style)] : lines;
-    for (const [n, line] of shown.entries()) painter.text(line, x, y + (down * (n + 0.5)) / room, style);
+    for (const [n, line] of shown.entries()) painter.text(line, x + indent, y + (down * (n + 0.5)) / room, style);
   }
   paintLegend(painter, legend, colours, PAD, origin.height + PAD + 16);
   for (const [n, line] of words.entries()) painter.text(line, PAD, under + 20 + 24 * n, { ...TEXT, fill: colours.ink });

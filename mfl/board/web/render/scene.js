@@ -86,7 +86,7 @@ const ball = ({ marks, gauges }) => marks.radius ?? gauges?.radius;
 const payers = ({ marks, reading }) => reading?.payers ?? marks.clients;
 const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
-const STATES = { open: "open", backup: "open as a backup", idle: "open, not needed so far" };
+const STATES = { open: "open", backup: "open as a filler", idle: "open, not needed so far" };
 
 export function describe({ board, solution, count, marks, gauges }, { kind, index }) {
   const { name, cost, k, weight } = board.items(kind)[index];
@@ -154,8 +154,9 @@ function paintOver(painter, scene) {
 
 /** What was just placed shows at once, before the server has answered. */
 function paintAwaited(painter, scene) {
+  let number = scene.nextNumber;
   for (const edit of scene.pending) {
-    if (edit.type === "client") markers.paintNewcomer(painter, scene, edit, "");
+    if (edit.type === "client") markers.paintNewcomer(painter, scene, edit, number ? String(number++) : "");
     if (edit.type === "facility") {
       markers.paintFacility(painter, ...scene.lens.pixel(edit), markers.facilitySize(scene), scene);
     }

@@ -96,13 +96,13 @@ export function paintGhostLinks(painter, scene, ghost) {
  * @param {Scene} scene
  * @param {Ghost} ghost
  */
-export function describeGhost({ board }, { arrival }) {
+export function describeGhost({ board, count }, { arrival }) {
   if (!arrival) return "A client here could not be served";
   const { opened, opening, connection } = arrival;
-  if (!opened.length) return `A client here would pay ${amount(connection)}`;
+  if (!opened.length) return `Client ${count + 1} here would pay ${amount(connection)}`;
   const written = together(opening + connection);
   const names =
     opened.length > 2 ? `${opened.length} facilities` : opened.map((j) => board.facilities[j].name).join(" and ");
   const [fee, links] = written.parts(opening, opening + connection);
-  return `A client here would open ${names} for ${fee}, and link for ${links}`;
+  return `Client ${count + 1} here would open ${names} for ${fee}, and link for ${links}`;
 }
