@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Collection, Sequence
-from html import escape
 
 import numpy as np
 import plotly.graph_objects as go
 
 from mfl.algorithms.registry import ALGORITHMS, title
 from mfl.analysis.roles import never_needed, spare_links
-from mfl.charts.style import colour, styled
+from mfl.charts.style import as_text, colour, styled
 from mfl.model.arrays import Floats
 from mfl.model.checker import RuleError, check
 from mfl.model.costs import GreatCircle, side_by_side
@@ -65,7 +64,7 @@ def _map(
     sites, clients = _places(scenario)
     own, count = colour(role, False), len(sites)
     layers = [_lines(kind, pairs, clients, sites, own) for kind, pairs in links.items() if pairs]
-    notes = [escape(scenario.client_name(i)) for i in range(len(clients))]
+    notes = [as_text(scenario.client_name(i)) for i in range(len(clients))]
     dot = {"color": colour("ink", False), "size": 7 if len(clients) <= 300 else 3}
     layers.append(
         go.Scatter(x=clients[:, 0], y=clients[:, 1], name="client", mode="markers", marker=dot, hovertext=notes)
@@ -83,7 +82,7 @@ def _map(
                     marker={**marker, "line": {"color": edge, "width": 2}}
                 )
             )
-    figure = go.Figure(layers, {"title": escape(heading), "template": "plotly_white", "height": 520})
+    figure = go.Figure(layers, {"title": as_text(heading), "template": "plotly_white", "height": 520})
     figure.update_traces(hoverinfo="text")
     if not scenario.has_positions:
         figure.update_xaxes(visible=False, range=(-0.2, 1.2)).update_yaxes(visible=False)
@@ -118,7 +117,7 @@ def _lines(kind: str, pairs: Sequence[tuple[int, int]], clients: Floats, sites: 
 
 
 def _facilities(scenario: Scenario, kind: str, members: list[int], sites: Floats) -> go.Scatter:
-    names = [escape(scenario.names[j]) for j in members]
+    names = [as_text(scenario.names[j]) for j in members]
     costs = [amount(scenario.opening_costs[j]) for j in members]
     return go.Scatter(
         x=sites[members, 0],

@@ -1,12 +1,10 @@
 """A ranking as a table and as a chart."""
 
-from html import escape
-
 import plotly.graph_objects as go
 
 from mfl.algorithms.registry import title
 from mfl.analysis.ranking import Ranking
-from mfl.charts.style import colour, styled
+from mfl.charts.style import as_text, colour, styled
 from mfl.charts.tables import best_text, ratio_text, table
 from mfl.model.words import Together
 from mfl.optimum import Prefixes
@@ -29,7 +27,7 @@ def ranking_table(ranking: Ranking, best: Prefixes) -> str:
 
 def ranking_chart(ranking: Ranking, best: Prefixes, dark: bool) -> go.Figure:
     entries = ranking.entries
-    names = [escape(title(entry.algorithm)) for entry in entries]
+    names = [as_text(title(entry.algorithm)) for entry in entries]
     spread = {
         "array": [max(entry.totals) - entry.cost.total for entry in entries],
         "arrayminus": [entry.cost.total - min(entry.totals) for entry in entries],

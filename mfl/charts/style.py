@@ -1,5 +1,6 @@
 """One colour for each thing, on the board and in charts. The hues are Okabe and Ito's, and Paul Tol's."""
 
+from html import escape
 from typing import TYPE_CHECKING
 from zlib import crc32
 
@@ -51,6 +52,11 @@ def algorithm_colour(algorithm: str) -> str:
     if algorithm in ours:
         return _ALGORITHM_COLOURS[ours.index(algorithm) % len(_ALGORITHM_COLOURS)]
     return _GUEST_COLOURS[crc32(algorithm.encode()) % len(_GUEST_COLOURS)]
+
+
+def as_text(words: str) -> str:
+    """For Plotly, which reads tags, and would show `&quot;` as it stands."""
+    return escape(words, quote=False)
 
 
 def styled(figure: "go.Figure") -> "go.Figure":

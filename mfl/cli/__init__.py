@@ -1,12 +1,13 @@
 """The command line."""
 
 import argparse
-import os
 import sys
 from collections.abc import Sequence
-from typing import Any, NoReturn
+from contextlib import redirect_stderr, redirect_stdout
+from typing import Any, NoReturn, TextIO, cast
 
 from mfl.cli import app, brief, convert, optimum, run, sweep
+from mfl.cli.terminal import Terminal
 from mfl.model.checker import RuleError
 from mfl.model.validation import InputError
 
@@ -24,18 +25,30 @@ def main(argv: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for command in (app, run, optimum, brief, sweep, convert):
         command.add_parser(commands)
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="backslashreplace")  # names outlive a narrow console code page
+    out, err = Terminal(sys.stdout), Terminal(sys.stderr, quiet=True)
     try:
-        args = parser.parse_args(argv)
-        args.handler(args)
-        sys.stdout.flush()
+        _handle(parser, argv, out, err)
     except (InputError, RuleError) as error:
-        print(f"mfl: {error}", file=sys.stderr)
+        Terminal(sys.stdout, quiet=True).flush()
+        print(f"mfl: {error}", file=err, flush=True)
         return 2
     except KeyboardInterrupt:
-        print("mfl: stopped.", file=sys.stderr)
+        print("mfl: stopped.", file=err, flush=True)
         return 130
-    except BrokenPipeError:  # as with `| head`; Python would complain again on its way out
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BrokenPipeError:  # as with `| head`: the reader has all that it wants
+        pass
     return 0
+
+
+def _handle(parser: _Parser, argv: Sequence[str] | None, out: Terminal, err: Terminal) -> None:
+    try:
+        args = parser.parse_args(argv)
+    except SystemExit:  # after --help
+        out.flush()
+        raise
+    if args.handler is app.serve:  # it serves on though nobody reads, and Streamlit colours its greeting
+        out = Terminal(sys.stdout, quiet=True, keep="\n\t\x1b")
+        err = Terminal(sys.stderr, quiet=True, keep="\n\t\x1b")
+    with redirect_stdout(cast(TextIO, out)), redirect_stderr(cast(TextIO, err)):
+        args.handler(args)
+    out.flush()

@@ -22,10 +22,10 @@ def add_parser(commands: arguments.Commands) -> None:
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     arguments.add_plugins(parser)
-    parser.set_defaults(handler=_app)
+    parser.set_defaults(handler=serve)
 
 
-def _app(args: argparse.Namespace) -> None:
+def serve(args: argparse.Namespace) -> None:
     from streamlit.web import cli  # slow to import, and no other command needs it
 
     from mfl.classroom.network import own_addresses

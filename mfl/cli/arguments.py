@@ -3,6 +3,7 @@
 import argparse
 import sys
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, redirect_stdout
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -11,6 +12,8 @@ from mfl.formats.files import parse, read_bytes
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Cost
 from mfl.model.validation import InputError, shown
+from mfl.model.words import visible
+from mfl.writing import Output
 
 Commands: TypeAlias = "argparse._SubParsersAction[Any]"
 
@@ -56,7 +59,13 @@ def parse_option(pair: str) -> tuple[str, float]:
         ) from None
 
 
+def beside(output: Output | None) -> AbstractContextManager[object]:
+    """Around what a command prints of its work. If the file goes to standard output, this goes to standard error."""
+    return redirect_stdout(sys.stderr if output and output.is_stdout else sys.stdout)
+
+
 def print_table(rows: Sequence[Sequence[str]]) -> None:
+    rows = [[visible(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())

@@ -4,7 +4,6 @@ import argparse
 import json
 import sys
 from dataclasses import replace
-from pathlib import Path
 
 from mfl.algorithms.runner import run
 from mfl.analysis.backups import comparison
@@ -15,6 +14,7 @@ from mfl.charts.backups import sentences
 from mfl.cli import arguments
 from mfl.model.validation import InputError, number
 from mfl.scenarios.edits import with_k
+from mfl.writing import PAGE, Output
 
 
 def add_parser(commands: arguments.Commands) -> None:
@@ -37,11 +37,12 @@ def add_parser(commands: arguments.Commands) -> None:
 
 
 def _brief(args: argparse.Namespace) -> None:
+    output = Output(args.output, PAGE, [args.file]) if args.output else None
     briefing = _briefing(args)
     if args.output or not args.json:
         _require_no_spare_connections(briefing)
-    if args.output:
-        _write_report(briefing, args.output)
+    if output:
+        _write_report(briefing, output)
     if args.json:
         if briefing.assumptions.made_up:
             cost = briefing.assumptions.outage_cost
@@ -50,7 +51,8 @@ def _brief(args: argparse.Namespace) -> None:
             )
         print(json.dumps(_figures(briefing)))
     else:
-        _print_decision(briefing)
+        with arguments.beside(output):
+            _print_decision(briefing)
 
 
 def _briefing(args: argparse.Namespace) -> Briefing:
@@ -92,13 +94,10 @@ def _require_no_spare_connections(briefing: Briefing) -> None:
         raise InputError(f"{refusal} Use --algorithm {RECOMMENDED_ALGORITHM}.")
 
 
-def _write_report(briefing: Briefing, path: str) -> None:
+def _write_report(briefing: Briefing, output: Output) -> None:
     from mfl.board.saving.report import report  # the board's code would slow the start of every other command
 
-    try:
-        Path(path).write_text(report(briefing), encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror}. Choose another file or folder.") from None
+    output.write(report(briefing))
 
 
 def _print_decision(briefing: Briefing) -> None:

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from mfl.cli import arguments
-from mfl.formats import files
+from mfl.formats import files, scenario_file
 from mfl.formats.benchmarks.layouts import LAYOUTS
 from mfl.formats.choices import Choices
 from mfl.formats.contents import settle
@@ -21,6 +21,7 @@ from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError, shown
 from mfl.model.words import counted, listed
+from mfl.writing import SCENARIO, Output
 
 
 def add_parser(commands: arguments.Commands) -> None:
@@ -59,8 +60,7 @@ def _convert(args: argparse.Namespace) -> None:
         cities=dict(_pair(entry, "--city NAME=PLACE") for entry in args.city),
     )
     paths = [Path(path) for path in (args.file, *args.more, args.clients) if path]
-    if any(path.resolve() == Path(args.output).resolve() for path in paths):
-        raise InputError(f"{args.output} is an input, and would be lost. Choose another name after -o.")
+    output = Output(args.output, SCENARIO, paths)
     notes: list[str] = []
     found = _examine([(path.name, files.read_bytes(path)) for path in paths], args, choices, notes)
     reading = settle(files.gather(found, choices, notes), choices, notes)
@@ -68,16 +68,18 @@ def _convert(args: argparse.Namespace) -> None:
     scenario.require_facilities()
     if args.price_per_km != 1 and isinstance(found, list) and not isinstance(scenario.costs, GreatCircle):
         notes.append("The costs are not distances on Earth, so --price-per-km is not used.")
-    files.save(scenario, args.output)
-    for table in found if isinstance(found, list) else ():
-        _print_reading(table)
-    print(reading.summary)
+    output.write(scenario_file.dumps(scenario))
+    with arguments.beside(output):
+        for table in found if isinstance(found, list) else ():
+            _print_reading(table)
+        print(reading.summary)
     for note in notes:
         print(f"mfl: {note}", file=sys.stderr)
     counts = (
         f"{counted(len(scenario.facilities), 'facility', 'facilities')}, {counted(len(scenario.clients), 'client')}"
     )
-    print(f"Wrote {args.output}: {counts}, k = {scenario.k}, {scenario.costs.id} costs.")
+    with arguments.beside(output):
+        print(f"Wrote {args.output}: {counts}, k = {scenario.k}, {scenario.costs.id} costs.")
 
 
 def _examine(inputs: list[files.File], args: argparse.Namespace, choices: Choices, notes: list[str]) -> files.Found:

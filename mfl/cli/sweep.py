@@ -17,6 +17,7 @@ from mfl.experiments.schedule import AXES, Schedule
 from mfl.experiments.sweep import stream
 from mfl.model.validation import InputError, shown
 from mfl.model.words import counted
+from mfl.writing import Output
 
 _HINTS = {
     "spread": "opening costs are uniform within the mean × (1 ± spread)",
@@ -94,13 +95,19 @@ def _cluster(address: str | None) -> Iterator[Executor | None]:
 
 
 def _sweep(args: argparse.Namespace) -> None:
+    output = Output(args.csv, inputs=args.plugin)  # `SweepFile` tells its own kind by the columns
+    with arguments.beside(output):
+        _fill(output, args)
+
+
+def _fill(output: Output, args: argparse.Namespace) -> None:
     from tqdm import tqdm  # no other command needs it
 
     arguments.install_plugins(args.plugin)
     schedule = _schedule(args)
     workers = worker_count(args.workers)
     with _cluster(args.scheduler) as executor:
-        file = SweepFile(args.csv, schedule)
+        file = SweepFile(output, schedule)
 
         def tally() -> Counter[str | None]:
             return Counter(file.statuses.get(case.key) for cases in schedule.instances() for case in cases)

@@ -4,13 +4,13 @@ import csv
 import io
 from collections.abc import Iterable
 from dataclasses import fields
-from pathlib import Path
 from typing import Any
 
 from mfl.experiments.measuring import Measurement
 from mfl.experiments.schedule import AXES, FORECAST_AXES, Case, Schedule
 from mfl.experiments.summary import OPTION
 from mfl.model.validation import InputError
+from mfl.writing import Output
 
 _FIRST = ("algorithm", "k", "facilities", "clients", "seed", "total", "optimum", "ratio", "status")
 
@@ -40,19 +40,16 @@ def to_csv(schedule: Schedule, rows: Iterable[Measurement]) -> bytes:
 class SweepFile:
     """Rows are only ever added, so an interruption costs at most a torn last line. `statuses` is by case's key."""
 
-    def __init__(self, path: str | Path, schedule: Schedule) -> None:
-        self.path, self.schedule = Path(path), schedule
+    def __init__(self, output: Output, schedule: Schedule) -> None:
+        self.output, self.path, self.schedule = output, output.path, schedule
         self.statuses: dict[object, str] = {}
         header = to_csv(schedule, [])
         try:
             data = self.path.read_bytes() if self.path.is_file() else b""
-            whole_lines = b"" if header.startswith(data) else self._read(data)
-            with self.path.open("ab") as file:
-                if data:
-                    file.truncate(len(whole_lines))
-                file.write(b"" if whole_lines else header)
         except OSError as error:
-            raise self._unwritable(error) from None
+            raise InputError(f"Cannot read {self.path}: {error.strerror}. Choose another file.") from None
+        whole_lines = b"" if header.startswith(data) else self._read(data)
+        output.append(b"" if whole_lines else header, after=len(whole_lines))
 
     def _read(self, data: bytes) -> bytes:
         """Note the rows in `data`, and return it without a torn last line."""
@@ -76,12 +73,5 @@ class SweepFile:
         return Case(algorithm=record["algorithm"], seed=int(record["seed"]), options=options, **settings)
 
     def add(self, rows: list[Measurement]) -> None:
-        try:
-            with self.path.open("ab") as file:
-                file.write(_body(self.schedule, rows))
-        except OSError as error:
-            raise self._unwritable(error) from None
+        self.output.append(_body(self.schedule, rows))
         self.statuses |= {row.key: row.status for row in rows}
-
-    def _unwritable(self, error: OSError) -> InputError:
-        return InputError(f"Cannot write {self.path}: {error.strerror}. Choose another file or folder.")

@@ -16,6 +16,7 @@ from mfl.formats.tables.sheets import delimited, geojson, workbook
 from mfl.formats.tables.table import Table
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FILE_BYTES, InputError, shown
+from mfl.writing import Output
 
 File = tuple[str, bytes]  # a name and its content
 Found = Scenario | Contents | list[Table]  # tables hold guesses, which the user may correct
@@ -105,14 +106,11 @@ def load(path: str | Path, k: int | None = None) -> Scenario:
 
 
 def save(scenario: Scenario, path: str | Path) -> None:
-    """Write a scenario file.
+    """Write a scenario file. If that fails, a file that was there stays as it was.
 
     >>> import mfl
     >>> mfl.save(mfl.generate(), "board.json")
     >>> mfl.load("board.json") == mfl.generate()
     True
     """
-    try:
-        Path(path).write_text(scenario_file.dumps(scenario), encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror}. Choose another file or folder.") from None
+    Output(path).write(scenario_file.dumps(scenario))

@@ -1,6 +1,7 @@
 """Numbers, names and lists as people read them."""
 
 import math
+import re
 import reprlib
 from collections.abc import Sequence
 from dataclasses import fields
@@ -96,3 +97,9 @@ def briefly(record: Any) -> str:
         if field.repr and value != field.default:
             told.append(f"{field.name}={reprlib.repr(value) if isinstance(value, list | tuple) else repr(value)}")
     return f"{type(record).__name__}({', '.join(told)})"
+
+
+def visible(text: str, keep: str = "") -> str:
+    """For a terminal: with each character that would command it, or turn its writing round, spelt out."""
+    commanding = r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]"
+    return re.sub(commanding, lambda found: found[0] if found[0] in keep else ascii(found[0])[1:-1], text)

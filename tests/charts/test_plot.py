@@ -61,3 +61,10 @@ def test_a_sweep_never_averages_over_different_settings():
 def test_anything_else_is_refused(result):
     with pytest.raises(mfl.InputError, match="cannot be drawn"):
         mfl.plot(result)
+
+
+def test_quotes_in_names_stay_as_they_are_and_tags_become_text():
+    name = """The "Old" Mill's <b>"""
+    drawn = layers(mfl.Scenario([mfl.Facility(x=0, y=0, cost=1, name=name)], [mfl.Client(x=1, y=1, name=name)]))
+    assert drawn["closed facility"].text == ("""The "Old" Mill's &lt;b&gt;""",)
+    assert drawn["client"].hovertext == ("""Client 1 (The "Old" Mill's &lt;b&gt;)""",)
