@@ -16,8 +16,9 @@ from threading import Semaphore
 import numpy as np
 
 from mfl import Client, Facility, Matrix, Optimum, Scenario, generate, load, solve, solve_prefixes
-from mfl.optimum import Subscription, textbook
+from mfl.optimum import Subscription
 from mfl.optimum.live.watcher import SOLVER
+from tests.textbook import textbook
 
 # The optima for k = 1 are published with the files; the others are the textbook model's.
 KNOWN_OPTIMA = [

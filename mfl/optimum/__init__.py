@@ -3,6 +3,5 @@
 from mfl.optimum.live.subscription import Subscription
 from mfl.optimum.result import Optimum, Prefixes
 from mfl.optimum.solver import solve, solve_prefixes
-from mfl.optimum.textbook import textbook
 
-__all__ = ["Optimum", "Prefixes", "Subscription", "solve", "solve_prefixes", "textbook"]
+__all__ = ["Optimum", "Prefixes", "Subscription", "solve", "solve_prefixes"]

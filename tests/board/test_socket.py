@@ -16,11 +16,11 @@ from mfl.board.assets import WEB
 from mfl.board.protocol import GONE, MOST_BYTES, Hello, SaveFile
 from mfl.board.screens.compare import AlgorithmsSideBySide
 from mfl.formats import share_link
-from mfl.optimum import textbook
 from mfl.optimum.live import watcher
 from mfl.scenarios.edits import amend
 from mfl.scenarios.presets import towns
 from scripts import make_types
+from tests.textbook import textbook
 
 
 def clients(visitor):

@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.solver import KNOWN_OPTIMA
 from mfl import InputError, load, solve
-from mfl.optimum import textbook
+from tests.textbook import textbook
 
 CASES = Path(__file__).parents[1] / "cases"
 OPTIMA = {

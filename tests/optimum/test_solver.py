@@ -8,11 +8,12 @@ import numpy as np
 import pytest
 
 from mfl import Facility, InputError, RangeLimit, Scenario, Tariffs, check, generate, solve
-from mfl.optimum import master, search, textbook
+from mfl.optimum import master, search
 from mfl.optimum.compact import Compact
 from mfl.optimum.instance import Instance
 from tests.brute_force import brute_force
 from tests.optimum.awkward import KINDS, awkward, from_costs, hopeless, triangles
+from tests.textbook import textbook
 
 
 def exactly(total):

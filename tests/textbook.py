@@ -3,6 +3,8 @@
 import time
 
 import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import coo_array
 
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Cost
@@ -11,9 +13,6 @@ from mfl.optimum.result import Optimum
 
 def textbook(scenario: Scenario, time_limit: float = 600.0) -> Optimum:
     """Minimise Σ f_j y_j + Σ c_ij x_ij with Σ_j x_ij = k_i, x_ij ≤ y_j and y binary."""
-    from scipy.optimize import Bounds, LinearConstraint, milp
-    from scipy.sparse import coo_array
-
     fees, matrix, needs = scenario.opening_costs, scenario.matrix, scenario.needs
     n, m = matrix.shape
     if not n:
