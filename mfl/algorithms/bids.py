@@ -57,6 +57,12 @@ class Bids:
     def bidders(self, facility: int) -> Ints:
         return np.flatnonzero(self._costs[: self.count, facility] < self._worst[: self.count])
 
+    def of(self, facility: int) -> dict[int, float]:
+        """Each bidder's bid, in order of arrival."""
+        bidders = self.bidders(facility)
+        bids = self._worst[bidders] - self._costs[bidders, facility]
+        return dict(zip(bidders.tolist(), bids.tolist(), strict=True))
+
     def falls(self, facility: int) -> list[tuple[Drain, float, float]]:
         """Each time that a facility's bids fell, with their total before and after."""
         return [
@@ -68,10 +74,7 @@ class Bids:
 
     def parts(self, facility: int, newcomer: int) -> Sequence[Part]:
         """A facility's bids in order of arrival, with the oldest of very many as one."""
-        bidders = self.bidders(facility)
-        bids = self._worst[bidders] - self._costs[bidders, facility]
-        oldest = max(len(bids) - _MOST_PARTS, 0)
-        return [Part("earlier", bids[:oldest].sum())] * bool(oldest) + [
-            Part("newcomer" if v == newcomer else "earlier", bid, str(v + 1))
-            for v, bid in zip(bidders[oldest:], bids[oldest:], strict=True)
-        ]
+        bids = list(self.of(facility).items())
+        oldest, newest = bids[:-_MOST_PARTS], bids[-_MOST_PARTS:]
+        parts = [Part("newcomer" if v == newcomer else "earlier", bid, str(v + 1)) for v, bid in newest]
+        return [Part("earlier", sum(bid for _, bid in oldest)), *parts] if oldest else parts

@@ -1,12 +1,12 @@
 """What both primal-dual algorithms say of their bids, and how they show them as gauges."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from mfl.algorithms.bids import Bids
-from mfl.model.arrays import Flags, Floats, Ints
+from mfl.model.arrays import Flags, Floats
 from mfl.model.gauges import Gauges
 from mfl.model.words import amount, compared, counted
 
@@ -25,7 +25,7 @@ class Win:
     """A facility that bids opened, with each facility's total at that moment."""
 
     facility: int
-    payers: Ints
+    payers: Mapping[int, float]
     totals: Floats
 
 
@@ -82,9 +82,9 @@ class Tally:
     def _win(self, facility: int) -> Win | None:
         return next((win for win in self.wins if win.facility == facility), None)
 
-    def _payers(self, facility: int) -> Ints:
+    def _payers(self, facility: int) -> Mapping[int, float]:
         win = self._win(facility)
-        return win.payers if win else self.bids.bidders(facility)
+        return win.payers if win else self.bids.of(facility)
 
     def _words(self, facility: int) -> str:
         if win := self._win(facility):

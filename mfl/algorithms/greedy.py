@@ -96,4 +96,6 @@ class Chose:
             )
 
         legend = "what it would save the newest client / opening cost"
-        return Gauges(savings, targets, legend, words, lambda j: [self.client.index] * bool(savings[j] > 0))
+        return Gauges(
+            savings, targets, legend, words, lambda j: {self.client.index: savings[j]} if savings[j] > 0 else {}
+        )

@@ -1,6 +1,6 @@
 """How near each closed facility is to opening, in an algorithm's own terms."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from mfl.model.arrays import Floats, Ints
@@ -16,8 +16,9 @@ class Gauges:
     `legend` says in a few words what the values and targets are. `peaks` are the values before this client's
     openings drained them, and `radius` is that of a ball around this client.
 
-    `words(j)` explains one gauge in a sentence or two, and `payers(j)` lists the clients that fill it. They are asked
-    only before the next client is served. Without `payers`, those clients pay at whose arrival the gauge rose.
+    `words(j)` explains one gauge in a sentence or two, and `payers(j)` lists the clients that fill it, or maps each to
+    its part of the value. They are asked only before the next client is served. Without `payers`, those clients pay at
+    whose arrival the gauge rose.
 
     >>> import mfl
     >>> gauges = mfl.Gauges([30, 0], [60, 80], "savings / opening cost")
@@ -29,7 +30,7 @@ class Gauges:
     targets: Floats | Sequence[float] | None = None
     legend: str = ""
     words: Callable[[int], str] | None = None
-    payers: Callable[[int], Ints | Sequence[int]] | None = None
+    payers: Callable[[int], Ints | Sequence[int] | Mapping[int, float]] | None = None
     peaks: Floats | Sequence[float] | None = None
     radius: float | None = None
 

@@ -129,6 +129,25 @@ def test_a_drained_gauge_says_why_and_a_full_one_who_pays():
     assert lookout.reading(6) is None
 
 
+def test_the_amounts_are_what_each_client_would_save():
+    trace = mfl.run(towns())
+    costs, reading = trace.scenario.matrix[:9], Lookout(trace, 9).reading(3)
+    assert reading.amounts == pytest.approx((costs[:, [1, 6]].min(axis=1) - costs[:, 3])[list(reading.payers)])
+
+
+@pytest.mark.parametrize("kind", [kind for kind in BUILT_IN if kind.id != "metric-meyerson"])  # a chance has no parts
+def test_the_payers_amounts_add_up_to_the_gauge(kind):
+    options = {"x": 2} if kind.id == "metric-fotakis" else {}
+    trace = Run(towns(), kind, options=options, gauged=True).advance(towns())
+    lookout, listed = Lookout(trace, 0), 0
+    for count, arrival in enumerate(trace.arrivals, 1):
+        for j in range(9):
+            if (reading := lookout.at(trace, count).reading(j)) and reading.amounts:
+                assert sum(reading.amounts) == pytest.approx(arrival.gauges.values[j])
+                listed += 1
+    assert listed
+
+
 @pytest.mark.parametrize("kind", BUILT_IN)
 def test_every_gauge_can_be_read_on_awkward_boards(kind):
     words = []

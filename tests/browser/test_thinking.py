@@ -1,6 +1,7 @@
 """The board says why: gauges, the ghost, the shading, backups and spares."""
 
 import re
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
@@ -12,7 +13,7 @@ from mfl.board.saving import offline
 from mfl.model.words import amount
 from mfl.scenarios.edits import amend
 from mfl.scenarios.presets import towns
-from tests.browser.driving import link, texts
+from tests.browser.driving import link, place_of, texts
 
 
 def test_gauges_ghost_and_shading(app):
@@ -25,6 +26,14 @@ def test_gauges_ghost_and_shading(app):
 
     mouse.move(*app.find("A"))
     expect(app.sentence).to_contain_text("drained from 84.7 to 0 when client 3 brought B")
+    mouse.move(*app.find("D"))
+    costs, payers = towns().matrix[:9], app.page.get_by_test_id("payers")
+    offers = (costs[:, [1, 6]].min(axis=1) - costs[:, 3]).clip(0)
+    expect(payers.locator("p").first).to_have_text(f"Client {offers.argmax() + 1}{offers.max():.1f}")
+    expect(payers.locator("p").last).to_have_text(f"Together{offers.sum():.1f}")
+    mouse.move(*app.find("B"))
+    expect(app.sentence).to_contain_text("Why facility B is open: Client 3 opened B")
+    expect(payers).to_be_hidden()
     app.key("s")
     app.has(shaded="2,3")
 
@@ -42,6 +51,23 @@ def test_gauges_ghost_and_shading(app):
     expect(app.page.get_by_test_id("waste")).to_have_text(f"bought, never needed: {amount(waste.cost)}")
     expect(legend).to_contain_text("spare link")
     assert app.fits()
+
+
+def test_stepped_back_the_ghost_is_the_client_after_the_cursor(app):
+    app.go(link(towns(), cursor=9))
+    x, y = app.find("D")
+    app.page.mouse.move(x, y + 40)
+    expect(app.board).to_have_attribute("data-ghost", re.compile(r"\d"))
+    place = app.page.evaluate("document.querySelector('mfl-board').stage.pointer.place")
+    trace = mfl.run(replace(towns(), clients=[*towns().clients[:9], mfl.Client(**place)]))
+    assert float(app.board.get_attribute("data-ghost")) == pytest.approx(trace.cost.total - trace.cost_at(9).total)
+    app.page.evaluate("() => { boardSocket.send = () => {}; }")  # the client stays pending
+    app.page.mouse.click(x, y + 40)
+    with app.page.expect_download() as download:
+        app.page.evaluate("document.querySelector('mfl-board').stage.save('svg')")
+    left, top = app.spot(0, 0)
+    panel = ElementTree.parse(download.value.path()).getroot().find("{*}svg")
+    assert place_of(panel, "10") == pytest.approx((x - left, y + 40 - top), abs=1)
 
 
 def test_the_first_screen_is_calm_and_the_rest_is_one_click_away(app):

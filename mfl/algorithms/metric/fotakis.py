@@ -23,6 +23,7 @@ class Ball(NamedTuple):
     members: tuple[int, ...]
     radius: float
     potential: float
+    shares: Floats | tuple[float]  # of the potential, by member
 
 
 class Fotakis(Inner):
@@ -64,7 +65,8 @@ class Fotakis(Inner):
         opened: list[int] = []
         while True:
             radius = self.nearest(client.distances) / self.x
-            ball = Ball(client.index, (client.index,), radius, self.nearest(client.costs))
+            cost = self.nearest(client.costs)
+            ball = Ball(client.index, (client.index,), radius, cost, (cost,))
             if not (new := self._weigh(client, ball, client.distances <= radius, client.distances, weighed)):
                 return opened
             opened += new
@@ -74,7 +76,7 @@ class Fotakis(Inner):
     ) -> list[int]:
         """If the ball's potential pays for a facility near the client or the centre, open it and satisfy the ball."""
         shares = np.array([self.weights[v] * self.nearest(self.distances[v]) for v in members])
-        ball = Ball(client.index, tuple(members.tolist()), radius, float(shares.sum()) if radius > 0 else 0.0)
+        ball = Ball(client.index, tuple(members.tolist()), radius, float(shares.sum()) if radius > 0 else 0.0, shares)
         from_centre = client.distances  # the centre matters only if something is affordable
         if ball.potential > 0 and (self.rounded[possible] <= ball.potential).any():
             from_centre = self.distances[_centre(client, members, shares)]

@@ -156,5 +156,9 @@ def last_balls(
             f"{compared(ball.potential, rounded[j])[0]}, against this facility's {cost}."
         )
 
+    def payers(j: int) -> Mapping[int, float]:
+        ball = balls.get(j)
+        return dict(zip(ball.members, ball.shares, strict=True)) if ball and ball.potential else {}
+
     legend = "potential / rounded cost: what its last ball's clients pay to reach the nearest main facility"
-    return Gauges(potentials, rounded, legend, words, lambda j: balls[j].members if j in balls else (), None, radius)
+    return Gauges(potentials, rounded, legend, words, payers, None, radius)

@@ -30,7 +30,7 @@ class PrimalDual(Inner):
         surplus = np.where(self.is_open, -np.inf, self.bids.totals - self.opening_costs)
         best = int(surplus.argmax())
         opens = surplus[best] > 0
-        self.tally.wins = [Win(best, self.bids.bidders(best), self.bids.totals.copy())] if opens else ()
+        self.tally.wins = [Win(best, self.bids.of(best), self.bids.totals.copy())] if opens else ()
         offered = Offered(self, client, self.tally, surplus, [best] if opens else [])
         self.emit(offered)
         if opens:

@@ -38,8 +38,9 @@ class Priced:
         """The opening, if bids paid for it. Ask before the bids are settled."""
         if math.isinf(self.worst):
             return []
-        payers = np.append(self.bids.bidders(self.best), self.client.index)
-        return [Win(self.best, payers, self.bids.totals + self._own_bids())]
+        own = self._own_bids()
+        payers = {**self.bids.of(self.best), self.client.index: own[self.best]}
+        return [Win(self.best, payers, self.bids.totals + own)]
 
     def steps(self) -> Iterator[Step]:
         client, bids, targets, best = self.client, self.bids, self.targets, self.best

@@ -1,6 +1,6 @@
 """A second copy of a run, held at one cursor, of which questions can be asked."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,10 +16,11 @@ from mfl.scenarios.edits import usual_weight
 
 @dataclass(frozen=True)
 class Reading:
-    """One facility's gauge in words, and the clients that pay for it."""
+    """One facility's gauge in words, the clients that pay for it, and how much each, if that is known."""
 
     words: str
     payers: tuple[int, ...]
+    amounts: tuple[float, ...]
 
 
 class Lookout:
@@ -57,11 +58,18 @@ class Lookout:
             level = percent(value) if levels.targets is None else " of ".join(compared(value, levels.targets[facility]))
             words = str(gauges.words(facility)) if gauges.words else f"Its gauge stands at {level}."
             payers = gauges.payers(facility) if gauges.payers else self._raisers(facility)
-            return Reading(words, tuple(int(i) for i in payers if 0 <= i < run.served))
+            known = tuple(int(i) for i in payers if 0 <= i < run.served)
+            amounts = tuple(float(payers[i]) for i in known) if isinstance(payers, Mapping) else ()
+            return Reading(words, known, amounts if np.isfinite(amounts).all() else ())
 
-    def _raisers(self, facility: int) -> list[int]:
-        values = [arrival.gauges.values[facility] if arrival.gauges else 0.0 for arrival in self._run.arrivals]
-        return np.flatnonzero(np.diff(np.nan_to_num(values), prepend=0) > 0).tolist()
+    def _raisers(self, facility: int) -> Sequence[int] | Mapping[int, float]:
+        """The rises are parts of the value only if the gauge has never fallen, or changed its meaning."""
+        levels = [arrival.gauges for arrival in self._run.arrivals]
+        rises = np.diff(np.nan_to_num([own.values[facility] if own else 0.0 for own in levels]), prepend=0)
+        raisers: list[int] = np.flatnonzero(rises > 0).tolist()
+        if (rises < 0).any() or len({own.legend for own in levels if own}) > 1:
+            return raisers
+        return {i: rises[i] for i in raisers}
 
     def what_if(self, x: float, y: float) -> Arrival | None:
         """The arrival of one more client at a point, or None if it could not be served there."""

@@ -356,6 +356,7 @@ export interface Problem {
 export interface Reading {
   words: string;
   payers: Array<number>;
+  amounts: Array<number>;
 }
 
 export interface Refused {

@@ -264,9 +264,9 @@ export class Stage {
     this.sentence.ariaLive = playback.hurrying || this.pointer.held ? "off" : "polite";
     write(this.headline, picture.headline ? panels[0].filled(picture.headline) : "");
     const { reading } = this.questions;
-    const gauge = reading && `${panels[0].board.facilities[reading.facility].name}: ${reading.words}`;
-    this.sentence.classList.toggle("mfl-reading", Boolean(gauge));
-    writeToFit(this.sentence, gauge || picture.sentence || this.#told(picture), playback.hurrying);
+    this.score.payers.show(reading);
+    this.sentence.classList.toggle("mfl-reading", Boolean(reading));
+    writeToFit(this.sentence, reading?.words || picture.sentence || this.#told(picture), playback.hurrying);
     this.#showNumbers();
     this.showStatus();
   }

@@ -3,8 +3,11 @@
 import { make, write } from "../dom.js";
 import { amount, range, times, together } from "../words.js";
 import { Chart } from "./chart.js";
+import { Payers } from "./payers.js";
 
 export class Score {
+  payers = new Payers();
+
   constructor(seek) {
     const block = (role, name) => {
       const [total, split] = [make("b"), make("small")];
@@ -27,7 +30,7 @@ export class Score {
       "div",
       { class: "mfl-score", "data-testid": "score" },
       make("div", { class: "mfl-totals" }, ...parts, this.progress),
-      ...this.charts.map((chart) => chart.element),
+      make("div", { class: "mfl-charts" }, ...this.charts.map((chart) => chart.element), this.payers.element),
     );
   }
 

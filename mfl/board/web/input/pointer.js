@@ -31,6 +31,7 @@ export class Pointer {
     on("wheel", this.wheel);
     on("focus", this.focus);
     on("blur", () => {
+      if (this.held) this.grip = null; // or the next move would pick the item up again
       this.putDown("cancelled");
       this.aim = this.hover = null;
     });

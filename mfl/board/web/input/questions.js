@@ -6,6 +6,7 @@
 
 // Before each question. A tap or a quick click then asks none, and a fast screen stays within the socket's allowance.
 const PAUSE_MS = 6;
+const NOBODY = { payers: [], amounts: [] };
 
 export class Questions {
   /** Whether the plane is shaded. */
@@ -73,12 +74,19 @@ export class Questions {
     return point ? { ...point, ...this.#current?.ghost } : null;
   }
 
-  /** The gauge under the pointer, in words. */
+  /** The facility under the pointer, in words: its gauge, or once it is open, the arrival that opened it. */
   get reading() {
-    const [facility, answer] = [this.#wanted?.facility, this.#current];
-    return facility != null && answer?.ask.facility === facility && answer.reading
-      ? { ...answer.reading, facility }
-      : null;
+    const [ask, answer, { board, run }] = [this.#wanted, this.#current, this.#stage.grid.panels[0] ?? {}];
+    if (ask?.facility == null || !board.facilities[ask.facility]) return null;
+    const { facility } = ask;
+    const { name } = board.facilities[facility];
+    const gauge = answer?.ask.facility === facility ? answer.reading : null;
+    const opener = run.openedBy.get(facility);
+    if (!(opener < ask.cursor)) return gauge && { ...gauge, facility, name, words: `Facility ${name}: ${gauge.words}` };
+    // A filler's gauge goes on filling, but the board draws no ring around an open facility.
+    const paid =
+      gauge && opener === ask.cursor - 1 && !run.arrivals[opener].backups.includes(facility) ? gauge : NOBODY;
+    return { ...paid, facility, name, words: `Why facility ${name} is open: ${run.sentence(opener + 1)}` };
   }
 
   /** A `stale` one is of the board before the last change. */

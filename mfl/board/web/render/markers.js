@@ -197,6 +197,8 @@ function paintLabels(painter, scene, spots, size) {
         return taken.push(box);
       }
     };
+    // Its numbers stand in the list of its payers, and would cover them here.
+    if (scene.reading?.facility === spot.j && scene.reading.amounts.length && spot.lettered) continue;
     labels(spots.length > 24 ? bare : scene, spot, size, crowded).some(place);
   }
 }

@@ -106,7 +106,7 @@ export class Panel {
   /** What the server has said of this panel's run. */
   answers() {
     const { ghost, shade, reading } = this.run ? this.stage.questions : {};
-    return { ghost, shade, reading };
+    return { ghost, shade, reading, asks: Boolean(this.run && this.stage.picture.subject) };
   }
 
   /** The solution that this one is contrasted with, once the optimum is proved. */

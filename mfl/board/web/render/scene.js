@@ -8,6 +8,8 @@ import * as markers from "./markers.js";
 import { fitted, measure } from "./painters.js";
 import { describeGhost, paintGhost, paintGhostLinks, paintShade } from "./what_if.js";
 
+const MOST_NUMBERED = 30; // payers
+
 export function paintScene(painter, scene) {
   paintGround(painter, scene);
   paintSettled(painter, scene, 0, scene.settled);
@@ -42,7 +44,7 @@ export function paintForeground(painter, scene) {
   paintNewLinks(painter, scene);
   if (scene.ghost) paintGhostLinks(painter, scene, scene.ghost);
   if (marks.priced) paintPrices(painter, scene);
-  const costs = focus && !scene.reading ? paintLitLinks(painter, scene, focus) : [];
+  const costs = focus && !scene.reading?.payers.length ? paintLitLinks(painter, scene, focus) : [];
   if (scene.future)
     markers.paintClients(painter, scene, Math.max(count, board.keptDots), board.clients.length, awaited(scene));
   markers.paintClients(painter, scene, Math.min(scene.settled, board.keptDots), count, arrived(scene));
@@ -70,10 +72,7 @@ export function paintForeground(painter, scene) {
   paintAwaited(painter, scene);
   if (scene.ghost) paintGhost(painter, scene, scene.ghost);
   for (const [text, x, y] of costs) paintTag(painter, scene, text, x, y);
-  if (scene.hover && !scene.held) {
-    const [x, y] = lens.pixel(scene.place(scene.hover.kind, scene.hover.index));
-    paintTag(painter, scene, describe(scene, scene.hover), x, y < 50 ? y + 34 : y - 34);
-  }
+  if (scene.hover && !scene.held) paintHoverTag(painter, scene, scene.hover);
   if (scene.ghost) {
     // At the pointer, the words would hide the very facility that the ghost fills.
     const y = lens.y(scene.ghost.y) < 60 ? lens.height - 60 : 17;
@@ -93,7 +92,7 @@ export function describe({ board, solution, count, marks, gauges }, { kind, inde
   if (kind === "facility") {
     const own = solution.isOpen(index) ? STATES[solution.role?.(index) ?? "open"] : "closed";
     const state = marks.failed?.includes(index) ? "failed" : marks.standing.includes(index) ? "already open" : own;
-    const gauge = gauges?.stirred(index) ? `, gauge ${gauges.text(index)}` : "";
+    const gauge = gauges?.stirred(index) && !solution.isOpen(index) ? `, ring ${gauges.text(index)}` : "";
     return `${name}: ${state}, opening cost ${amount(cost)}${gauge}`;
   }
   const notes = [
@@ -102,6 +101,18 @@ export function describe({ board, solution, count, marks, gauges }, { kind, inde
     index >= count && "yet to arrive",
   ];
   return [(marks.plain && name) || board.clientName(index), ...notes.filter(Boolean)].join(", ");
+}
+
+/** Beside the item; but where a facility's payers may be lit, at an edge of the panel that has none of them. */
+function paintHoverTag(painter, scene, item) {
+  const { lens } = scene;
+  const [x, y] = lens.pixel(scene.place(item.kind, item.index));
+  let height = y < 50 ? y + 34 : y - 34;
+  if (item.kind === "facility" && scene.asks) {
+    const taken = [y, ...payers(scene).map((i) => lens.y(scene.place("client", i).y))];
+    height = [14, lens.height - 14].find((edge) => taken.every((other) => Math.abs(other - edge) > 30));
+  }
+  if (height) paintTag(painter, scene, describe(scene, item), x, height);
 }
 
 function paintTag(painter, { lens, colours }, words, x, y, fill = colours.ink) {
@@ -150,6 +161,24 @@ function paintOver(painter, scene) {
   each("facility", marks.facilities, (x, y) => painter.circle(x, y, facility, { stroke: colours.opening, width: 3 }));
   each("client", marks.waiting, (x, y) => painter.circle(x, y, client + 3, { stroke: colours.muted, dash: [2, 2] }));
   each("client", payers(scene), (x, y) => painter.circle(x, y, client + 1, { fill: colours.opening }));
+  if (scene.reading?.payers.length <= MOST_NUMBERED) paintPayerNumbers(painter, scene, scene.reading);
+}
+
+/** Beside each, the largest first, where no payer, number or ring is; best on the side away from the facility. */
+function paintPayerNumbers(painter, { lens, colours, place, newest }, { facility, payers, amounts }) {
+  const centre = lens.pixel(place("facility", facility));
+  const spots = payers.map((i) => lens.pixel(place("client", i)));
+  const taken = [...spots];
+  for (const n of [...payers.keys()].sort((a, b) => amounts[b] - amounts[a])) {
+    const [x, y] = spots[n];
+    const away = Math.atan2(y - centre[1], x - centre[0]);
+    const at = [0, 1, -1, 2, -2]
+      .map((turn) => [x + 16 * Math.cos(away + turn), y + 16 * Math.sin(away + turn)])
+      .find((spot) => distance(spot, centre) > 26 && taken.every((other) => distance(other, spot) > 15));
+    if (!at || payers[n] === newest) continue;
+    taken.push(at);
+    painter.text(String(payers[n] + 1), ...at, { size: 14, weight: 700, fill: colours.opening, halo: colours.land });
+  }
 }
 
 /** What was just placed shows at once, before the server has answered. */
