@@ -13,11 +13,15 @@ from statistics import median, quantiles
 from websockets.asyncio.client import connect
 
 import mfl
+from mfl.board.results import PATIENCE, Results
 from mfl.board.screens.playground import Playground
+from mfl.board.state import State
 from mfl.board.tab import Tab
 from mfl.board.tabs import TABS
 from mfl.board.workspace import Workspace
 from mfl.cli import main
+from mfl.optimum import Subscription
+from mfl.optimum.live.watcher import SOLVER
 from tests.browser.driving import serve
 
 BOARDS, EVERY, CLIENTS = 100, 2.0, 100
@@ -42,10 +46,10 @@ def rows(quick: bool) -> Iterator[tuple[str, str]]:
 
 def host(tokens: str, port: str) -> None:
     """The app, with tabs as the Playground's page leaves them."""
-    tabs = [TABS.add(Tab(Workspace(mfl.generate(20, CLIENTS, k=3, seed=n)), None)) for n in range(BOARDS)]
+    boards = [State.at_end(mfl.generate(20, CLIENTS, k=3, seed=n)) for n in range(BOARDS)]
+    tabs = [TABS.add(Tab(Workspace(board, Results(Subscription(SOLVER), PATIENCE)), None)) for board in boards]
     for tab in tabs:
-        with tab.drawing():
-            tab.show(Playground(tab.workspace))
+        tab.show(Playground)
     Path(tokens).write_text(" ".join(tab.token for tab in tabs))
     main(["app", "--no-browser", "--port", port])
 

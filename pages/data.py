@@ -5,7 +5,7 @@ import streamlit as st
 from mfl.views.data import columns, controls, preview, questions
 from mfl.views.shared import page
 
-workspace = page.current()
+workspace = page.tab().workspace
 preview.style()
 draft = controls.current()
 

@@ -28,6 +28,10 @@ BUILT_IN: tuple[type[Algorithm], ...] = (
     Hedged,
     Greedy,
 )
+GROUPS = {  # the others are for comparison
+    "The paper's": (MetricPrimalDual, MetricFotakis, MetricMeyerson, NonMetric),
+    "Ours, with proofs": (KPrimalDual, Planned),
+}
 DEFAULT = MetricPrimalDual.id
 ALGORITHMS = {kind.id: kind for kind in BUILT_IN}
 
@@ -40,6 +44,15 @@ def algorithm_ids() -> list[str]:
     ['metric-primal-dual', 'metric-fotakis', 'metric-meyerson']
     """
     return list(ALGORITHMS)
+
+
+def groups() -> dict[str, list[str]]:
+    """The ids of all algorithms, under the headings by which they are listed."""
+    found: dict[str, list[str]] = {heading: [] for heading in [*GROUPS, "For comparison", "Yours"]}
+    for name, kind in ALGORITHMS.items():
+        otherwise = "For comparison" if kind in BUILT_IN else "Yours"
+        found[next((heading for heading, kinds in GROUPS.items() if kind in kinds), otherwise)].append(name)
+    return {heading: names for heading, names in found.items() if names}
 
 
 def find(algorithm: str | type[Algorithm]) -> type[Algorithm]:

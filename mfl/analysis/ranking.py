@@ -1,6 +1,6 @@
 """All algorithms on one scenario, and where two runs part."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -27,18 +27,21 @@ class Ranking:
     refusals: Mapping[str, Exception]
 
 
-def rank(scenario: Scenario, options: Mapping[str, Mapping[str, float]], seeds: Sequence[int]) -> Ranking:
-    """Rank the algorithms that `options` names. Only a randomised one runs on more than the first seed."""
+def entry_of(scenario: Scenario, algorithm: str, options: Mapping[str, float], seeds: Sequence[int]) -> Entry:
+    """Only a randomised algorithm runs on more than the first seed."""
+    used = seeds if find(algorithm).randomised else seeds[:1]
+    costs = [run(scenario, algorithm, seed=seed, options=options).cost for seed in used]
+    mean = Cost(fmean(cost.opening for cost in costs), fmean(cost.connection for cost in costs))
+    return Entry(algorithm, mean, tuple(cost.total for cost in costs))
+
+
+def rank(algorithms: Iterable[str], entry: Callable[[str], Entry]) -> Ranking:
     entries, refusals = [], {}
-    for algorithm, own in options.items():
+    for algorithm in algorithms:
         try:
-            used = seeds if find(algorithm).randomised else seeds[:1]
-            costs = [run(scenario, algorithm, seed=seed, options=own).cost for seed in used]
+            entries.append(entry(algorithm))
         except (InputError, RuleError) as refusal:
             refusals[algorithm] = refusal
-        else:
-            mean = Cost(fmean(cost.opening for cost in costs), fmean(cost.connection for cost in costs))
-            entries.append(Entry(algorithm, mean, tuple(cost.total for cost in costs)))
     return Ranking(tuple(sorted(entries, key=lambda entry: entry.cost.total)), refusals)
 
 

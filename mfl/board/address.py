@@ -1,4 +1,4 @@
-"""A workspace as the query in the address bar, so that a reload or a copied address loses nothing."""
+"""A page's state as the query in the address bar, so that a reload or a copied address loses nothing."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,55 +7,52 @@ from urllib.parse import urlencode
 
 from cachetools import LRUCache
 
-from mfl.board.workspace import OWN, Workspace
+from mfl.board.workspace import Workspace
 from mfl.formats import share_link
-from mfl.model.scenario import Scenario
+from mfl.model.scenario import Scenario, without_arrays
 from mfl.model.validation import InputError
-from mfl.scenarios.ready_made import ready_made
 
 # A scenario too large for a link waits here for a bookmark or a late reload, under its workspace's unguessable id.
 _kept: LRUCache[str, Scenario] = LRUCache(12)
 _kept_lock = Lock()
 
 
-class Address:
-    def __init__(self, workspace: Workspace) -> None:
-        self._workspace = workspace
-        self._scenario: Scenario | None = None
-        self._packed: str | None = None
+def restore(workspace: Workspace, query: Mapping[str, str]) -> None:
+    """Put the query's board, if it has one, on the workspace, with nothing to undo."""
+    if "s" in query:
+        scenario = share_link.unpack(query["s"])
+    elif "kept" in query:
+        with _kept_lock:
+            kept = _kept.get(query["kept"])
+        if kept is None:
+            raise InputError("That board was too large for a link, and is no longer held here. Open its file.")
+        scenario = replace(kept)
+    else:
+        return
+    try:
+        link = share_link.read(query, scenario)
+    except InputError:  # a setting is refused, but the board is still worth having
+        workspace.follow_link(share_link.read({}, scenario))
+        raise
+    else:
+        workspace.views = {}
+        workspace.follow_link(link)
+    finally:
+        workspace.history.past = ()
 
-    def restore(self, query: Mapping[str, str]) -> None:
-        """Put the query's board, if it has one, on the workspace, with nothing to undo."""
-        if "s" in query:
-            scenario = share_link.unpack(query["s"])
-        elif "kept" in query:
+
+def packed(workspace: Workspace) -> str | None:
+    """The scenario as a link holds it, or None if it is too large for that."""
+
+    def pack() -> str | None:
+        if (text := share_link.pack(workspace.scenario)) is None:
             with _kept_lock:
-                kept = _kept.get(query["kept"])
-            if kept is None:
-                raise InputError("That board was too large for a link, and is no longer held here. Open its file.")
-            scenario = replace(kept)
-        else:
-            return
-        workspace = self._workspace
-        workspace.open(scenario, name=next((name for name, known in ready_made().items() if known == scenario), OWN))
-        workspace.forget()
-        workspace.take_settings(share_link.read(query, scenario))  # if one is refused, the board is still there
+                _kept[workspace.id] = without_arrays(workspace.scenario)
+        return text
 
-    @property
-    def fits_a_link(self) -> bool:
-        return self._pack() is not None
+    return workspace.results.kept("packed", workspace.scenario, pack)
 
-    def query(self) -> str:
-        packed = self._pack()
-        settings = urlencode(share_link.settings(self._workspace.shared))
-        return f"{settings}&s={packed}" if packed else f"{settings}&kept={self._workspace.id}"
 
-    def _pack(self) -> str | None:
-        scenario, before = self._workspace.scenario, self._scenario
-        if scenario is not before:
-            still_too_large = before is not None and self._packed is None and scenario.extends(before)
-            self._scenario, self._packed = scenario, None if still_too_large else share_link.pack(scenario)
-            if self._packed is None:
-                with _kept_lock:
-                    _kept[self._workspace.id] = scenario
-        return self._packed
+def query(workspace: Workspace, view: Mapping[str, str]) -> str:
+    settings, scenario = urlencode(share_link.settings(workspace.state.shared(view))), packed(workspace)
+    return f"{settings}&s={scenario}" if scenario else f"{settings}&kept={workspace.id}"

@@ -45,10 +45,18 @@ class Frame:
     done: int
     run: int
     stale: bool
+    waiting: bool  # for an algorithm that is still running
     address: str | None  # the query for the address bar; None while an item is held
     screen: str | None
     picture: Picture | None
     type: Literal["frame"] = "frame"
+
+
+@dataclass(frozen=True)
+class Working:
+    """The server is there, and the next frame is taking its time."""
+
+    type: Literal["working"] = "working"
 
 
 @dataclass(frozen=True)
@@ -75,4 +83,4 @@ class Refused:
 
 
 FromBrowser = Hello | Numbered | Ask
-FromServer = Frame | SavePicture | SaveFile | Refused | Answer | Shade
+FromServer = Frame | Working | SavePicture | SaveFile | Refused | Answer | Shade

@@ -4,19 +4,26 @@ import asyncio
 import logging
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
+from mfl.algorithms.registry import BUILT_IN, find
 from mfl.board import wire
+from mfl.board.jobs import Job
 from mfl.board.pictures.pieces import Packer
-from mfl.board.protocol import GONE, MOST_BYTES, FromBrowser, FromServer, Hello, Refused
+from mfl.board.protocol import GONE, MOST_BYTES, FromBrowser, FromServer, Hello, Refused, Working
+from mfl.board.results import Refusal
 from mfl.board.tab import Incoming, Tab, Unreadable
 from mfl.board.tabs import Tabs
 from mfl.board.what_if.answerer import Answerer
 from mfl.board.what_if.messages import Answer, Ask
-from mfl.board.workspace import Refusal
+from mfl.model.trace import Trace
 
 HELLO_WITHIN = 10.0  # seconds
+_SIGN_OF_LIFE = 2.0  # seconds; the browser takes 5 s of silence for a break
+_PROGRESS = 0.5  # seconds between frames while work is under way
+_PONDERING = 5.0  # seconds that a plug-in gets for one imagined client
 
 # A tab whose page is busy keeps its thread waiting, so there are enough for the others.
 _threads = ThreadPoolExecutor(256, "mfl-board")
@@ -45,6 +52,7 @@ class _Connection:
         self._ending: tuple[str, int] | None = None
         self._answerer, self._asked, self._idle = Answerer(), asyncio.Event(), asyncio.Event()
         self._ask: Ask | None = None  # the newest question, until it is taken up
+        self._questioned: Trace | None = None
 
     async def talk(self) -> int:
         """Until either side ends it. Gives the code to close with."""
@@ -93,39 +101,64 @@ class _Connection:
             self._changed.clear()
             self._idle.clear()
             ending, incoming, self._inbox = self._ending, self._inbox, []
-            texts = await self._loop.run_in_executor(_threads, self._answer, incoming, ending[0] if ending else "")
-            with suppress(WebSocketDisconnect, RuntimeError):  # the listener learns of it too
-                for text in texts:
-                    await self._socket.send_text(text)
+            answering = self._loop.run_in_executor(_threads, self._answer, incoming, ending[0] if ending else "")
+            while not (await asyncio.wait([answering], timeout=_SIGN_OF_LIFE))[0]:
+                await self._send(Packer().pack(Working()))
+            texts, busy = answering.result()
+            for text in texts:
+                await self._send(text)
             if ending or not self._tab.is_on(self._wake):
                 return ending[1] if ending else 1000
             self._idle.set()
-            await self._changed.wait()
+            with suppress(TimeoutError):
+                async with asyncio.timeout(_PROGRESS if busy else None):
+                    await self._changed.wait()
+
+    async def _send(self, text: str) -> None:
+        with suppress(WebSocketDisconnect, RuntimeError):  # the listener learns of it too
+            await self._socket.send_text(text)
 
     async def _ponder(self) -> None:
         """Questions and the shading take what time the edits leave."""
         while await self._asked.wait() and await self._idle.wait():
             ask, self._ask = self._ask, None
-            text = await self._loop.run_in_executor(_threads, self._think, ask)
-            with suppress(WebSocketDisconnect, RuntimeError):
-                if text:
-                    await self._socket.send_text(text)
+            if text := await self._loop.run_in_executor(_threads, self._think, ask):
+                await self._send(text)
             if not (self._ask or self._answerer.busy):
                 self._asked.clear()
 
     def _think(self, ask: Ask | None) -> str:
         message: FromServer | None = Answer(ask, None, None) if ask else None
         try:
-            message = self._answerer.answer(self._tab.questioned(), ask) if ask else self._answerer.go_on()
+            message = self._reply(ask) or message
         except Refusal:  # an algorithm that fails for this client would fail for a real one, and say why then
             pass
         except Exception:
             _log.exception("A question failed")
         return Packer().pack(message) if message else ""
 
-    def _answer(self, incoming: list[Incoming], refusal: str) -> list[str]:
+    def _reply(self, ask: Ask | None) -> FromServer | None:
+        """A plug-in may hang on an imagined client, so it is asked in a thread that can be left behind."""
+        if ask:
+            self._questioned = self._tab.questioned()
+        answerer, trace = self._answerer, self._questioned
+        reply = partial(answerer.answer, trace, ask) if ask else answerer.go_on
+        if trace is None or find(trace.algorithm) in BUILT_IN:
+            return reply()
+        job: Job[FromServer | None] = Job()
+        job.start(lambda _: reply())
+        if job.wait(_PONDERING):
+            return job.result()
+        job.stop(by_force=True)
+        self._answerer = Answerer()
+        return None
+
+    def _answer(self, incoming: list[Incoming], refusal: str) -> tuple[list[str], bool]:
+        """What to send, and whether work is under way."""
         messages: list[FromServer] = self._tab.answer(incoming) if self._tab.is_on(self._wake) else []
-        return [self._packer.pack(message) for message in messages + [Refused(refusal)] * bool(refusal)]
+        if refusal:
+            messages.append(Refused(refusal))
+        return [self._packer.pack(message) for message in messages], self._tab.busy
 
 
 def _read(data: bytes) -> Incoming | Ask:

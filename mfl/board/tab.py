@@ -1,22 +1,27 @@
-"""One browser tab on the server, where its socket and Streamlit's page meet under the workspace's lock."""
+"""One browser tab, where the board's messages and the page's controls meet under one lock."""
 
 import logging
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from secrets import token_urlsafe
+from threading import RLock
 from urllib.parse import parse_qsl
 
-from mfl.analysis.guarantee import standing
-from mfl.board.address import Address
+from mfl.board import address
 from mfl.board.edits import Drag, Seek
+from mfl.board.parts import Act, Dialog, Done, Download, Layout, Parts, Text
 from mfl.board.pictures.diagram_data import BarsDiagram
-from mfl.board.pictures.picture import Panel, Picture
+from mfl.board.pictures.picture import Panel, Picture, Words
 from mfl.board.protocol import Frame, FromServer, Hello, Numbered, Refused, SaveFile, SavePicture
+from mfl.board.receipts import Receipts
+from mfl.board.results import Refusal, Results
 from mfl.board.screens.screen import Screen
+from mfl.board.state import State
 from mfl.board.wire import Allowance
-from mfl.board.workspace import Refusal, Workspace
+from mfl.board.workspace import Workspace
+from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.model.validation import InputError
 
@@ -24,6 +29,8 @@ _FAILED = "That did not work, and the board is as it was. The terminal that runs
 _UNDRAWN = "This could not be drawn. The terminal that runs the app has the details."
 _LOST = "The server no longer has your board. {}"
 _log = logging.getLogger(__name__)
+
+Page = Callable[[Workspace], Screen]  # gives the screen that the page's view asks for
 
 
 @dataclass(frozen=True)
@@ -39,187 +46,217 @@ Incoming = Numbered | Unreadable
 
 class Tab:
     def __init__(self, workspace: Workspace, origin: str | None) -> None:
-        """`origin` is that of the page, which Streamlit has accepted. The socket must come from the same."""
-        self.token, self.origin = token_urlsafe(24), origin
-        self.workspace, self.address = workspace, Address(workspace)
+        """`origin` is that of the page, which the host has accepted. The socket must come from the same."""
+        self.token, self.origin, self.workspace, self.lock = token_urlsafe(24), origin, workspace, RLock()
         self.allowance = Allowance(burst=400, rate=200)
         self.alone_since: float | None = time.monotonic()
         self.screen: Screen | None = None
-        self.notice = ""  # a refusal, shown over the board until the next change
-        self.warning = ""  # what went wrong on opening, until the page has told it
-        self.run = 0
+        self.dialog: Dialog | None = None
+        self.dialogs_opened = 0
+        self.notice = ""  # a refusal, shown until the next change
+        self.warning = ""  # what went wrong on opening, until the host has told it
+        self.run = 0  # counts the drawings of the page
+        self._page: Page | None = None
         self._screens: dict[str, Screen] = {}  # earlier pages' too, whose edits may still be on their way
-        self._followed: list[tuple[Callable[[], object], object]] = []
-        self._shown: object = None  # what the page shows of the workspace; None while it is about to run
-        self._sender, self._done = "", 0
+        self._drawn: Layout | None = None  # None while the page is about to be drawn again anyway
+        self._drawn_dialog: Parts = ()
+        self._receipts = Receipts()
         self._outbox: list[FromServer] = []
         self._wake: Callable[[], None] | None = None
-        self._answering = False
-        workspace.on_change, workspace.solver.on_news = self._changed, self.wake
+        workspace.results.solver.on_news = self.wake
 
     def wake(self) -> None:
         """Have the socket push the newest picture. Any thread may call this."""
         if wake := self._wake:
             wake()
 
-    def _changed(self) -> None:
-        if not self._answering:  # a widget did it, so the page runs anyway
-            self._shown = None
-            self.wake()
-
     # The page's side.
 
-    @contextmanager
-    def drawing(self) -> Iterator[None]:
-        """Around a run of the page, during which the board stands still."""
-        with self.workspace.lock:
+    def show(self, page: Page, linked: bool = False) -> Layout:
+        """What the host is to draw. A page that is come to by a link stays exactly as that has it."""
+        with self.lock:
+            self.workspace.results.begin()
+            if page is not self._page:
+                self._page, self.dialog, self.notice = page, None, ""
+                if not linked:
+                    self._try(page(self.workspace).arrive)
             self.run += 1
-            self._shown, self._followed, self.screen = None, [], None
-            try:
-                yield
-                self._shown = self._around()
-            finally:
-                self.wake()
+            self.screen = screen = page(self.workspace)
+            self._screens[screen.name] = screen
+            self._drawn, self._drawn_dialog = self._layout(screen), self._dialog_parts()
+            self.wake()
+            return self._drawn
 
-    def show(self, screen: Screen) -> None:
-        self.screen = self._screens[screen.name] = screen
+    def show_dialog(self) -> Parts:
+        with self.lock:
+            self._drawn_dialog = self._dialog_parts()
+            return self._drawn_dialog
 
-    def follow(self, read: Callable[[], object], shown: object) -> None:
-        """The page is stale once `read` no longer gives what this run has `shown`."""
-        self._followed.append((read, shown))
+    def perform(self, act: Act) -> Done | Download | None:
+        """Do what a control does. The host then draws again, and sees to the outcome that is given."""
+        with self.lock:
+            in_dialog = self.dialog is not None
+            match outcome := self._try(act):
+                case Dialog():
+                    self.dialog, self.dialogs_opened = outcome, self.dialogs_opened + 1
+                case Done():
+                    self.dialog = None
+                case SavePicture():
+                    self.dialog = None
+                    self._outbox.append(outcome)
+            if in_dialog and self.dialog:
+                self._drawn_dialog = self._dialog_parts()
+            else:
+                self._drawn = None
+            self.wake()
+            return outcome if isinstance(outcome, Done | Download) else None
 
-    def send(self, message: SaveFile | SavePicture) -> None:
-        with self.workspace.lock:
-            self._outbox.append(message)
+    def deliver(self, download: Download) -> None:
+        """The file goes through the socket: a host's own link to it could be older than the click."""
+        try:
+            content = download.make()
+        except Refusal as refusal:
+            self.notice = str(refusal)
+        else:
+            with self.lock:
+                self._outbox.append(SaveFile(download.name, content.encode() if isinstance(content, str) else content))
         self.wake()
 
-    @contextmanager
-    def noting_refusals(self) -> Iterator[None]:
-        """Around a change. A refusal shows over the board, where it moves nothing."""
-        with self.workspace.lock:
-            self.notice = ""
-            try:
-                yield
-            except Refusal as refusal:
-                self.notice = str(refusal)
+    def _try(self, act: Act) -> object:
+        self.notice = ""
+        self.workspace.results.begin()
+        try:
+            return act()
+        except Refusal as refusal:
+            self.notice = str(refusal)
+        except Exception:
+            _log.exception("An edit failed")
+            self.notice = _FAILED
+        return None
 
-    def _around(self) -> object:
-        """What any page may show of the workspace, outside its board."""
-        space, now = self.workspace, self.workspace.scenario
-        run = space.algorithm, space.seed, space.options, standing(now, space.algorithm, space.options)
-        board = space.name, now.k, now.costs, now.wording, bool(now.clients)
-        places = None if self.screen and self.screen.editable else now
-        return run, board, places, self.warning
+    def _layout(self, screen: Screen) -> Layout:
+        """A refusal shows in the dialog, or over the board, where it moves nothing; or else under the sidebar."""
+        layout = screen.layout()
+        if self.notice and not (self.dialog or screen.has_board):
+            return replace(layout, body=[Text(self.notice, "error"), *layout.body])
+        return layout
+
+    def _dialog_parts(self) -> Parts:
+        if self.dialog is None:
+            return ()
+        return [*self.dialog.parts(), Text(self.notice, "error")] if self.notice else self.dialog.parts()
 
     def _is_stale(self) -> bool:
-        if self._shown is None:
+        if self._drawn is None or self._page is None or self.screen is None:
             return False
-        try:
-            # All are read, since reading is also what keeps the solver at their optima.
-            changed = [read() != shown for read, shown in self._followed]
-        except Refusal:
+        screen = self._page(self.workspace)
+        if type(screen) is not type(self.screen):
             return True
-        return any(changed) or self._shown != self._around()
+        try:
+            now = self._layout(self.screen), self._dialog_parts()
+        except Exception:  # the host meets it too, when it next draws
+            _log.exception("A page failed")
+            return False
+        return bool(self.warning) or now != (self._drawn, self._drawn_dialog)
 
     # The socket's side.
 
     def connect(self, wake: Callable[[], None], hello: Hello, previous: "Tab | None") -> None:
         """A new socket takes the place of the last."""
-        inherited = previous._bequest() if previous and previous is not self and not self._sender else None
-        with self._answer():
-            if not self._sender:
+        is_first = not self._receipts.sender
+        inherited = previous._bequest() if is_first and previous and previous is not self else None
+        with self.lock:
+            if is_first:
                 self._resume(hello, inherited)
-            if hello.sender != self._sender:
-                self._sender, self._done = hello.sender, 0
+            self._receipts.greet(hello.sender)
             self.wake()
             self._wake, self.alone_since = wake, None
 
-    def _bequest(self) -> tuple[Workspace, str, int]:
-        with self.workspace.lock:
-            return self.workspace.copy(), self._sender, self._done
+    def _bequest(self) -> tuple[Workspace, Receipts]:
+        with self.lock:
+            return self.workspace.draft(), replace(self._receipts)
 
-    def _resume(self, hello: Hello, inherited: tuple[Workspace, str, int] | None) -> None:
+    def _resume(self, hello: Hello, inherited: tuple[Workspace, Receipts] | None) -> None:
         if inherited:
-            workspace, self._sender, self._done = inherited
+            workspace, self._receipts = inherited
             self.workspace.become(workspace)
         elif hello.address is not None:
             try:
-                self.address.restore(dict(parse_qsl(hello.address, keep_blank_values=True)))
+                address.restore(self.workspace, dict(parse_qsl(hello.address, keep_blank_values=True)))
             except InputError as refusal:
                 self.warning = _LOST.format(refusal)
-                self._sender, self._done = hello.sender, hello.made  # those edits were meant for another board
+                self._receipts = Receipts(hello.sender, hello.made)  # those edits were meant for another board
 
     def is_on(self, wake: Callable[[], None]) -> bool:
         return self._wake == wake
 
     def disconnect(self, wake: Callable[[], None]) -> None:
-        with self.workspace.lock:
+        with self.lock:
             if self.is_on(wake):
                 self._wake, self.alone_since = None, time.monotonic()
-                self.workspace.solver.cancel()
+                self.workspace.results.cancel()
 
     def close(self) -> None:
-        """Streamlit may hold on to a closed tab's callbacks, and through them to its workspace. So empty that."""
-        with self.workspace.lock:
-            self.workspace.solver.cancel()
-            self.workspace.empty()
-            self.address = Address(self.workspace)
-            self.screen, self._screens, self._followed, self._shown, self._outbox = None, {}, [], None, []
-
-    @contextmanager
-    def _answer(self) -> Iterator[None]:
-        with self.workspace.lock:
-            self._answering = True
-            try:
-                yield
-            finally:
-                self._answering = False
+        """The host may hold on to a closed tab's controls, and through them to its workspace. So empty that."""
+        with self.lock:
+            results = self.workspace.results
+            results.cancel()
+            self.workspace.results = Results(results.solver)
+            self.workspace.become(Workspace(State.at_end(Scenario([])), results))
+            self.screen = self.dialog = self._drawn = None
+            self._screens, self._outbox, self._drawn_dialog = {}, [], ()
 
     def answer(self, incoming: Sequence[Incoming]) -> list[FromServer]:
         """Apply what is new, and give what to send."""
-        with self._answer():
+        with self.lock:
             for message, following in zip(incoming, [*incoming[1:], None], strict=False):
                 if isinstance(message, Unreadable):
                     self._outbox.append(Refused(message.reason))
-                    self._done += message.number == self._done + 1
-                elif message.number > self._done:
-                    self._done = message.number
-                    if not _overtaken(message, following):
-                        self._apply(message)
-            picture = self._picture()
-            stale = self._is_stale()
-            address = None if self.workspace.holding else self.address.query()
-            if self._shown is not None:
-                self.workspace.solver.prune()
-            frame = Frame(self._done, self.run, stale, address, self.screen.name if self.screen else None, picture)
+                    self._receipts.pass_over(message.number)
+                elif self._receipts.accept(message.number) and not _overtaken(message, following):
+                    self._apply(message)
             waiting, self._outbox = self._outbox, []
-            return [frame, *waiting]
+            return [self._frame(), *waiting]
+
+    def _frame(self) -> Frame:
+        screen, results = self.screen, self.workspace.results
+        if screen is None:
+            return Frame(self._receipts.done, self.run, False, False, None, None, None)
+        results.begin()
+        stale = self._is_stale()
+        picture = self._picture(screen) if screen.has_board else None
+        query = None if screen.holding else address.query(self.workspace, screen.view_keys())
+        if self._drawn is not None:
+            results.prune()
+        return Frame(self._receipts.done, self.run, stale, results.waiting, query, screen.name, picture)
+
+    @property
+    def busy(self) -> bool:
+        """Whether work is under way, of whose progress a later frame would tell."""
+        with self.lock:
+            return self.workspace.results.busy
 
     def questioned(self) -> Trace | None:
         """The run that the browser asks about. A trace is frozen, so it can be studied outside the lock."""
-        with self.workspace.lock:
+        with self.lock:
             return self.screen.questioned() if self.screen else None
 
     def _apply(self, message: Numbered) -> None:
         if screen := self._screens.get(message.screen):
             notice = self.notice
-            try:
-                with self.noting_refusals():
-                    screen.apply(message.edit)
-            except Exception:
-                _log.exception("An edit failed")
-                self.notice = _FAILED
+            self._try(partial(screen.apply, message.edit))
             if isinstance(message.edit, Seek):  # looking is no change
                 self.notice = notice
 
-    def _picture(self) -> Picture | None:
+    def _picture(self, screen: Screen) -> Picture | None:
         try:
-            return self.screen.shown(self.notice) if self.screen else None
-        except Refusal:  # the page says why, once it has run again
+            return replace(screen.shown(), notice="" if self.dialog else self.notice)
+        except Refusal:  # the page says why, once it is drawn again
             return None
         except Exception:  # left to itself, it would end the socket again and again
             _log.exception("A picture failed")
-            return Picture([Panel("No picture", diagram=BarsDiagram([], {}, _UNDRAWN, _UNDRAWN))], sentence=False)
+            nothing = Panel("No picture", diagram=BarsDiagram([], {}, _UNDRAWN, _UNDRAWN))
+            return Picture([nothing], words=Words(sentence=False))
 
 
 def _overtaken(message: Numbered, following: Incoming | None) -> bool:

@@ -3,8 +3,9 @@
 import json
 import re
 from collections import Counter
+from collections.abc import Mapping
 
-from mfl.model.document import FORMAT, from_document, to_document
+from mfl.model.document import FORMAT, LINK, from_document, to_document
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_CLIENTS, MAX_PAIRS, InputError, shown
 
@@ -16,7 +17,7 @@ def recognises(text: str) -> bool:
     return _START.match(text) is not None or f'"{FORMAT}"' in text[:1000]
 
 
-def dumps(scenario: Scenario) -> str:
+def dumps(scenario: Scenario, link: Mapping[str, str] | None = None) -> str:
     def line(value: object) -> str:
         return json.dumps(value, ensure_ascii=False)
 
@@ -25,7 +26,8 @@ def dumps(scenario: Scenario) -> str:
             return "[\n" + ",\n".join(f"    {line(entry)}" for entry in value) + "\n  ]"
         return line(value)
 
-    return "{\n" + ",\n".join(f'  "{key}": {block(value)}' for key, value in to_document(scenario).items()) + "\n}\n"
+    document = to_document(scenario) | ({LINK: dict(link)} if link else {})
+    return "{\n" + ",\n".join(f'  "{key}": {block(value)}' for key, value in document.items()) + "\n}\n"
 
 
 def loads(text: str, k: int | None = None) -> Scenario:

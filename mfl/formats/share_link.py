@@ -9,13 +9,14 @@ from dataclasses import dataclass, field
 from mfl.algorithms.registry import DEFAULT, find, settle_options
 from mfl.formats import scenario_file
 from mfl.model.costs import Spatial
-from mfl.model.document import to_document
+from mfl.model.document import LINK, to_document
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError, shown, whole
 
 MAX_PACKED = 32_000  # characters; Streamlit's server refuses about twice that
 MAX_UNPACKED = 5_000_000
 _MAX_NUMBERS = 30_000  # past this, packing would take long only to prove too large
+_MAX_NAME = 80
 _OPTION, _VIEW = "option.", "view."
 
 
@@ -29,6 +30,7 @@ class Shared:
     options: Mapping[str, float] = field(default_factory=dict)
     cursor: int = 0
     view: Mapping[str, str] = field(default_factory=dict)
+    name: str = ""  # the board's, in the list of scenarios
 
 
 def pack(scenario: Scenario) -> str | None:
@@ -61,6 +63,7 @@ def settings(shared: Shared) -> dict[str, str]:
         "algorithm": shared.algorithm,
         "seed": str(shared.seed),
         "cursor": str(shared.cursor),
+        **({"name": shared.name} if shared.name else {}),
         **{_OPTION + name: repr(value) for name, value in shared.options.items()},
         **{_VIEW + name: value for name, value in shared.view.items()},
     }
@@ -82,7 +85,19 @@ def read(query: Mapping[str, str], scenario: Scenario) -> Shared:
         {name: settled[name] for name in options},
         whole(_number(query.get("cursor", str(count)), "cursor"), "The link's cursor", 0, count),
         under(_VIEW),
+        " ".join(query.get("name", "").split())[:_MAX_NAME],
     )
+
+
+def to_file(shared: Shared, page: str) -> str:
+    """A scenario file that also holds all else that a link to that `page` would."""
+    return scenario_file.dumps(shared.scenario, {"page": page, **settings(shared)})
+
+
+def query_in(file: bytes) -> dict[str, str] | None:
+    """What a sound scenario file says of its link, if anything: the query, and the "page"."""
+    saved = json.loads(file.decode(json.detect_encoding(file), errors="replace")).get(LINK)
+    return {key: str(value) for key, value in saved.items()} if isinstance(saved, dict) else None
 
 
 def _number(value: str, what: str) -> float:

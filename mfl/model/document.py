@@ -12,7 +12,8 @@ from mfl.model.validation import InputError, check_size, shown, whole
 
 FORMAT = "mfl-scenario"
 VERSION = 1
-_KEYS = ("format", "version", "k", "costs", "facilities", "clients", "wording", "forecast")
+LINK = "link"  # the app's page and run, which are no part of the scenario
+_KEYS = ("format", "version", "k", "costs", "facilities", "clients", "wording", "forecast", LINK)
 _Record = TypeVar("_Record", Facility, Client, Wording, CostModel)
 
 

@@ -324,8 +324,8 @@ class Scenario:
         """The same scenario with only its first `count` clients."""
         if count >= len(self.clients):
             return self
-        first = object.__new__(Scenario)  # a part of a checked scenario needs no check, and so no costs worked out
-        vars(first).update({each.name: getattr(self, each.name) for each in fields(self)}, clients=self.clients[:count])
+        first = without_arrays(self)  # a part of a checked scenario needs no check, and so no costs worked out
+        _set(first, "clients", self.clients[:count])
         return first
 
     def extends(self, earlier: "Scenario") -> bool:
@@ -336,6 +336,13 @@ class Scenario:
             earlier.facilities,
             earlier.clients,
         )
+
+
+def without_arrays(scenario: Scenario) -> Scenario:
+    """An equal scenario that takes little memory, until its costs are asked for again."""
+    twin = object.__new__(Scenario)
+    vars(twin).update({each.name: getattr(scenario, each.name) for each in fields(scenario)})
+    return twin
 
 
 def require_scenario(value: object) -> None:

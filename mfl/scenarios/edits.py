@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from mfl.model.arrays import Floats
+from mfl.model.arrays import Floats, frozen
 from mfl.model.costs import COST_MODELS, Euclidean, GreatCircle, OnNetwork, RangeLimit, Spatial, Squared, side_by_side
 from mfl.model.scenario import Client, Facility, Scenario
 from mfl.model.validation import InputError, check_size
@@ -15,15 +15,15 @@ from mfl.scenarios.generators import PATTERNS
 
 Kind = Literal["facility", "client"]
 ON_THE_PLANE = ("euclidean", "manhattan", "roads", "squared", "range", "tariffs")  # a board can switch among these
+USUAL_GROUND = frozen(np.array([[0.0, 0.0], [100.0, 100.0]]))
 
 
 def extent(scenario: Scenario, snug: bool = False) -> Floats:
     """The lower left and upper right corners of a scenario's ground: the usual square if it suits, unless `snug`."""
-    square = np.array([[0.0, 0.0], [100.0, 100.0]])
     points = np.vstack([scenario.facility_points, scenario.client_points])
     on_earth = isinstance(scenario.costs, GreatCircle)
     if not len(points) or not scenario.has_positions:
-        return np.array([[-170.0, -55.0], [180.0, 75.0]]) if on_earth else square
+        return np.array([[-170.0, -55.0], [180.0, 75.0]]) if on_earth else USUAL_GROUND
     if on_earth:
         points[:, 0] = side_by_side(points[:, 0])
     low, high = points.min(axis=0), points.max(axis=0)
@@ -46,9 +46,16 @@ def usual_weight(scenario: Scenario) -> float:
     return float(np.median(scenario.weights)) if scenario.clients else 1.0
 
 
-def add_client(scenario: Scenario, x: float, y: float) -> Scenario:
+def _with_clients(scenario: Scenario, points: list[list[float]], after: int | None) -> Scenario:
+    """New clients arrive `after` so many of the others, or else last."""
+    weight, at = usual_weight(scenario), len(scenario.clients) if after is None else after
+    new = [Client(x=x, y=y, weight=weight) for x, y in points]
+    return replace(scenario, clients=[*scenario.clients[:at], *new, *scenario.clients[at:]])
+
+
+def add_client(scenario: Scenario, x: float, y: float, after: int | None = None) -> Scenario:
     _spatial(scenario)
-    return replace(scenario, clients=[*scenario.clients, Client(x=x, y=y, weight=usual_weight(scenario))])
+    return _with_clients(scenario, [[x, y]], after)
 
 
 def add_facility(scenario: Scenario, x: float, y: float) -> Scenario:
@@ -62,7 +69,9 @@ def add_facility(scenario: Scenario, x: float, y: float) -> Scenario:
     return amend(grown, "facility", len(scenario.facilities), name=free)
 
 
-def drop_clients(scenario: Scenario, count: int, pattern: str, seed: int, ground: Floats) -> Scenario:
+def drop_clients(
+    scenario: Scenario, count: int, pattern: str, seed: int, ground: Floats, after: int | None = None
+) -> Scenario:
     """`count` more clients on the `ground`, at random places from which they can be served."""
     model, known = _spatial(scenario), len(scenario.clients)
     scenario.require_facilities()
@@ -78,9 +87,7 @@ def drop_clients(scenario: Scenario, count: int, pattern: str, seed: int, ground
         points = points.round(4 - math.ceil(math.log10(span.max())))  # short numbers keep links short
         served = np.isfinite(model.between(points, scenario.facility_points)).sum(axis=1) >= scenario.k
         if len(found := np.vstack([found, points[served]])) >= count:
-            weight = usual_weight(scenario)
-            new = [Client(x=x, y=y, weight=weight) for x, y in found[:count].tolist()]
-            return replace(scenario, clients=[*scenario.clients, *new])
+            return _with_clients(scenario, found[:count].tolist(), after)
     raise InputError(f"Hardly any place is within range of {scenario.k} facilities. Widen the range, or lower k.")
 
 

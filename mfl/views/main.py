@@ -1,64 +1,100 @@
-"""Streamlit's main script: the bar at the top, the visitor's tab, and the page that the address asks for.
-
-It lies apart from pages/, or a fresh server would run a deep link without it.
-"""
+"""Streamlit's main script: the bar at the top, the visitor's tab, and the page that the address asks for."""
 
 import streamlit as st
+from streamlit.navigation.page import StreamlitPage
 
-from mfl.board import assets
+from mfl.board import address, assets
+from mfl.board.parts import Done, plain
+from mfl.board.results import PATIENCE, Results
+from mfl.board.state import State
 from mfl.board.tab import Tab
 from mfl.board.tabs import TABS
 from mfl.board.workspace import Workspace
 from mfl.model.validation import InputError
+from mfl.optimum import Subscription
+from mfl.optimum.live.watcher import SOLVER
 from mfl.scenarios.ready_made import ready_made
-from mfl.views.shared import dialogs, page, scripts
-
-PAGES = {
-    "playground": "Playground",
-    "steps": "Step by step",
-    "compare": "Compare",
-    "lessons": "Lessons",
-    "play": "Play",
-    "class": "Class",
-    "experiments": "Experiments",
-    "data": "Your data",
-    "briefing": "Briefing",
-}
+from mfl.views.pages import PAGES, SECTIONS
+from mfl.views.shared import acts, page, scripts
+from mfl.views.shared.drawing import Drawer
 
 
 def new_tab(first: str) -> Tab:
     """With the address's board, or else the scenario named `first`."""
-    tab = Tab(Workspace(ready_made()[first], first), st.context.headers.get("Origin"))
+    workspace = Workspace(State.at_end(ready_made()[first], name=first), Results(Subscription(SOLVER), PATIENCE))
+    tab = Tab(workspace, st.context.headers.get("Origin"))
     try:
-        tab.address.restore(st.query_params.to_dict())
+        address.restore(workspace, st.query_params.to_dict())
     except InputError as refusal:
         tab.warning = str(refusal)
-    st.session_state.update(token=TABS.add(tab).token, page=None)
+    st.session_state.update(token=TABS.add(tab).token, page=None, changes=[], presses=[])
     return tab
+
+
+def navigation() -> tuple[str, dict[str, StreamlitPage]]:
+    """The name of the page that is asked for, and all pages."""
+    known = {
+        name: st.Page(entry.script or (lambda: None), title=entry.title, url_path=name, default=name == "playground")
+        for name, entry in PAGES.items()
+    }
+    sections = {heading: [known[name] for name in names] for heading, names in SECTIONS.items()}
+    return st.navigation(sections, position="top").url_path or "playground", known
+
+
+def keep_answers(tab: Tab) -> None:
+    """Hands new answers to the browser, and hears of those from earlier visits."""
+    workspace = tab.workspace
+
+    def recall(recalled: object) -> bool:
+        known = len(workspace.answers)
+        if isinstance(recalled, dict):
+            workspace.answers = workspace.answers | {name: right is True for name, right in recalled.items()}
+        return len(workspace.answers) > known
+
+    forget, workspace.forgetting = workspace.forgetting, False
+    scripts.converse("progress", {"answers": workspace.answers, "forget": forget}, recall)
 
 
 def main() -> None:
     st.set_page_config(page_icon=page.WEB / "icon.svg", layout="wide", initial_sidebar_state=250)
-    pages = [st.Page(page.script(name), title=title, default=name == "playground") for name, title in PAGES.items()]
-    chosen = st.navigation(pages, position="top")
-    first = "US warehouses" if chosen.url_path == "briefing" else "Three towns"
-    tab = TABS.get(st.session_state.get("token")) or new_tab(first)
-    with tab.drawing():
-        if (before := st.session_state["page"]) != chosen.title:  # these belong to the page that made them
-            st.session_state.update({"page": chosen.title, "came from": before, "widgets": {}, "dialog": None})
-            tab.notice = ""
-        st.html(page.WEB / "page.css")
-        with st.container(key="unseen-scripts"):
-            for script in ("focus", "comma", "gone"):
-                scripts.run(script)
-            data = {"token": tab.token, "run": tab.run, "version": assets.version(), "page": chosen.url_path}
-            scripts.converse("tab", data, lambda stale_run: stale_run == tab.run)
-        if tab.warning:
-            st.toast(page.plain(tab.warning), duration="infinite")
-            tab.warning = ""
-        chosen.run()
-        dialogs.show_open()
-        st.session_state["came from"] = None
+    name, known = navigation()
+    tab = TABS.get(st.session_state.get("token")) or new_tab("US warehouses" if name == "briefing" else "Three towns")
+    acts.perform()
+    going: Done | None = st.session_state.get("going")
+    if going and going.page != name and going.page in known:
+        st.switch_page(known[going.page])
+    before = st.session_state["page"]
+    st.session_state.update(page=name, going=None)
+    if before != name:
+        st.session_state["widgets"] = {}
+    linked = going.linked if going else before is None and tab.workspace.link is not None
+    layout = tab.show(PAGES[name].screen, linked)
+
+    st.html(page.WEB / "page.css")
+    with st.container(key="unseen-scripts"):
+        for script in ("focus", "comma", "gone"):
+            scripts.run(script)
+        data = {"token": tab.token, "run": tab.run, "version": assets.version(), "page": known[name].url_path}
+        scripts.converse("tab", data, lambda stale_run: stale_run == tab.run)
+        if name == "lessons":
+            keep_answers(tab)
+    with st.container(key="here"):  # the bar shows only the page's group
+        if name != "playground":
+            st.markdown(f"**{PAGES[name].title}**")
+    if PAGES[name].style:
+        st.html(page.WEB / PAGES[name].style)
+    if tab.warning:
+        st.toast(plain(tab.warning), duration="infinite")
+        tab.warning = ""
+    acts.toast()
+    with st.sidebar:
+        Drawer("sidebar").draw(layout.sidebar)
+    Drawer("body", tab.screen.name if tab.screen else "").draw(layout.body)
+    known[name].run()
+    if tab.dialog:
+        acts.show_dialog(tab.dialog)
+    with st.sidebar:
+        acts.deliver()
 
 
 main()

@@ -18,6 +18,7 @@ from playwright.sync_api import expect
 
 import mfl
 from mfl.formats import share_link
+from mfl.views.pages import PAGES, SECTIONS
 
 PATIENCE = 30_000  # ms; a loaded machine is slow, not wrong
 expect.set_options(timeout=PATIENCE)
@@ -138,7 +139,11 @@ class App:
 
     def visit(self, title):
         """Goes to another page by the navigation bar."""
-        self.page.get_by_test_id("stTopNavLink").get_by_text(title, exact=True).last.click()
+        group = next(group for group, names in SECTIONS.items() if title in [PAGES[name].title for name in names])
+        if group:
+            self.page.get_by_test_id("stTopNavSection").get_by_text(group, exact=True).last.click()
+        links = self.page.get_by_test_id("stTopNavDropdownLink" if group else "stTopNavLink")
+        links.get_by_text(title, exact=True).last.click()
         expect(self.page).to_have_title(title)
         self.settle()
 

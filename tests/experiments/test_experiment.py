@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
+from mfl.views.experiments.experiment import Experiment
 
 import mfl
 from mfl.charts.sweep import sweep_figure
@@ -11,7 +12,6 @@ from mfl.experiments.questions import QUESTIONS
 from mfl.experiments.schedule import Schedule
 from mfl.experiments.summary import MEASURES, Study
 from mfl.experiments.sweep import stream
-from mfl.views.experiments.experiment import Experiment
 
 
 def test_work_ends_when_nobody_asks_and_picks_up_when_somebody_does():

@@ -90,25 +90,31 @@ class Code:
 
 
 @dataclass(frozen=True)
-class Picture:
-    panels: Sequence[Panel]
-    columns: int | None = None  # panels to a row, if not as many as draws them largest
-    future: bool = False  # clients yet to arrive show faintly
-    reserve: int = 0  # pixels to leave for the rest of the page
+class Tools:
+    """What a click can do, and the toolbar's other buttons."""
 
-    tools: Sequence[Tool] = ()
-    fixed_facilities: bool = False  # the tools work on clients alone
+    kinds: Sequence[Tool] = ()
     actions: Sequence[Literal["drop", "history", "clear", "shade", "keys"]] = ()
-    commands: Sequence[Command] = ()
-    keys: Mapping[str, str] = field(default_factory=dict)  # actions that have no button
-    player: bool = False
-    autoplay: bool = False
-    locked: bool = False  # the player waits, unusable
-    score: bool = False
-    subject: str = ""  # names the first panel's run, if the server answers questions about it
-    contrast: bool = False  # marks what only one of the first two panels has open
-    code: Code | None = None
+    fixed_facilities: bool = False  # the tools work on clients alone
+    can_undo: bool = False
+    can_redo: bool = False
 
+
+@dataclass(frozen=True)
+class Player:
+    autoplay: bool = False
+    locked: bool = False  # it waits, unusable
+
+
+@dataclass(frozen=True)
+class Score:
+    """The first two panels' costs and their ratio, beside them."""
+
+    contrast: bool = False  # marks what only one of the two has open
+
+
+@dataclass(frozen=True)
+class Words:
     intro: str = ""  # beside the product's name, above all else
     headline: str = ""  # with {online} and {best} for the costs at the cursor
     sentence: str | Literal[False] | None = None  # in place of each arrival's own; False for none
@@ -117,13 +123,32 @@ class Picture:
     credit: str = ""
     currency: str = ""
     legend: Mapping[str, str] | None = None  # the words for each sign
-    palette: Mapping[str, tuple[str, str]] = field(default_factory=lambda: PALETTE)
 
-    # A screen leaves these to `Screen.shown`, which takes them from its workspace.
-    cursor: int | None = None
-    cue: str = ""  # changes when the server moves the cursor
-    rush_from: int | None = None
-    ground: str = ""  # changes with the scenario, but not with an edit
-    can_undo: bool = False
-    can_redo: bool = False
+
+@dataclass(frozen=True)
+class Cue:
+    """The browser's player keeps its own cursor until `name` changes, and its own viewport until `ground` does."""
+
+    cursor: int = 0
+    name: str = ""
+    rush_from: int | None = None  # the browser animates the arrivals from this client on
+    ground: str = ""
+
+
+@dataclass(frozen=True)
+class Picture:
+    panels: Sequence[Panel]
+    columns: int | None = None  # panels to a row, if not as many as draws them largest
+    future: bool = False  # clients yet to arrive show faintly
+    reserve: int = 0  # pixels to leave for the rest of the page
+    subject: str = ""  # names the first panel's run, if the server answers questions about it
+    commands: Sequence[Command] = ()
+    keys: Mapping[str, str] = field(default_factory=dict)  # actions that have no button
+    tools: Tools = Tools()
+    player: Player | None = None
+    score: Score | None = None
+    code: Code | None = None
+    words: Words = Words()
+    cue: Cue = Cue()  # a screen leaves this to `Screen.shown`, and the notice to its tab
     notice: str = ""
+    palette: Mapping[str, tuple[str, str]] = field(default_factory=lambda: PALETTE)

@@ -5,8 +5,8 @@ from html import escape
 
 from mfl.algorithms.registry import ALGORITHMS, title
 from mfl.algorithms.runner import Run
+from mfl.board.results import Refusal
 from mfl.board.saving import offline
-from mfl.board.workspace import Refusal
 from mfl.model.trace import Trace
 
 MOST_PAIRS = 250_000  # each takes some bytes in the saved notebook

@@ -5,7 +5,7 @@ from string import Template
 
 from mfl.board.assets import bundle, sources
 from mfl.board.pictures.panels import Board
-from mfl.board.pictures.picture import Picture
+from mfl.board.pictures.picture import Cue, Picture, Player, Score
 from mfl.board.pictures.pieces import Packer
 from mfl.board.screens.runs import OPTIMUM, worded
 from mfl.model.trace import Trace
@@ -36,5 +36,5 @@ def animation(heading: str, trace: Trace, autoplay: bool = True, seconds: float 
     pieces, best = Board(trace.scenario), settled(trace.scenario, seconds)
     panels = [pieces.online(heading, trace, best, gauges=True), pieces.optimum(OPTIMUM, best)]
     cursor = 0 if autoplay else len(trace.arrivals)
-    picture = Picture(panels, cursor=cursor, player=True, score=True, contrast=True, autoplay=autoplay)
+    picture = Picture(panels, player=Player(autoplay), score=Score(contrast=True), cue=Cue(cursor))
     return document(heading, board(worded(picture, trace.scenario)), "animation")

@@ -10,7 +10,7 @@ from mfl.analysis.backups.sites import sites
 from mfl.board.pictures.picture import Picture
 from mfl.board.saving import offline
 from mfl.board.screens.briefing import drill, maps, story
-from mfl.board.workspace import require_showable
+from mfl.board.state import require_showable
 from mfl.charts.backups import sentences, tables
 from mfl.charts.plain_words import money
 from mfl.charts.tables import best_text

@@ -1,44 +1,68 @@
 """The game in which the visitor places the clients, to make an algorithm look bad."""
 
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import replace
 
+from mfl.analysis.adversary import Progress as Found
+from mfl.analysis.adversary import search
+from mfl.board import controls
+from mfl.board.dialogs import sharing
 from mfl.board.edits import AddClient, AddFacility, Amend, Drag, DropClients, Edit, Erase
-from mfl.board.pictures.picture import Command, Picture
-from mfl.board.screens import runs
+from mfl.board.history import History
+from mfl.board.jobs import Job
+from mfl.board.parts import Button, Canvas, Dialog, Done, Number, Parts, Progress, Text
+from mfl.board.pictures.picture import Command, Picture, Player, Score, Tools, Words
+from mfl.board.results import Refusal
+from mfl.board.screens import games, runs
 from mfl.board.screens.editing import EditableScreen
-from mfl.board.workspace import Workspace
-from mfl.model.scenario import Client, Scenario
+from mfl.board.screens.games import MOST_BUDGET, AdversaryView, Placed
+from mfl.board.state import State
+from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError
-from mfl.model.words import counted
+from mfl.model.words import counted, times
 from mfl.scenarios.edits import ON_THE_PLANE
 
-BUDGETS, USUAL_BUDGET = range(1, 61), 10
+_TRIES, _SECONDS = 1000, 10.0
 
 
-class BeAdversary(EditableScreen):
-    name = "arena"
+class BeAdversary(EditableScreen[AdversaryView]):
+    name, page, views = "arena", "play", games.VIEWS
+
+    @property
+    def history(self) -> History[AdversaryView]:
+        return self.workspace.view_history(AdversaryView)
 
     @property
     def budget(self) -> int:
-        return self.workspace.viewed("budget", BUDGETS, USUAL_BUDGET)
+        return self.history.now.budget
 
     @property
-    def table(self) -> Workspace:
-        """The visitor's facilities with the adversary's clients, which the view keeps for a link."""
-        workspace, board = self.workspace, self.workspace.scenario.prefix(0)
-        if board.costs.id not in ON_THE_PLANE:
-            raise InputError("This game is played on the plane. Choose a scenario such as “Three towns” on the left.")
-        board.require_facilities()
-        table = workspace.side("arena", board, lambda: Workspace(_with_placed(board, workspace.view.get("placed", ""))))
-        table.algorithm, table.seed, table.options = workspace.algorithm, workspace.seed, workspace.options
-        if len(table.scenario.clients) > self.budget:
-            table.change(table.scenario.prefix(self.budget))
-        return table
+    def state(self) -> State:
+        return self._state_of(self.history.now)
+
+    def _state_of(self, view: AdversaryView) -> State:
+        """The visitor's facilities with the adversary's clients."""
+        board = self.workspace.scenario
+
+        def arena() -> Scenario:
+            if board.costs.id not in ON_THE_PLANE:
+                raise InputError("This game is played on the plane. Choose a scenario such as “Three towns”.")
+            board.require_facilities()
+            return replace(board, clients=view.dropped)
+
+        cursor = len(view.dropped) if view.arrived is None else view.arrived
+        return State(self.results.kept("arena", (board, view.dropped), arena), cursor, self.workspace.state.run)
+
+    def edited(self, value: AdversaryView, edit: Callable[[State], State]) -> AdversaryView:
+        state = edit(self._state_of(value))
+        return replace(value, dropped=Placed(state.scenario.clients), arrived=state.cursor)
+
+    def move_cursor(self, cursor: int) -> None:
+        self.workspace.set(AdversaryView, arrived=cursor)
 
     def apply(self, edit: Edit) -> None:
         match edit:
-            case AddClient() if len(self.table.scenario.clients) >= self.budget:
+            case AddClient() if len(self.history.now.dropped) >= self.budget:
                 raise InputError("You have no clients left. Move or erase one, or allow more on the left.")
             case AddFacility() | DropClients():
                 pass
@@ -47,31 +71,80 @@ class BeAdversary(EditableScreen):
             case _:
                 super().apply(edit)
 
+    def _allow(self, budget: int) -> None:
+        """Undo brings back the clients that a smaller budget takes away."""
+        now = self.history.now
+        self.history.change(replace(now, budget=budget, dropped=Placed(now.dropped[:budget])))
+
+    def _to_playground(self) -> Done:
+        self.workspace.open(self.state.scenario, "From the game")
+        return Done(page="playground")
+
+    def sidebar(self) -> Parts:
+        workspace = self.workspace
+        return [
+            *games.sidebar_top(workspace),
+            *controls.algorithm(workspace),
+            controls.k(workspace),
+            Number("Clients you may place", self.budget, self._allow, 1, MOST_BUDGET),
+            Button("Find a bad input", lambda: _Search(self), wide=True),
+            Button("Open in the Playground", self._to_playground, wide=True),
+            sharing.button(self),
+            *controls.more(workspace, [workspace.state.run.algorithm]),
+        ]
+
+    def body(self) -> Parts:
+        try:
+            self._state_of(self.history.now)
+        except InputError as refusal:
+            self._state_of(AdversaryView())  # if the board itself is at fault, that is all there is to say
+            clear = Button("Clear my clients", lambda: self.history.change(AdversaryView(self.budget)))
+            return [Text(f"Your clients do not suit this scenario. {refusal}", "info"), clear]
+        return [Canvas()]
+
     def picture(self) -> Picture:
-        table = self.table
-        places = (f"{client.x}_{client.y}" for client in table.scenario.clients)
-        if not table.holding:
-            self.workspace.note("placed", "~".join([table.scenario.prefix(0).fingerprint, *places]))
-        left = self.budget - len(table.scenario.clients)
+        left = self.budget - len(self.history.now.dropped)
         told = f"{counted(left, 'client')} left" if left else "All placed. Can “Find a bad input” beat that?"
+        opening = "Click to place clients, and drive the ratio as high as you can. A crowd that comes late often hurts."
         return Picture(
-            runs.beside_optimum(table),
-            tools=["client", "move", "erase"],
-            fixed_facilities=True,
-            actions=["history", "clear"],
+            runs.beside_optimum(self),
+            tools=Tools(["client", "move", "erase"], ["history", "clear"], fixed_facilities=True),
             commands=[Command(told)],
-            player=True,
-            score=True,
+            player=Player(),
+            score=Score(),
             future=True,
-            opening="Click to place clients, and drive the ratio as high as you can. "
-            "A crowd that comes late often hurts.",
+            words=Words(opening=opening),
         )
 
 
-def _with_placed(board: Scenario, placed: str) -> Scenario:
-    stamp, *points = placed.split("~")
-    with suppress(ValueError):  # a link may hold anything
-        if stamp == board.fingerprint:
-            places = [map(float, point.split("_")) for point in points[: BUDGETS[-1]]]
-            return replace(board, clients=[Client(x=x, y=y) for x, y in places])
-    return board
+class _Search(Dialog):
+    title = "Find a bad input"
+
+    def __init__(self, screen: BeAdversary) -> None:
+        self._screen, self._state, self._budget = screen, screen.state, screen.budget
+        self._worst: Found | None = None
+
+    def _work(self, job: Job[None]) -> None:
+        board, run = self._state.scenario, self._state.run
+        limits = {"clients": self._budget, "tries": _TRIES, "seed": run.seed, "algorithm_seed": run.seed}
+        for self._worst in search(board, run.algorithm, seconds=_SECONDS, options=run.options, **limits):
+            if job.stopped:
+                return
+
+    def parts(self) -> Parts:
+        job, worst = self._screen.results.job("search", self, self._work, self._state.run.algorithm), self._worst
+        try:
+            if job.wait():
+                job.result()
+        except Refusal as refusal:
+            return [Text(str(refusal), "error")]
+        told = f"{worst.tried:,} tried; the worst is {times(worst.ratio)} the optimum" if worst else "Searching…"
+        return [
+            Progress(1.0 if job.wait() else worst.share_done if worst else 0.0, told),
+            Button("Put it on the board", self._take, "primary", disabled=worst is None),
+        ]
+
+    def _take(self) -> Done:
+        if worst := self._worst:
+            self._screen.change(worst.scenario, len(worst.scenario.clients), rush_from=0)
+        return Done()

@@ -1,174 +1,130 @@
-"""A lesson's board, and where a visitor is in the lesson."""
+"""The Lessons page: one idea to a lesson, on a live board."""
 
-from contextlib import suppress
-from dataclasses import replace
-from functools import lru_cache
-from pathlib import Path
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Annotated
 
-from mfl.algorithms.explanation import explain
+from msgspec import Meta
+
 from mfl.algorithms.registry import title
-from mfl.board.pictures.diagrams import sets_panel, step_marks, step_panel
-from mfl.board.pictures.panels import Board
-from mfl.board.pictures.picture import Marks, Panel, Picture
-from mfl.board.screens import runs
+from mfl.board import controls
+from mfl.board.dialogs import sharing
+from mfl.board.parts import Box, Button, Canvas, Choice, Columns, Done, Part, Parts, Text, plain
+from mfl.board.pictures.picture import Cue, Picture
+from mfl.board.screens.lesson_boards import Place, lesson_picture, readable, titles
 from mfl.board.screens.screen import Screen
+from mfl.board.state import RunSettings, State, View
 from mfl.board.workspace import Workspace
-from mfl.lessons.facts import Facts, filled
-from mfl.lessons.reader import Lesson, lesson_files, read_lesson
+from mfl.lessons.facts import evaluate, filled
+from mfl.lessons.reader import lesson_files
 from mfl.model.trace import Trace
-from mfl.model.validation import InputError
-from mfl.optimum import solve, solve_prefixes
-from mfl.scenarios.edits import extent
-from mfl.scenarios.multicover import SetCover, to_set_cover
 
-_MOST_PRICES = 6  # links whose costs can all stand on the board
+PRACTICE = "practice"  # in the list of lessons
 
 
-@lru_cache(maxsize=64)
-def _lesson(path: Path, changed: float) -> Lesson:
-    return read_lesson(path)
+@dataclass(frozen=True)
+class LessonView(View):
+    lesson: str = ""  # the first, unless it names another
+    screen: Place = field(default_factory=Place)
+    watched: Annotated[int, Meta(ge=0)] | None = None  # the cursor, once the visitor has moved it
 
 
-@lru_cache(maxsize=64)
-def _facts(path: Path, changed: float) -> dict[str, Facts]:
-    return {name: Facts(example) for name, example in _lesson(path, changed).runs.items()}
+def lesson_list(workspace: Workspace) -> Choice:
+    """Each has a tick once all its questions are answered."""
+    names = {name: plain(words) for name, words in titles().items()}
+    for name, lesson in readable().items():
+        asked = {f"lesson {name}.{number}" for number, screen in enumerate(lesson.screens) if screen.choices}
+        if asked and asked <= workspace.answers.keys():
+            names[name] += " ✓"
+    names[PRACTICE] = "**Practice**"
+    chosen = workspace.view(LessonView).lesson
+    return Choice("Lesson", chosen if chosen in names else next(iter(names)), names, partial(_open, workspace), "radio")
 
 
-def readable() -> dict[str, Lesson]:
-    found = {}
-    for name, path in lesson_files().items():
-        with suppress(InputError):
-            found[name] = _lesson(path, path.stat().st_mtime)
-    return found
-
-
-def titles() -> dict[str, str]:
-    """A lesson that cannot be read is listed under its file's name, and says why when chosen."""
-    known, files = readable(), enumerate(lesson_files().items(), 1)
-    return {name: f"{n}. {known[name].title if name in known else path.name}" for n, (name, path) in files}
-
-
-def facts_of(name: str) -> dict[str, Facts]:
-    path = lesson_files()[name]
-    return _facts(path, path.stat().st_mtime)
-
-
-class Place:
-    """Where a visitor is in a lesson. The view keeps it as "lesson.screen.answer"."""
-
-    def __init__(self, workspace: Workspace) -> None:
-        files = lesson_files()
-        name = workspace.viewed("lesson", list(files))
-        path, names = files[name], [*files, None]
-        self.following = names[names.index(name) + 1]
-        self._workspace, self.name = workspace, name
-        self.lesson, self.facts = _lesson(path, path.stat().st_mtime), _facts(path, path.stat().st_mtime)
-        places = {
-            f"{name}.{number}.{answer}": (number, answer)
-            for number, screen in enumerate(self.lesson.screens)
-            for answer in (None, *range(len(screen.choices)))
-        }
-        self.number, self.answer = places.get(workspace.view.get("screen", ""), (0, None))
-        self.screen = self.lesson.screens[self.number]
-        self.asking = bool(self.screen.choices) and self.answer is None
-        first = self.screen.show[0].partition(".")[0]
-        self.example, self.trace = self.lesson.runs[first], self.facts[first].trace
-
-    def go(self, number: int, answer: int | None = None) -> None:
-        self._workspace.note("screen", f"{self.name}.{number}.{answer}")
-
-    def table(self) -> Workspace:
-        """The workspace that holds this screen's cursor; the visitor's own board stays as it is."""
-        longest = max(
-            (self.lesson.runs[name.partition(".")[0]].scenario for name in self.screen.show),
-            key=lambda s: len(s.clients),
-        )
-
-        def make() -> Workspace:
-            table, start = Workspace(longest), self.screen.cursor
-            table.algorithm, table.seed, table.options = (
-                self.example.algorithm,
-                self.example.seed,
-                dict(self.example.options),
-            )
-            if self.asking or self.screen.step is not None or not self.screen.choices:
-                table.seek(len(longest.clients) if start is None else start)
-            else:
-                end = len(longest.clients) if self.screen.reveal_cursor is None else self.screen.reveal_cursor
-                table.seek(end, rush_from=start or 0)
-            return table
-
-        return self._workspace.side("lesson", (self.lesson, self.number, self.answer), make)
+def _open(workspace: Workspace, name: str) -> None:
+    workspace.set(LessonView, lesson=name, watched=None)
 
 
 class LessonScreen(Screen):
-    name = "lesson"
+    name, page, views = "lesson", "lessons", (LessonView,)
 
     @property
     def place(self) -> Place:
-        return Place(self.workspace)
+        view, files = self.workspace.view(LessonView), lesson_files()
+        name = view.lesson if view.lesson in files else next(iter(files))
+        return view.screen if view.screen.name == name and view.screen.exists else Place(name)
 
     @property
-    def table(self) -> Workspace:
-        return self.place.table()
+    def state(self) -> State:
+        example = self.place.example
+        return State(example.scenario, self.cue().cursor, RunSettings(example.algorithm, example.seed, example.options))
+
+    def cue(self) -> Cue:
+        place, watched = self.place, self.workspace.view(LessonView).watched
+        cue = replace(place.cue, name=f"{place}/{self.workspace.cues}")
+        return cue if watched is None or not place.can_play else replace(cue, cursor=min(watched, place.last))
+
+    def move_cursor(self, cursor: int) -> None:
+        self.workspace.set(LessonView, watched=cursor)
 
     def picture(self) -> Picture:
-        place = self.place
-        table, screen = place.table(), place.screen
-        step = screen.step if place.answer is None or screen.reveal_step is None else screen.reveal_step
-        panels = [_panel(place, table, name, step) for name in screen.show]
-        told: str | Literal[False] | None = " " if place.asking else None
-        if step is not None:
-            told = explain(place.trace, table.cursor - 1).step(step).text
-        elif sum(panel.run is not None for panel in panels) != 1:
-            told = False
-        moving = step is None
-        return Picture(panels, None if moving else 1, player=moving, locked=place.asking, future=moving, sentence=told)
+        return lesson_picture(self.place, self.cue().cursor, self.results.solver)
 
     def exported(self) -> tuple[str, Trace]:
         place = self.place
-        return filled(place.example.title, place.facts) or title(place.example.algorithm), place.trace
+        heading = filled(place.example.title, place.facts) or title(place.example.algorithm)
+        return heading, place.facts[place.first_run].trace
+
+    def sidebar(self) -> Parts:
+        return [lesson_list(self.workspace), sharing.button(self), controls.CREDIT, controls.PAPER]
+
+    def body(self) -> Parts:
+        place = self.place
+        words = [Text(place.lesson.title, "heading"), Box(self._reading(place), "reading"), *self._ways_on(place)]
+        return [Columns([Box(words), Box([Canvas()])], [1, 1.85])]
+
+    def _reading(self, place: Place) -> Parts:
+        screen, facts = place.screen, place.facts
+        set_up = Text(filled(screen.text, facts), markdown=True)
+        parts: list[Part] = [Box([set_up], "set-up" if place.answer is None else "answered")]
+        if screen.question:
+            parts.append(Text(f"**{filled(screen.question, facts)}**", markdown=True))
+        if place.answer is None:
+            for n, choice in enumerate(screen.choices):
+                label, key = f"{n + 1}\\. {filled(choice.text, facts)}", str(n + 1) if n < 9 else None
+                parts.append(Button(label, partial(self._go, replace(place, answer=n)), shortcut=key, wide=True))
+            return parts
+        if _is_right(place):
+            parts.append(Text(f"Right: {filled(screen.choices[place.answer].text, facts)}", "success", markdown=True))
+        else:
+            right = [filled(choice.text, facts) for choice in screen.choices if evaluate(choice.when, facts)]
+            parts.append(Text(f"Not so. The answer: {' '.join(right)}", "warning", markdown=True))
+        return [*parts, Text(filled(screen.reveal, facts), markdown=True)]
+
+    def _ways_on(self, place: Place) -> Parts:
+        count, names = len(place.lesson.screens), list(lesson_files())
+        back = Place(place.name, place.number - 1 if place.answer is None else place.number)
+        row: list[Part] = [Button("Back", partial(self._go, back), disabled=back.number < 0, shortcut="P")]
+        at_end = place.number == count - 1 and not place.asking
+        if not at_end:
+            onward = partial(self._go, Place(place.name, place.number + 1))
+            row.append(Button("Next", onward, "primary", disabled=place.asking, shortcut="N"))
+        elif place.name != names[-1]:
+            following = names[names.index(place.name) + 1]
+            row.append(Button("Next lesson", partial(_open, self.workspace, following), shortcut="N"))
+        steps = Box([*row, Text(f"{place.number + 1} of {count}")], look="row")
+        playground = Button("Open in the Playground", self._to_playground, "primary", shortcut="O")
+        return [steps, playground] if at_end else [steps]
+
+    def _go(self, place: Place) -> None:
+        self.workspace.set(LessonView, screen=place, watched=None)
+        if place.answer is not None:
+            self.workspace.answers.setdefault(f"lesson {place.name}.{place.number}", _is_right(place))
+
+    def _to_playground(self) -> Done:
+        self.workspace.open(self.state.scenario, "From a lesson", self.state.run)
+        return Done(page="playground")
 
 
-def _panel(place: Place, table: Workspace, shown: str, step: int | None) -> Panel:
-    name, _, view = shown.partition(".")
-    example, trace = place.lesson.runs[name], place.facts[name].trace
-    scenario, board = example.scenario, Board(example.scenario, extent(example.scenario, snug=True))
-    heading = filled(example.title, place.facts) or title(example.algorithm)
-    if view in ("sets", "groups"):
-        return _sets(place, name) if view == "sets" else _groups(place, name)
-    if step is not None and view != "optimum":
-        explanation = explain(trace, table.cursor - 1)
-        if view == "state":
-            return step_panel(trace, table.cursor, explanation, step)
-        return replace(
-            board.online(heading, trace), marks=step_marks(trace, table.cursor, explanation, step), figure=""
-        )
-    best = table.solver.ask(f"{table.id}/{name}", scenario, table.cursor)
-    marks = Marks(priced=scenario.matrix.size <= _MOST_PRICES)
-    if view == "optimum":
-        named = name not in place.screen.show and example.title
-        return replace(board.optimum(f"Optimum, {heading}" if named else runs.OPTIMUM, best), marks=marks)
-    return replace(board.online(heading, trace, best, gauges=True), marks=marks)
-
-
-def _sets(place: Place, name: str) -> Panel:
-    """Each facility as the set of the clients that it reaches."""
-    scenario = place.lesson.runs[name].scenario
-    members = [(column < float("inf")).nonzero()[0].tolist() for column in scenario.matrix.T]
-    cover = SetCover(members, scenario.opening_costs.tolist(), scenario.needs.tolist())
-    return sets_panel(
-        cover, [f"set {name}" for name in scenario.names], [best.open for best in solve_prefixes(scenario)]
-    )
-
-
-def _groups(place: Place, name: str) -> Panel:
-    """Each facility with each group of clients as a set."""
-    scenario = place.lesson.runs[name].scenario
-    cover, chosen = to_set_cover(scenario), []
-    sets = list(zip(cover.owners or (), map(set, cover.sets), strict=True))
-    for count in range(len(scenario.clients) + 1):
-        links = solve(scenario.prefix(count)).solution(scenario.prefix(count)).connections if count else ()
-        chosen.append([n for n, (j, group) in enumerate(sets) if group == {i for i, js in enumerate(links) if j in js}])
-    return sets_panel(cover, [f"from {scenario.names[j]}" for j, _ in sets], chosen)
+def _is_right(place: Place) -> bool:
+    return bool(evaluate(place.screen.choices[place.answer or 0].when, place.facts))

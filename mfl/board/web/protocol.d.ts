@@ -77,6 +77,13 @@ export interface Command {
   pressed: boolean | null;
 }
 
+export interface Cue {
+  cursor: number;
+  name: string;
+  rush_from: number | null;
+  ground: string;
+}
+
 export interface Drag {
   gesture: string;
   target: Target;
@@ -181,6 +188,7 @@ export interface Frame {
   done: number;
   run: number;
   stale: boolean;
+  waiting: boolean;
   address: string | null;
   screen: string | null;
   picture: Picture | null;
@@ -189,7 +197,7 @@ export interface Frame {
 
 export type FromBrowser = Hello | Numbered | Ask;
 
-export type FromServer = Frame | SavePicture | SaveFile | Refused | Answer | Shade;
+export type FromServer = Frame | Working | SavePicture | SaveFile | Refused | Answer | Shade;
 
 export interface GaugeChunk {
   levels: Array<DrawnLevels | null>;
@@ -308,34 +316,22 @@ export interface Picture {
   columns: number | null;
   future: boolean;
   reserve: number;
-  tools: Array<"client" | "facility" | "move" | "erase" | "pick" | "region">;
-  fixed_facilities: boolean;
-  actions: Array<"drop" | "history" | "clear" | "shade" | "keys">;
+  subject: string;
   commands: Array<Command>;
   keys: Record<string, string>;
-  player: boolean;
+  tools: Tools;
+  player: Player | null;
+  score: Score | null;
+  code: Code | null;
+  words: Words;
+  cue: Cue;
+  notice: string;
+  palette: Record<string, [string, string]>;
+}
+
+export interface Player {
   autoplay: boolean;
   locked: boolean;
-  score: boolean;
-  subject: string;
-  contrast: boolean;
-  code: Code | null;
-  intro: string;
-  headline: string;
-  sentence: string | false | null;
-  opening: string | null;
-  hint: string;
-  credit: string;
-  currency: string;
-  legend: Record<string, string> | null;
-  palette: Record<string, [string, string]>;
-  cursor: number | null;
-  cue: string;
-  rush_from: number | null;
-  ground: string;
-  can_undo: boolean;
-  can_redo: boolean;
-  notice: string;
 }
 
 export interface Point {
@@ -387,6 +383,10 @@ export interface SavePicture {
   type: "picture";
 }
 
+export interface Score {
+  contrast: boolean;
+}
+
 export interface Seek {
   cursor: number;
   cue: string;
@@ -415,9 +415,32 @@ export interface Target {
   y: number | null;
 }
 
+export interface Tools {
+  kinds: Array<"client" | "facility" | "move" | "erase" | "pick" | "region">;
+  actions: Array<"drop" | "history" | "clear" | "shade" | "keys">;
+  fixed_facilities: boolean;
+  can_undo: boolean;
+  can_redo: boolean;
+}
+
 export interface Window {
   low: Point;
   high: Point;
+}
+
+export interface Words {
+  intro: string;
+  headline: string;
+  sentence: string | false | null;
+  opening: string | null;
+  hint: string;
+  credit: string;
+  currency: string;
+  legend: Record<string, string> | null;
+}
+
+export interface Working {
+  type: "working";
 }
 
 export interface WorldMap {

@@ -117,18 +117,18 @@ export class Stage {
     this.commands.show(picture.commands);
     showCode(this.code, picture.code);
     this.playback.setLast(last);
-    Object.assign(this.player.element, { hidden: !picture.player, disabled: picture.locked });
+    Object.assign(this.player.element, { hidden: !picture.player, disabled: picture.player?.locked ?? false });
     this.score.element.hidden = !picture.score;
-    if (picture.score) this.score.show(run, this.grid.panels[1].best, board, picture.currency);
-    this.sentence.hidden = picture.sentence === false;
-    write(this.intro, picture.intro);
-    write(this.credit, picture.credit);
-    write(this.hint, picture.hint);
-    this.hint.style.visibility = dismissedHints.has(picture.hint) ? "hidden" : ""; // it keeps its room, so nothing moves
+    if (picture.score) this.score.show(run, this.grid.panels[1].best, board, picture.words.currency);
+    this.sentence.hidden = picture.words.sentence === false;
+    write(this.intro, picture.words.intro);
+    write(this.credit, picture.words.credit);
+    write(this.hint, picture.words.hint);
+    this.hint.style.visibility = dismissedHints.has(picture.words.hint) ? "hidden" : ""; // it keeps its room, so nothing moves
     this.root.style.setProperty("--reserve", `${picture.reserve}px`);
     const drawn = { facilities: board?.facilities.length ?? 0, clients: last, backdrop: board?.backdrop.kind };
     Object.assign(this.root.dataset, { testid: "board", ...drawn });
-    if (before?.cue !== picture.cue) this.#follow(picture, before);
+    if (before?.cue.name !== picture.cue.name) this.#follow(picture, before);
     if (!before) return this.#paint();
     this.#showNumbers();
     if (!this.pending.length) this.#release();
@@ -140,12 +140,12 @@ export class Stage {
    * @param {Picture} picture
    * @param {Picture | null} before
    */
-  #follow({ cursor, rush_from, autoplay, ground }, before) {
-    if (!this.#form?.dataset.sliding || ground !== before?.ground) this.#form?.remove();
-    this.#reported = cursor ?? 0;
+  #follow({ cue: { cursor, rush_from, ground }, player }, before) {
+    if (!this.#form?.dataset.sliding || ground !== before?.cue.ground) this.#form?.remove();
+    this.#reported = cursor;
     if (rush_from !== null && before) this.playback.rushTo(rush_from, this.#reported);
     else this.playback.jump(this.#reported);
-    if (autoplay) this.playback.toggle();
+    if (player?.autoplay) this.playback.toggle();
   }
 
   /** After a change of theme. */
@@ -188,7 +188,7 @@ export class Stage {
   }
 
   #dropHint() {
-    dismissedHints.add(this.picture?.hint ?? "");
+    dismissedHints.add(this.picture?.words.hint ?? "");
     this.hint.style.visibility = "hidden";
   }
 
@@ -224,7 +224,7 @@ export class Stage {
     this.#timers.report = 0;
     if (!this.picture?.player || this.#reported === this.playback.destination) return;
     this.#reported = this.playback.destination;
-    this.server?.send({ type: "seek", cursor: this.#reported, cue: this.picture.cue });
+    this.server?.send({ type: "seek", cursor: this.#reported, cue: this.picture.cue.name });
   }
 
   /** @param {Event} event */
@@ -262,11 +262,11 @@ export class Stage {
     this.legend.paint(colours, picture, panels);
     // A screen reader could not keep up with fast playback or a drag; it hears the arrival at which that stops.
     this.sentence.ariaLive = playback.hurrying || this.pointer.held ? "off" : "polite";
-    write(this.headline, picture.headline ? panels[0].filled(picture.headline) : "");
+    write(this.headline, picture.words.headline ? panels[0].filled(picture.words.headline) : "");
     const { reading } = this.questions;
     this.score.payers.show(reading);
     this.sentence.classList.toggle("mfl-reading", Boolean(reading));
-    writeToFit(this.sentence, reading?.words || picture.sentence || this.#told(picture), playback.hurrying);
+    writeToFit(this.sentence, reading?.words || picture.words.sentence || this.#told(picture), playback.hurrying);
     this.#showNumbers();
     this.showStatus();
   }
@@ -301,7 +301,7 @@ export class Stage {
   }
 
   /** @param {Picture} picture */
-  #told({ opening }) {
+  #told({ words: { opening } }) {
     const { board, run, count } = this.grid.panels.find((panel) => panel.run) ?? this.grid.panels[0];
     if (count || !board) return run?.sentence(count) ?? "";
     if (!board.facilities.length) return "The board is empty. Choose “+ Facility”, and click to place a few.";

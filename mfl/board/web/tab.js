@@ -67,7 +67,7 @@ function hear(message) {
   } else if (message.type === "picture") for (const board of boards) board.stage?.save(message.kind);
   else if (message.type === "file") {
     download(new Blob([Uint8Array.from(atob(message.content), (letter) => letter.charCodeAt(0))]), message.name);
-  } else console.warn(`The server refused a message. ${message.reason}`);
+  } else if (message.type === "refused") console.warn(`The server refused a message. ${message.reason}`);
 }
 
 /** A change of address keeps the browser busy for longer than a picture does. @param {() => void} act */
@@ -87,7 +87,7 @@ function broke(code) {
 
 /** Whether the server has every edit, and the page and the address show what follows from them. */
 function settled() {
-  const shown = frame?.run === reruns.run && !frame.stale && last?.token === token;
+  const shown = frame?.run === reruns.run && !frame.stale && !frame.waiting && last?.token === token;
   return line.state === "open" && !line.outbox.queue.length && shown && address.current;
 }
 

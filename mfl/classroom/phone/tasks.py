@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from mfl.algorithms.registry import title
 from mfl.board.pictures.panels import Board
-from mfl.board.pictures.picture import Marks, Panel, Partial, Picture, Tool
+from mfl.board.pictures.picture import Cue, Marks, Panel, Partial, Picture, Tool, Tools, Words
 from mfl.classroom.activities.adversary import Adversary
 from mfl.classroom.activities.contest import Contest
 from mfl.classroom.activities.vote import Vote
@@ -107,13 +107,9 @@ def _result(room: Room, contest: Contest, student: int) -> Task:
 def _picture(room: Room, panel: Panel, cursor: int, tool: Tool | None = None) -> Picture:
     return Picture(
         [panel],
-        tools=[tool] if tool else [],
-        fixed_facilities=True,
-        sentence=False,
-        legend={"open": "open", "closed": "closed", "client": "client"},
-        cursor=cursor,
-        cue=f"{room.turn}/{cursor}",
-        ground=str(len(room.activities)),
+        tools=Tools([tool] if tool else [], fixed_facilities=True),
+        words=Words(sentence=False, legend={"open": "open", "closed": "closed", "client": "client"}),
+        cue=Cue(cursor, f"{room.turn}/{cursor}", ground=str(len(room.activities))),
     )
 
 

@@ -15,7 +15,7 @@ from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError
 from mfl.views.data.draft import Draft, start
 from mfl.views.shared import page
-from mfl.views.shared.controls import bound
+from mfl.views.shared.drawing import bound
 
 _SETTINGS = {
     "decimal": ("Decimal mark", {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}),

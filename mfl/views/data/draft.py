@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mfl.board.workspace import require_showable
+from mfl.board.state import require_showable
 from mfl.formats.choices import ChoiceNeededError, Choices, attributed
 from mfl.formats.contents import Contents, Reading, settle
 from mfl.formats.files import File, examine, examine_all

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from html import escape
 from importlib.resources import files
 
@@ -13,6 +13,7 @@ import streamlit as st
 
 from mfl.algorithms.registry import find
 from mfl.algorithms.runner import FOR_MISSING_LINKS
+from mfl.board.parts import Done
 from mfl.board.workspace import Workspace
 from mfl.charts.style import PALETTE
 from mfl.formats.tables.cells import written
@@ -24,7 +25,7 @@ from mfl.model.words import amount, counted, listed
 from mfl.views.data.cities import settle
 from mfl.views.data.controls import revise
 from mfl.views.data.draft import Draft, start
-from mfl.views.shared import page
+from mfl.views.shared import acts, page
 
 _TEMPLATES = {
     "places.csv": (
@@ -84,12 +85,15 @@ def open_buttons(draft: Draft, workspace: Workspace) -> None:
     scenario = draft.outcome.scenario
     for label, name in (("Open on the Playground", "playground"), ("Open as a Briefing", "briefing")):
         if st.button(label, type="primary", disabled=scenario is None) and scenario:
-            algorithm = "hedged" if draft.past and scenario.planned else workspace.algorithm
+            run = workspace.state.run
+            algorithm = "hedged" if draft.past and scenario.planned else run.algorithm
             if find(algorithm).needs_every_link and np.isinf(scenario.matrix).any():
                 algorithm = FOR_MISSING_LINKS
-            scenario = _with_settings_of(workspace.own, scenario) if draft.tables else scenario
-            workspace.open(scenario, algorithm=None if algorithm == workspace.algorithm else algorithm)
-            page.go(name)
+            scenario = (
+                _with_settings_of(next(reversed(workspace.own.values()), None), scenario) if draft.tables else scenario
+            )
+            acts.perform(partial(workspace.open, scenario, run=run.using(algorithm)), partial(Done, page=name))
+            st.rerun()
 
 
 def _with_settings_of(before: Scenario | None, scenario: Scenario) -> Scenario:

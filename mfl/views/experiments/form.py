@@ -1,20 +1,23 @@
-"""The Experiments sidebar: a study, as the visitor fills it in."""
+"""An experiment as the page's state: what the visitor has filled in, and the study that it describes."""
 
 import re
-from collections.abc import Callable, Sequence
-from typing import Any
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Annotated, Literal
 
-import streamlit as st
+from msgspec import Meta
 
-from mfl.algorithms.registry import algorithm_ids, find, title
-from mfl.charts.sweep import value_name
+from mfl.algorithms.registry import algorithm_ids, find
+from mfl.board.state import View, require_drawable
 from mfl.experiments.command import written
+from mfl.experiments.questions import QUESTIONS
 from mfl.experiments.schedule import AXES, FALLIBLE, Schedule, Value
-from mfl.experiments.summary import MEASURES, OPTION, Study, label
+from mfl.experiments.summary import MEASURES, OPTION, Study
 from mfl.model.validation import InputError, shown
-from mfl.views.shared import page
 
+MAX_RUNS_SHOWN = 5_000
 _MOST_VALUES = 12
+_FIRST = next(iter(QUESTIONS.values()))
 _SUGGESTED = {
     "k": "1, 2, 3, 5",
     "facilities": "10, 20, 40, 80",
@@ -29,99 +32,85 @@ _SUGGESTED = {
     OPTION + "unit": "0.1, 1, 10, 100",
     OPTION + "x": "2, 4, 8, 12",
 }
-_HELP = {
-    "spread": "Opening costs lie within this share of their mean: 0.5 gives 50 to 150 around 100.",
-    "forecast_error": "The share of the clients that a “Wrong” or “Same pattern” forecast misplaces.",
-}
 
 
-def fill(study: Study) -> None:
-    """Put a study in the form."""
-    schedule, values = study.schedule, study.values
-    st.session_state["sweep form"] = {
-        "filling": st.session_state.get("sweep form", {}).get("filling", 0) + 1,
-        "vary": study.vary,
-        "measure": study.measure,
-        "seeds": schedule.seeds,
-        f"values/{study.vary}": list(values) if isinstance(values[0], str) else ", ".join(map(written, values)),
-        **{f"algorithm/{name}": find(name) in schedule.kinds for name in algorithm_ids()},
-        **{name: fixed[0] for name, fixed in schedule.axes.items() if name != study.vary},
-    }
+def _fixed_in(study: Study) -> tuple[str, ...]:
+    """The forecast that a varied error brings with it is left out, so that it goes again with the error."""
+    implied = "forecast" if study.vary == "forecast_error" else None
+    values = {name: values[0] for name, values in study.schedule.axes.items() if name not in (study.vary, implied)}
+    return tuple(f"{name}={written(value)}" for name, value in values.items() if value != AXES[name].default)
 
 
-def _tied(name: str, default: object, argument: str = "value") -> dict[str, Any]:
-    """Arguments that keep a widget's value in the draft, which outlives a visit to another page."""
-    # Each filling makes new widgets: one inside a closed popover would miss a value set through its key.
-    draft = st.session_state["sweep form"]
-    key = f"experiment/{draft['filling']}/{name}"
-    value = draft.setdefault(name, default)
-    return {argument: value, "key": key, "on_change": lambda: draft.update({name: st.session_state[key]})}
+@dataclass(frozen=True)
+class Form(View):
+    vary: str = _FIRST.vary
+    values: str = ", ".join(map(written, _FIRST.values))
+    measure: str = _FIRST.measure
+    seeds: Annotated[int, Meta(ge=1, le=10**9)] = _FIRST.schedule.seeds
+    algorithms: tuple[str, ...] = tuple(kind.id for kind in _FIRST.schedule.kinds)
+    fixed: tuple[str, ...] = _fixed_in(_FIRST)  # each as "k=2"; the others have their defaults
+    sweep: Literal["not started", "started", "stopped"] = "not started"
 
+    @classmethod
+    def of(cls, study: Study) -> "Form":
+        values, algorithms = ", ".join(map(written, study.values)), tuple(kind.id for kind in study.schedule.kinds)
+        return cls(study.vary, values, study.measure, study.schedule.seeds, algorithms, _fixed_in(study), "started")
 
-def _select(heading: str, name: str, choices: Sequence[str], words: Callable[[str], str]) -> str:
-    draft = st.session_state["sweep form"]
-    if draft.get(name) not in choices:
-        draft[name] = choices[0]
-    tied = _tied(name, choices[0])
-    st.selectbox(heading, choices, choices.index(tied.pop("value")), format_func=words, **tied)
-    return str(draft[name])
+    def sound(self) -> "Form":
+        """Without what a link, or an algorithm that is no longer ticked, has left unknown."""
+        form = replace(self, algorithms=tuple(name for name in algorithm_ids() if name in self.algorithms))
+        form = form if form.measure in MEASURES else replace(form, measure=_FIRST.measure)
+        return form if form.vary in form.variables else form.varying(_FIRST.vary)
 
+    @property
+    def variables(self) -> list[str]:
+        options = dict.fromkeys(OPTION + option.name for name in self.algorithms for option in find(name).options)
+        return [*AXES, *options]
 
-def _algorithms() -> list[str]:
-    return [name for name in algorithm_ids() if st.session_state["sweep form"].get(f"algorithm/{name}")]
+    def varying(self, name: str) -> "Form":
+        choices = AXES[name].choices if name in AXES else ()
+        return replace(self, vary=name, values=", ".join(choices) or _SUGGESTED.get(name, ""))
 
+    @property
+    def words(self) -> list[str]:
+        return re.findall(r"[^\s,;]+", self.values)
 
-def show() -> None:
-    options = dict.fromkeys(OPTION + option.name for name in _algorithms() for option in find(name).options)
-    vary = _select("Vary", "vary", [*AXES, *options], label)
-    if vary in AXES and (choices := list(AXES[vary].choices)):
-        st.pills(
-            "Values",
-            choices,
-            selection_mode="multi",
-            format_func=value_name,
-            **_tied(f"values/{vary}", choices, "default"),
-        )
-    else:
-        st.text_input("Values", **_tied(f"values/{vary}", _SUGGESTED.get(vary, "")))
-    _select("Measure", "measure", list(MEASURES), lambda name: MEASURES[name].label)
-    st.number_input("Random instances for each value", min_value=1, step=10, **_tied("seeds", Schedule.seeds))
-    with st.popover(f"Algorithms: {len(_algorithms())} of {len(algorithm_ids())}", width="stretch", key="algorithms"):
-        for name in algorithm_ids():
-            st.checkbox(page.plain(title(name)), **_tied(f"algorithm/{name}", False))
-    with st.popover("Other settings", width="stretch"):
-        _fixed_settings(vary)
+    def choices(self, name: str) -> tuple[str, ...]:
+        return FALLIBLE if (name, self.vary) == ("forecast", "forecast_error") else tuple(AXES[name].choices)
 
+    def setting(self, name: str) -> Value:
+        text = next((pair.partition("=")[2] for pair in self.fixed if pair.startswith(f"{name}=")), "")
+        if choices := self.choices(name):
+            return text if text in choices else choices[0]
+        with suppress(InputError):
+            return _number(text)
+        return AXES[name].default
 
-def _fixed_settings(vary: str) -> None:
-    columns = st.columns(2)
-    for place, name in enumerate(name for name in AXES if name != vary):
-        axis, column = AXES[name], columns[place % 2]
-        if axis.choices:
-            with column:
-                choices = FALLIBLE if (name, vary) == ("forecast", "forecast_error") else axis.choices
-                _select(axis.label, name, choices, value_name)
-        else:
-            step = {"opening_cost": 10.0, "spread": 0.1, "forecast_error": 0.1}.get(name, 1)
-            column.number_input(axis.label, step=step, help=_HELP.get(name), **_tied(name, axis.default))
+    def fixing(self, name: str, value: Value) -> "Form":
+        others = [pair for pair in self.fixed if not pair.startswith(f"{name}=")]
+        return replace(self, fixed=(*others, f"{name}={written(value)}"))
 
-
-def read() -> Study:
-    """The study in the form, or an InputError."""
-    draft = st.session_state["sweep form"]
-    vary, values = draft["vary"], draft[f"values/{draft['vary']}"]
-    if isinstance(values, str):
-        values = [_number(word) for word in re.findall(r"[^\s,;]+", values)]
-    if not 0 < len(values) <= _MOST_VALUES:
-        raise InputError(f"There are {len(values) or 'no'} values to try. Give from 1 to {_MOST_VALUES}.")
-    axes: dict[str, list[Value]] = {name: values if name == vary else [draft[name]] for name in AXES}
-    options = {} if vary in AXES else {vary.removeprefix(OPTION): values}
-    return Study(Schedule(_algorithms(), axes, options, draft["seeds"]), vary, draft["measure"])
+    def study(self) -> Study:
+        """Or an InputError."""
+        by_name = self.vary in AXES and AXES[self.vary].choices
+        values: list[Value] = [word if by_name else _number(word) for word in self.words]
+        if not 0 < len(values) <= _MOST_VALUES:
+            raise InputError(f"There are {len(values) or 'no'} values to try. Give from 1 to {_MOST_VALUES}.")
+        axes = {name: values if name == self.vary else [self.setting(name)] for name in AXES}
+        options = {} if self.vary in AXES else {self.vary.removeprefix(OPTION): list(map(float, values))}
+        schedule = Schedule(self.algorithms, axes, options, self.seeds)
+        if schedule.runs > MAX_RUNS_SHOWN:
+            raise InputError(
+                f"{schedule.runs:,} runs are too many to draw: the page takes {MAX_RUNS_SHOWN:,}. "
+                "Use fewer seeds, values or algorithms, or use mfl sweep."
+            )
+        require_drawable(*(max(map(int, schedule.axes[name])) for name in ("facilities", "clients")))
+        return Study(schedule, self.vary, self.measure)
 
 
 def _number(word: str) -> float:
     # A leading zero is what remains of a thousands mark, as in 1,000.
-    if not re.fullmatch(r"-?(?!0\d)(\d+\.?\d*|\.\d+)(e-?\d+)?", word):
+    if not re.fullmatch(r"-?(?!0\d)(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?", word):
         raise InputError(f"{shown(word)} is not a number. Write the values as in 0.5, 2, 1000.")
     value = float(word)
     return int(value) if value.is_integer() else value

@@ -60,7 +60,7 @@ export class Toolbar {
    * @param {Picture} picture
    * @param {Ground} [board]
    */
-  show({ tools, actions, can_undo, can_redo, ground }, board) {
+  show({ tools: { kinds: tools, actions, can_undo, can_redo }, cue: { ground } }, board) {
     /** @type {string[]} */
     const usable = tools.filter((tool) => board?.spatial || !["client", "facility"].includes(tool));
     const offered = actions.filter((action) => board?.spatial || !["drop", "shade"].includes(action));

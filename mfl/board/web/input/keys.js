@@ -30,7 +30,7 @@ export function pressKey(stage, event) {
   /** @type {Record<string, () => void>} */
   const keys = {
     ...view,
-    ...(picture.player && !picture.locked && player.keys),
+    ...(picture.player && !picture.player.locked && player.keys),
     ...stage.toolbar.keys,
     ...stage.commands.keys,
   };

@@ -121,12 +121,12 @@ export class Pointer {
       x,
       y,
       slack,
-      tool === "pick" ? ["facility"] : picture.fixed_facilities ? ["client"] : undefined,
+      tool === "pick" ? ["facility"] : picture.tools.fixed_facilities ? ["client"] : undefined,
     );
   }
 
   mayMove(panel) {
-    return this.stage.picture.tools.includes("move") && panel.board.placed;
+    return this.stage.picture.tools.kinds.includes("move") && panel.board.placed;
   }
 
   carry(panel, item, point) {
@@ -209,7 +209,7 @@ export class Pointer {
     else if (key === "Enter" && this.held) this.putDown("dropped");
     else if (key === "Enter") this.act(panel, x, y, item);
     else if (key === "m" && item && this.mayMove(panel)) this.carry(panel, item, this.aim);
-    else if (["Delete", "Backspace"].includes(key) && item && this.stage.picture.tools.includes("erase")) {
+    else if (["Delete", "Backspace"].includes(key) && item && this.stage.picture.tools.kinds.includes("erase")) {
       this.erase(panel, item);
     } else if (key === "Escape" && this.held) this.putDown("cancelled");
     else if (key === "Escape") this.aim = this.hover = null;

@@ -21,7 +21,7 @@ export class Grid {
     return this.view.viewport;
   }
 
-  show({ panels, ground, tools }) {
+  show({ panels, cue: { ground }, tools: { kinds: tools } }) {
     while (this.panels.length > panels.length) this.panels.pop().close();
     while (this.panels.length < panels.length) {
       const panel = new Panel(this.stage);

@@ -79,7 +79,7 @@ const ROLES = {
  * @param {Panel[]} panels
  * @returns {Rows}
  */
-function rowsFor({ legend, contrast, future }, panels) {
+function rowsFor({ words: { legend }, score, future }, panels) {
   if (!panels.some((panel) => panel.board)) return [];
   const runs = panels.filter(({ run, data }) => run && !data.marks.plain);
   const roles = Object.entries(ROLES).filter(([role]) =>
@@ -94,7 +94,7 @@ function rowsFor({ legend, contrast, future }, panels) {
     ...(roles.some(([role]) => role === "backup") && { open: MAIN }),
     ...(planned && { planned: "in the plan" }),
     ...Object.fromEntries(roles),
-    ...(contrast && { onlyHere: "open on this side only" }),
+    ...(score?.contrast && { onlyHere: "open on this side only" }),
   }).filter(([, words]) => words);
   // Pointing at the board explains these too, so they take only the room that is left.
   const lesser = Object.entries({

@@ -56,7 +56,7 @@ export class Panel {
     const needs = (n) => (data.offline ? data.best.chunks[n].needs.join() : "");
     this.sources = (data.board?.clients ?? []).map((piece, n) => [piece.key, data.run?.[n].key, needs(n)].join());
     this.element.dataset.role = data.offline ? "best" : data.diagram ? "diagram" : "online";
-    const usable = this.board && this.stage.picture.tools.length;
+    const usable = this.board && this.stage.picture.tools.kinds.length;
     const keys = "Arrows move the crosshair, F and C go to facilities and clients, Enter uses the tool.";
     this.canvas.role = usable ? "application" : "img";
     this.canvas.ariaLabel = `${data.title}. ${usable ? keys : (data.diagram?.description ?? "")}`;
@@ -112,7 +112,7 @@ export class Panel {
   /** The solution that this one is contrasted with, once the optimum is proved. */
   get other() {
     const [online, offline] = this.stage.grid.panels;
-    if (!this.stage.picture.contrast || !online.run || !offline.best.costAt(this.count).proved) return null;
+    if (!this.stage.picture.score?.contrast || !online.run || !offline.best.costAt(this.count).proved) return null;
     return (this === online ? offline : online).solution();
   }
 
@@ -194,7 +194,7 @@ export class Panel {
   }
 
   money(value) {
-    return `${this.stage.picture.currency}${amount(value)}`;
+    return `${this.stage.picture.words.currency}${amount(value)}`;
   }
 
   /** `words`, with the costs at the cursor in place of {online} and {best}. */

@@ -11,8 +11,8 @@ export function save(stage, kind) {
   const width = origin.width + 2 * PAD;
   const words = [
     stage.headline.textContent,
-    stage.picture.sentence === false ? "" : stage.sentence.textContent,
-    stage.picture.credit,
+    stage.picture.words.sentence === false ? "" : stage.sentence.textContent,
+    stage.picture.words.credit,
   ].flatMap((text) => wrapped(text, origin.width));
   const legend = stage.legend.layOut(origin.width);
   const under = origin.height + PAD + 22 * legend.length;

@@ -91,6 +91,11 @@ export class Line {
 
   #expectAnswer() {
     this.#waitingSince = performance.now();
+    this.#bePatient();
+  }
+
+  #bePatient() {
+    clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.#patience *= 2; // the server may only be slow
       this.#break(0);
@@ -112,7 +117,7 @@ export class Line {
       this.#retry = RETRY_MS.first;
       this.state = "open";
       this.#flush();
-    }
+    } else if ("type" in message && message.type === "working" && this.#waitingSince !== null) this.#bePatient();
     this.#ends.hear(message);
   }
 

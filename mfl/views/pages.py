@@ -1,0 +1,50 @@
+"""The app's pages, by their addresses."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from mfl.board.parts import Parts
+from mfl.board.screens.compare import compare
+from mfl.board.screens.pages import lessons, play
+from mfl.board.screens.playground import Playground
+from mfl.board.screens.screen import Screen
+from mfl.board.screens.steps import Steps
+from mfl.board.tab import Page
+from mfl.views.experiments.screen import Experiments
+from mfl.views.shared import page
+
+
+@dataclass(frozen=True)
+class Entry:
+    title: str
+    screen: Page
+    style: str = ""  # a style sheet of its own, in web/
+    script: Path | None = None  # for a page that draws itself
+
+
+class _DrawsItself(Screen):
+    """Your data works on files that no link can hold, so its draft stays in Streamlit's session."""
+
+    name = page = "data"
+
+    def body(self) -> Parts:
+        return []
+
+
+PAGES = {
+    "playground": Entry("Playground", Playground),
+    "lessons": Entry("Lessons", lessons),
+    "steps": Entry("Step by step", Steps),
+    "play": Entry("Play", play),
+    "class": Entry("Class", _DrawsItself, "class.css"),
+    "compare": Entry("Compare", compare),
+    "experiments": Entry("Experiments", Experiments),
+    "data": Entry("Your data", _DrawsItself, script=page.SITE / "pages" / "data.py"),
+    "briefing": Entry("Briefing", _DrawsItself, "briefing.css"),
+}
+SECTIONS = {
+    "": ["playground"],
+    "Learn": ["lessons", "steps", "play", "class"],
+    "Explore": ["compare", "experiments"],
+    "Decide": ["data", "briefing"],
+}

@@ -1,1 +1,0 @@
-"""Practice, under Lessons, and what the browser remembers of both."""
