@@ -135,7 +135,9 @@ def cost_settings(workspace: Workspace) -> list[Number]:
     return fields
 
 
-def more(workspace: Workspace, shown: Sequence[str], others: Sequence[Part] = ()) -> list[Part]:
+def more(
+    workspace: Workspace, shown: Sequence[str], others: Sequence[Part] = (), with_costs: bool = True
+) -> list[Part]:
     """The seed, options and cost settings in a fold, with a line under it that names those that shape the numbers.
 
     `shown` are the algorithms whose numbers are on the page. An option goes to each that has one of its name.
@@ -144,7 +146,7 @@ def more(workspace: Workspace, shown: Sequence[str], others: Sequence[Part] = ()
     def set_option(name: str, value: float | None) -> None:
         workspace.set_run(workspace.state.run.with_option(name, value))
 
-    run, prices = workspace.state.run, cost_settings(workspace)
+    run, prices = workspace.state.run, cost_settings(workspace) if with_costs else []
     used = {option.name for name in shown for option in find(name).options}
     options = [
         Number(

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from mfl.board.parts import Parts
+from mfl.board.screens.briefing.page import briefing
 from mfl.board.screens.compare import compare
 from mfl.board.screens.pages import lessons, play
 from mfl.board.screens.playground import Playground
@@ -40,7 +41,7 @@ PAGES = {
     "compare": Entry("Compare", compare),
     "experiments": Entry("Experiments", Experiments),
     "data": Entry("Your data", _DrawsItself, script=page.SITE / "pages" / "data.py"),
-    "briefing": Entry("Briefing", _DrawsItself, "briefing.css"),
+    "briefing": Entry("Briefing", briefing, "briefing.css"),
 }
 SECTIONS = {
     "": ["playground"],

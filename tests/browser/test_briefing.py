@@ -25,7 +25,7 @@ def test_a_new_visitor_gets_a_map_and_a_story_in_their_own_words(app):
     expect(headline).to_have_text(f"Deciding as they came cost ${online}; with hindsight, ${best}.")
     expect(app.board).to_contain_text("The costs are made up")
     assert app.fits()
-    app.page.get_by_text("Words and currency").click()
+    app.page.get_by_text("More", exact=True).click()
     app.fill("Currency", "CHF")
     app.fill("Word for one customer", "shop")
     app.fill("Price per km, for each unit of weight", 2 * demo.costs.price)
@@ -159,7 +159,7 @@ def test_the_decision_follows_the_users_numbers_into_the_file(app, tmp_path):
     expect(main).to_contain_text("That figure is made up")
     app.fill("Chance that any one warehouse is down, in %", 10)
     expect(main).to_contain_text(f"pays if an outage costs more than ${even:.2f} per inhabitant")
-    for typed, verdict in ((-3, "depends on"), ("", "depends on"), (even - 0.01, "not pay"), (even + 0.01, "2 conn")):
+    for typed, verdict in (("", "depends on"), (-3, "depends on"), (even - 0.01, "not pay"), (even + 0.01, "2 conn")):
         outage.fill(str(typed))
         outage.press("Enter")
         app.settle()
@@ -171,7 +171,7 @@ def test_the_decision_follows_the_users_numbers_into_the_file(app, tmp_path):
     app.fill("Radius of a storm, in km", 5000)
     expect(headline).to_contain_text("the cheapest becomes 1 connection each")
     expect(main).to_contain_text("every connection of 120 markets")
-    app.page.get_by_text("Words and currency").click()
+    app.page.get_by_text("More", exact=True).click()
     app.page.get_by_label("Title of the download").fill("Typed, and never entered")
     open_offline(app, saved(app, "Download the briefing"), tmp_path)
     expect(app.page.get_by_role("heading", level=1)).to_have_text("Typed, and never entered")
@@ -189,7 +189,7 @@ def test_names_stay_text_on_the_page_and_in_its_files(app, tmp_path):
     table = app.page.locator(".mfl-sites")
     assert sorted(table.locator("tbody th").all_text_contents()) == sorted(AWKWARD_NAMES)
     expect(table.get_by_role("row", name="already open")).to_have_count(1)
-    app.choose("Plan on the map", "1 connection each")
+    app.choose("Network on the map", "1 connection each")
     kinds = [each["properties"]["kind"] for each in json.loads(saved(app, "Map as GeoJSON").read_bytes())["features"]]
     assert kinds.count("connection") == 7
     assert saved(app, "Sites as XLSX").read_bytes().startswith(b"PK")

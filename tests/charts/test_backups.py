@@ -34,7 +34,7 @@ def test_the_decision_and_what_would_change_it():
         "A second connection pays if an outage costs more than $455 per unit of demand.",  # 450 / (11 × 0.09)
         "If sites are down less than 4.3% of the time, choose 1 connection each; "
         "if more than 96% of the time, choose 1 connection each.",
-        "Not every customer can reach 3 sites, so the plans end here.",
+        "Not every customer can reach 3 sites, so the table ends there.",
     ]
     assert sentences.verdict(brief(TWO_SITES, chance=0.1, outage_cost=454)).startswith("A backup does not pay")
     assert "depends on what an outage costs" in sentences.verdict(brief(TWO_SITES))
@@ -43,8 +43,8 @@ def test_the_decision_and_what_would_change_it():
 def test_the_users_own_plan_is_a_row_and_can_win():
     light, heavy = TWO_SITES.clients
     briefing = brief(replace(TWO_SITES, clients=[light, replace(heavy, k=2)]), chance=0.1, outage_cost=1000)
-    assert sentences.verdict(briefing).startswith("Keep your own plan")
-    assert tables.bar_rows(briefing, briefing.prospects)[2] == ["Your own plan", "$300", "$160", "$200", "$660", "1.8%"]
+    assert sentences.verdict(briefing).startswith("Keep your own mix")
+    assert tables.bar_rows(briefing, briefing.prospects)[2] == ["Your own mix", "$300", "$160", "$200", "$660", "1.8%"]
     assert tables.bars(briefing, briefing.prospects).count("cheapest") == 1
 
 

@@ -39,7 +39,7 @@ def test_a_files_own_mix_stands_beside_the_plans(brief):
     found = json.loads(brief(scenario, "--json").out)
     assert [plan["k"] for plan in found["plans"]] == [1, 2, 3, 4]
     assert found["own_plan"]["cost"] == mfl.run(scenario, "hedged").cost.total
-    assert "Your own plan" in brief(scenario).out
+    assert "Your own mix" in brief(scenario).out
 
 
 def test_a_demo_says_that_its_outage_cost_is_made_up(brief):

@@ -9,12 +9,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from mfl.model.arrays import Floats, Ints
-from mfl.model.costs import EARTH_RADIUS_KM
+from mfl.model.costs import EARTH_RADIUS_KM, CostModel, GreatCircle
+from mfl.model.validation import MAX_NUMBER
 
 SMALLEST_RADIUS = 1e-6
-LARGEST_RADIUS_KM = 5_000  # the method needs a disc to be less than a hemisphere
 _SAME_PLACE = 1e-9  # of the radius
 _BATCH = 2_000
+
+
+def largest_radius(costs: CostModel) -> float:
+    """On the Earth, the method needs a disc to be less than a hemisphere."""
+    return 5_000 if isinstance(costs, GreatCircle) else MAX_NUMBER
 
 
 @dataclass(frozen=True, eq=False)

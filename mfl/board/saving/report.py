@@ -21,10 +21,10 @@ _SOLVING_SECONDS = 5.0  # for each optimum; past that the file shows a range
 _TEMPLATES = Environment(loader=PackageLoader("mfl.board", "web/offline"), autoescape=True, undefined=StrictUndefined)
 
 
-def report(briefing: Briefing, failed: drill.Failure | None = None) -> str:
-    """The drill shows what has `failed`, or else each alternative's worst site."""
+def report(briefing: Briefing, written: str = "") -> str:
+    """The drill shows the failure that is `written` in the view, or else each network's worst site."""
     scenario, own, featured = briefing.scenario, briefing.own, briefing.featured
-    wording, failed = scenario.wording, failed or drill.Worst(1)
+    wording, failed = scenario.wording, drill.failure(scenario, written) or drill.Worst(1)
     best = {each: settled(each.trace.scenario, _SOLVING_SECONDS, only_last=True) for each in briefing.alternatives}
     hindsight = best_text(best[own], len(scenario.clients), lambda value: money(wording, value))
     damages, stormed = drill.damages(briefing, failed), briefing.backed_up
@@ -35,7 +35,7 @@ def report(briefing: Briefing, failed: drill.Failure | None = None) -> str:
             require_showable(scenario)
         except InputError:
             return "<p>There are too many places to draw a map.</p>"
-        return offline.board(replace(picture(), columns=columns, credit=""))
+        return offline.board(replace(maps.uncredited(picture()), columns=columns))
 
     def story_picture() -> Picture:
         panels = story.story_panels(own.trace, best[own], finished=True)

@@ -23,7 +23,7 @@ _ORDINALS = {2: "second", 3: "third", 4: "fourth"}
 
 
 def name(alternative: Alternative) -> str:
-    return f"{counted(alternative.k, 'connection')} each" if alternative.k else "your own plan"
+    return f"{counted(alternative.k, 'connection')} each" if alternative.k else "your own mix"
 
 
 def spare_connections(briefing: Briefing) -> str:
@@ -51,7 +51,7 @@ def verdict(briefing: Briefing) -> str:
     if best is None:
         return "Whether a backup pays depends on what an outage costs."
     if best.k is None:
-        return "Keep your own plan: it is the cheapest, outages included."
+        return "Keep your own mix: it is the cheapest, outages included."
     if best.k == 1:
         return f"A backup does not pay: give each {customer} 1 connection."
     return f"{'A backup pays' if best.k == 2 else 'Backups pay'}: give each {customer} {best.k} connections."
@@ -295,6 +295,6 @@ def what_would_change(briefing: Briefing) -> list[str]:
         lines.append(f"Neighbours might fail together instead. {storm_verdict(briefing)}")
     if (most := max(each.k or 0 for each in briefing.alternatives)) < KS[-1]:
         lines.append(
-            f"Not every {wording.customer} can reach {number_of(most + 1, wording.site)}, so the plans end here."
+            f"Not every {wording.customer} can reach {number_of(most + 1, wording.site)}, so the table ends there."
         )
     return [line for line in lines if line]

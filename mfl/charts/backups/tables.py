@@ -1,8 +1,8 @@
 """The briefing's tables, among them the alternatives as stacked bars. All are HTML, and print."""
 
 from collections.abc import Mapping, Sequence
-
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from functools import cache
+from typing import TYPE_CHECKING
 
 from mfl.analysis.backups.alternatives import Alternative
 from mfl.analysis.backups.briefing import Briefing
@@ -28,12 +28,21 @@ from mfl.model.scenario import Scenario
 from mfl.model.words import listed
 from mfl.optimum import Prefixes
 
-_TEMPLATES = Environment(loader=PackageLoader(__package__, "."), autoescape=True, undefined=StrictUndefined)
+if TYPE_CHECKING:
+    from jinja2 import Environment
 
 
+@cache
+def _templates() -> "Environment":
+    from jinja2 import Environment, PackageLoader, StrictUndefined  # late, so that a board loads without it
+
+    return Environment(loader=PackageLoader(__package__, "."), autoescape=True, undefined=StrictUndefined)
+
+
+@cache
 def styles() -> str:
     """The style sheet for `bars`."""
-    return _TEMPLATES.get_template("bars.css.jinja").render(palette=PALETTE)
+    return _templates().get_template("bars.css.jinja").render(palette=PALETTE)
 
 
 def bar_rows(briefing: Briefing, prospects: Sequence[Prospect]) -> list[list[str]]:
@@ -41,7 +50,7 @@ def bar_rows(briefing: Briefing, prospects: Sequence[Prospect]) -> list[list[str
     sums, outage_cost, demand = Sums(briefing), briefing.assumptions.outage_cost, briefing.demand
     sites = capital(plural(briefing.scenario.wording.site))
     sum_headings = ["To build"] if outage_cost is None else ["Expected loss", "Total"]
-    rows = [["Plan", sites, "Connections", *sum_headings, "Demand cut off"]]
+    rows = [["Network", sites, "Connections", *sum_headings, "Demand cut off"]]
     for prospect in prospects:
         bill = sums.bill(prospect)
         loss = [] if outage_cost is None else [sums.small(prospect.loss(outage_cost))]
@@ -61,7 +70,7 @@ def bars(briefing: Briefing, prospects: Sequence[Prospect], narrow: bool = False
         cost = prospect.alternative.trace.cost
         parts = [cost.opening, cost.connection, *([] if outage_cost is None else [prospect.loss(outage_cost)])]
         rows.append({"cells": cells, "shares": [part / longest for part in parts], "cheapest": prospect is best})
-    return _TEMPLATES.get_template("bars.html.jinja").render(headings=headings, rows=rows, narrow=narrow)
+    return _templates().get_template("bars.html.jinja").render(headings=headings, rows=rows, narrow=narrow)
 
 
 def opened(scenario: Scenario, site: Site) -> str:
@@ -120,7 +129,7 @@ def drill_table(briefing: Briefing, damages: Mapping[Alternative, Damage]) -> st
             ]
         )
     loss = [] if outage_cost is None else [f"Loss over {briefing.assumptions.period or 'the period'}"]
-    return table(["Plan", "Failed", "Cut off (nobody is reconnected later)", "Share of demand", *loss], rows)
+    return table(["Network", "Failed", "Cut off (nobody is reconnected later)", "Share of demand", *loss], rows)
 
 
 def hindsight_table(briefing: Briefing, best: Mapping[Alternative, Prefixes]) -> str:
@@ -137,4 +146,4 @@ def hindsight_table(briefing: Briefing, best: Mapping[Alternative, Prefixes]) ->
         for each in briefing.alternatives
     ]
     sites, customers = (capital(plural(word)) for word in (wording.site, wording.customer))
-    return table(["Plan", f"{sites} open", AS_THEY_CAME, HINDSIGHT, f"{customers} still served"], rows)
+    return table(["Network", f"{sites} open", AS_THEY_CAME, HINDSIGHT, f"{customers} still served"], rows)

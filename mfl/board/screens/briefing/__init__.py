@@ -1,1 +1,1 @@
-"""The Briefing's boards, and the choices that they share."""
+"""The Briefing: its state, and a screen for each of its parts."""

@@ -1,4 +1,4 @@
-"""The failure drill: the user fails sites, and each alternative shows what it loses."""
+"""The failure drill: the user fails sites, and each network shows what it loses."""
 
 from dataclasses import dataclass, replace
 from functools import partial
@@ -7,12 +7,12 @@ from mfl.analysis.backups.alternatives import Alternative
 from mfl.analysis.backups.briefing import Briefing
 from mfl.analysis.failures import Damage, drill, worst_failure
 from mfl.board.edits import Edit, Pick, PickRegion
-from mfl.board.pictures.picture import Command, Marks, Picture
-from mfl.board.screens.briefing import choices
-from mfl.board.screens.briefing.maps import finished_panel, still
-from mfl.board.screens.briefing.story import BriefingScreen, site_legend
+from mfl.board.parts import Box, Canvas, Html, Parts
+from mfl.board.pictures.picture import Command, Marks, Picture, Tools
+from mfl.board.screens.briefing.maps import StillScreen, finished_panel, still
+from mfl.board.screens.briefing.story import site_legend
 from mfl.board.screens.screen import Actions
-from mfl.board.workspace import Workspace
+from mfl.charts.backups import tables
 from mfl.charts.plain_words import harm, number_of, plural
 from mfl.model.scenario import Scenario
 
@@ -22,7 +22,7 @@ _TABLE_ROW = 33  # pixels
 
 @dataclass(frozen=True)
 class Worst:
-    """Each alternative loses this many of its own worst."""
+    """Each network loses this many of its own worst."""
 
     count: int
     by_demand: bool = True
@@ -33,13 +33,13 @@ Failure = set[int] | Worst
 _WORST = {"most-1": Worst(1), "most-2": Worst(2), "worst-1": Worst(1, False), "worst-2": Worst(2, False)}
 
 
-def failure(workspace: Workspace) -> Failure:
+def failure(scenario: Scenario, written: str) -> Failure:
     """It lapses with the facilities that it names."""
-    stamp, _, failed = workspace.view.get("failed", "").partition("~")
-    if stamp != workspace.scenario.prefix(0).fingerprint:
+    stamp, _, failed = written.partition("~")
+    if stamp != scenario.prefix(0).fingerprint:
         return set()
     listed = failed.split(".")
-    return _WORST.get(failed) or {j for j in range(len(workspace.scenario.facilities)) if str(j) in listed}
+    return _WORST.get(failed) or {j for j in range(len(scenario.facilities)) if str(j) in listed}
 
 
 def damages(briefing: Briefing, failed: Failure) -> dict[Alternative, Damage]:
@@ -57,9 +57,11 @@ def drill_headline(scenario: Scenario, failed: Failure) -> str:
     if isinstance(failed, Worst):
         which = f"{site} that hurts" if failed.count == 1 else f"two {sites} that hurt"
         whom = "it most" if failed.by_demand else f"the most {plural(scenario.wording.customer)}"
-        return f"Each plan loses the {which} {whom}."
+        return f"Each network loses the {which} {whom}."
     return (
-        f"The same {sites} fail in every plan that uses them." if failed else f"Click open {sites} to make them fail."
+        f"The same {sites} fail in every network that uses them."
+        if failed
+        else f"Click open {sites} to make them fail."
     )
 
 
@@ -74,25 +76,36 @@ def drill_picture(scenario: Scenario, found: dict[Alternative, Damage]) -> Pictu
     return still(scenario, panels, legend)
 
 
-class Drill(BriefingScreen):
+class Drill(StillScreen):
     name = "drill"
 
+    @property
+    def failed(self) -> Failure:
+        return failure(self.state.scenario, self.given.failed)
+
     def damages(self) -> dict[Alternative, Damage]:
-        briefing, failed = choices.current(self.workspace), failure(self.workspace)
-        return self.workspace.kept("drill", (briefing.alternatives, failed), partial(damages, briefing, failed))
+        briefing, failed = self.briefing(), self.failed
+        return self.results.kept("drill", (briefing.alternatives, failed), partial(damages, briefing, failed))
+
+    def pickers(self, briefing: Briefing) -> Parts:
+        return []
+
+    def content(self, briefing: Briefing) -> Parts:
+        return [Canvas(), Box([Html(tables.drill_table(briefing, self.damages()))], "drill")]
 
     def picture(self) -> Picture:
-        scenario, failed, found = self.workspace.scenario, failure(self.workspace), self.damages()
+        scenario, failed, found = self.state.scenario, self.failed, self.damages()
+        picture = drill_picture(scenario, found)
         return replace(
-            drill_picture(scenario, found),
-            tools=["pick", "region"],
+            picture,
+            tools=Tools(["pick", "region"]),
             commands=[
                 Command("Fail the worst one", "most-1", pressed=failed == Worst(1)),
                 Command("Fail the worst two", "most-2", pressed=failed == Worst(2)),
                 Command("Repair all", "repair", disabled=not failed),
             ],
             columns=len(found),
-            headline=drill_headline(scenario, failed),
+            words=replace(picture.words, headline=drill_headline(scenario, failed)),
             reserve=_TABLE_ROW * (len(found) + 2),
         )
 
@@ -100,7 +113,7 @@ class Drill(BriefingScreen):
         return {"repair": partial(self._fail, set()), **{worst: partial(self._fail, worst) for worst in _WORST}}
 
     def apply(self, edit: Edit) -> None:
-        clicked = set() if isinstance(now := failure(self.workspace), Worst) else now
+        clicked = set() if isinstance(now := self.failed, Worst) else now
         match edit:
             case Pick(index):
                 self._fail(clicked ^ {index})
@@ -111,4 +124,4 @@ class Drill(BriefingScreen):
 
     def _fail(self, what: set[int] | str) -> None:
         text = what if isinstance(what, str) else ".".join(map(str, sorted(what)))
-        self.workspace.note("failed", f"{self.workspace.scenario.prefix(0).fingerprint}~{text}")
+        self.give(failed=f"{self.state.scenario.prefix(0).fingerprint}~{text}")

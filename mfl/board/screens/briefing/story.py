@@ -1,30 +1,20 @@
-"""The customers arrive one by one, beside hindsight. Also what all the Briefing's boards have in common."""
+"""The customers arrive one by one, beside hindsight."""
 
 from dataclasses import replace
 
-from mfl.algorithms.registry import title
-from mfl.analysis.backups.alternatives import Alternative
+from mfl.analysis.backups.briefing import Briefing
 from mfl.analysis.backups.sites import already_open
+from mfl.board import controls
+from mfl.board.parts import Canvas, Parts, plain
 from mfl.board.pictures.panels import Board
-from mfl.board.pictures.picture import Marks, Panel, Picture
+from mfl.board.pictures.picture import Marks, Panel, Picture, Player, Words
 from mfl.board.screens import runs
-from mfl.board.screens.briefing import choices
-from mfl.board.screens.screen import Screen
-from mfl.charts.backups.sentences import AS_THEY_CAME, HINDSIGHT, STORY, name
+from mfl.board.screens.briefing.base import BriefingScreen
+from mfl.charts.backups.sentences import AS_THEY_CAME, HINDSIGHT, STORY
 from mfl.charts.plain_words import day, plural, story
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.optimum import Prefixes
-
-
-class BriefingScreen(Screen):
-    def alternative(self) -> Alternative:
-        """The one on show, or the scenario's own among several."""
-        return choices.current(self.workspace).own
-
-    def exported(self) -> tuple[str, Trace]:
-        shown = self.alternative()
-        return f"{title(shown.trace.algorithm)}, {name(shown)}", shown.trace
 
 
 def site_legend(scenario: Scenario) -> dict[str, str]:
@@ -46,15 +36,20 @@ def story_panels(trace: Trace, best: Prefixes, finished: bool = False) -> list[P
 class Story(BriefingScreen):
     name = "story"
 
+    def pickers(self, briefing: Briefing) -> Parts:
+        return [controls.k(self.workspace, plain(f"Connections for each {briefing.scenario.wording.customer}"))]
+
+    def content(self, briefing: Briefing) -> Parts:
+        return [Canvas()]
+
     def picture(self) -> Picture:
-        scenario = self.workspace.scenario
+        scenario = self.state.scenario
         start = "" if already_open(scenario) else "Nothing is open yet. "
         pace = f"from {day(scenario, 0)} to {day(scenario, -1)}" if scenario.by_date else "one by one"
-        picture = Picture(
-            story_panels(self.alternative().trace, self.workspace.optima()),
+        words = Words(
             headline=STORY,
-            player=True,
-            legend={**story_legend(scenario), "newest": "just arrived"},
             opening=f"{start}Press Play to see the {plural(scenario.wording.customer)} arrive, {pace}.",
+            legend={**story_legend(scenario), "newest": "just arrived"},
         )
-        return runs.worded(picture, scenario)
+        panels = story_panels(self.briefing().own.trace, self.optima())
+        return runs.worded(Picture(panels, player=Player(), words=words), scenario)
