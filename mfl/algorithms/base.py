@@ -18,7 +18,7 @@ Origin = Literal["paper", "ours", "baseline", "yours"]
 
 @dataclass(frozen=True)
 class Option:
-    """A number that tunes an algorithm. With no default, the algorithm chooses.
+    """A number that tunes an algorithm. With no default, the algorithm chooses. `label` says what it is.
 
     >>> import mfl
     >>> class Tuned(mfl.Algorithm):
@@ -38,6 +38,11 @@ class Option:
     least: float = 0.0
     most: float = MAX_NUMBER
     whole: bool = False
+    label: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.label}, {self.name}" if self.label else f"Option {self.name}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,8 +75,8 @@ class Decision:
     """The closed facilities to open now, and the open ones to connect the client to.
 
     `why` is a clause for the sentence on screen; `measures` holds running figures of the algorithm's own.
-    `backups` are all the facilities that are now open only as backups, and `backup_links` are those of `connected`
-    that are not the client's main link. The board draws both more lightly.
+    `backups` are all the facilities that are now open only to make up k, and `backup_links` are those of
+    `connected` that are not the client's main link. The board draws both more lightly.
 
     >>> import mfl
     >>> mfl.Decision(opened=[2], connected=[0, 2], why="C was near").connected

@@ -52,8 +52,7 @@ class Tally:
             peaks = np.maximum.reduce([self.bids.totals, *(win.totals for win in self.wins)])
             for win in self.wins:
                 values[win.facility] = win.totals[win.facility]
-        legend = f"{self.word}s / {times(self.beta)}opening cost: "
-        legend += f"a client {self.word}s what it would have saved, against its {self.rival}"
+        legend = f"{self.word}s / {times(self.beta)}opening cost; a client {self.word}s what it would save there"
         return Gauges(values, self.targets, legend, self._words, self._payers, peaks)
 
     def paid(self, win: Win) -> str:
@@ -73,7 +72,7 @@ class Tally:
         fell = rivals & (totals < win.totals * (1 - 1e-9))
         shares = np.divide(win.totals, self.targets, out=np.zeros(len(totals)), where=fell if fell.any() else rivals)
         j = int(shares.argmax())
-        words = f"; {self.names[j]} had {' of '.join(compared(win.totals[j], self.targets[j]))}"
+        words = f"; facility {self.names[j]} had {' of '.join(compared(win.totals[j], self.targets[j]))}"
         words += ", but only the largest surplus opens" if shares[j] > 1 else ", too little"
         if fell[j]:
             words += f"; measured against {self.names[win.facility]} too, its {self.word}s fall to {amount(totals[j])}"

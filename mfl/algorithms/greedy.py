@@ -74,7 +74,7 @@ class Chose:
 
         named, chosen, opened = self.algorithm.named, self.chosen, self.opened
         parts = f"{amount(self.client.costs[chosen[0]])} to connect, and {amount(self.due[chosen[0]])} to open"
-        yield Step("price", f"The lowest price is {named(chosen[:1])}'s: {parts}.", prices([]))
+        yield Step("price", f"Facility {named(chosen[:1])} has the lowest price: {parts}.", prices([]))
         outcome = f"Opening {named(opened)} costs {amount(self.due[opened].sum())}." if opened else "Nothing opens."
         lit = Spotlight(tuple(chosen))
         yield Step("open", f"Take {named(chosen)}. {outcome}", prices(chosen), tuple(opened), (), lit)

@@ -150,7 +150,7 @@ def more(
     used = {option.name for name in shown for option in find(name).options}
     options = [
         Number(
-            f"Option {plain(option.name)}",
+            plain(option.title),
             run.options.get(option.name, option.default),
             partial(set_option, option.name),
             step=1.0 if option.whole or option.most > 1 else 0.1,

@@ -19,7 +19,7 @@ from mfl.model.words import Together, amount, counted
 from mfl.optimum import Optimum
 
 _MOST_NAMES = 60
-_DASHES = {"link": "solid", "backup link": "dash", "spare link": "dot"}
+_DASHES = {"link": "solid", "link to make up k": "dash", "spare link": "dot"}
 Links = dict[str, list[tuple[int, int]]]  # by kind: client, facility
 
 
@@ -33,7 +33,9 @@ def run_map(trace: Trace) -> go.Figure:
     for i, arrival in enumerate(trace.arrivals):
         spare = spare_links(arrival.connected, trace.scenario.matrix[i], trace.scenario.needs[i])
         for j in arrival.connected:
-            links["spare link" if j in spare else "backup link" if j in arrival.backup_links else "link"].append((i, j))
+            links["spare link" if j in spare else "link to make up k" if j in arrival.backup_links else "link"].append(
+                (i, j)
+            )
     name = title(trace.algorithm) if trace.algorithm in ALGORITHMS else trace.algorithm
     backups = trace.arrivals[-1].backups if trace.arrivals else ()
     heading = f"{name}: {amount(trace.cost.total)}"
@@ -71,7 +73,7 @@ def _map(
     )
     kinds = {
         "closed facility": ([j for j in range(count) if j not in opened], "diamond", "white", colour("muted", False)),
-        "backup facility": (sorted(backups), "square", "white", own),
+        "filler facility": (sorted(backups), "square", "white", own),
         "open facility": ([j for j in opened if j not in backups], "square", own, "white"),
     }
     for kind, (members, symbol, fill, edge) in kinds.items():

@@ -76,6 +76,11 @@ def letters(index: int) -> str:
     return (letters(rest - 1) if rest else "") + chr(ord("A") + last)
 
 
+def called(*names: str) -> str:
+    """Facilities as the subject of a clause, where a bare “I” or “A” would read as a word."""
+    return f"{'facility' if len(names) == 1 else 'facilities'} {listed(names)}"
+
+
 def counted(count: int, one: str, many: str = "") -> str:
     """1 client, 2 clients."""
     return f"{count:,} {one if count == 1 else many or one + 's'}"

@@ -81,10 +81,12 @@ def test_other_algorithms_ignore_the_plan():
 def test_the_sentences_name_the_plan_and_the_leader():
     sites = [mfl.Facility(x=0, y=0, cost=1), mfl.Facility(x=30, y=0, cost=80, planned=True)]
     scenario = mfl.Scenario(sites, [mfl.Client(x=28, y=0)])
-    assert "opened B: B is in the plan, and this client is the first" in sentence(mfl.run(scenario, "planned"), 0)
+    assert "opened B: facility B is in the plan, and this client is the first" in sentence(
+        mfl.run(scenario, "planned"), 0
+    )
     told = sentence(mfl.run(scenario, "hedged", options={"trust": 9}), 0)
     assert re.search(
-        r"the planned run leads \(totals: planned 82 ≤ 9 × lazy \d+\); in that run, B is in the plan", told
+        r"the planned run leads \(totals: planned 82 ≤ 9 × lazy \d+\); in that run, facility B is in the plan", told
     )
 
 

@@ -88,7 +88,7 @@ def runner_up(p, j, had, cost, verdict, winner, now):
     return fits and (winner == won and reads(now, after) and after < before if now else after == pytest.approx(before))
 
 
-def no_coin(p, j, rule, own, rival, other):
+def no_coin(p, j, rule, own, other, rival):
     ahead = {
         "only the nearest of a cost class does": p.rounded[rival] == p.rounded[j],
         "it is no nearer than a cheaper facility": p.rounded[rival] < p.rounded[j],
@@ -165,17 +165,18 @@ DEEDS = {
 CLAIMS = {
     **DEEDS,
     # The framework
-    r"the backup {L} became a main facility": lambda p, names: among(names, p.main & p.was_open - p.was_main),
-    r"it needs {N}, so {L} came as the cheapest backups?, at {N}": lambda p, k, names, n: (
+    r"the filler {L} became a main facility": lambda p, names: among(names, p.main & p.was_open - p.was_main),
+    r"it needs {N}, so facilit(?:y|ies) {L} came as the cheapest fillers?, at {N}": lambda p, k, names, n: (
         int(k) == p.k
         and among(names, new := sorted(set(p.arrival.opened) - p.main))
         and reads(n, p.fees[new].sum())
         and p.fees[new].max() <= p.fees[p.closed].min(initial=np.inf)
     ),
-    r"with nothing open, {F} was the cheapest to open and reach, at {N} \+ {N}": lambda p, j, fee, link: (
+    r"with nothing open, facility {F} was the cheapest to open and reach, at {N} \+ {N}": lambda p, j, fee, link: (
         not p.was_open and j == p.prices.argmin() and reads(fee, p.fees[j]) and reads(link, p.links[j])
     ),
-    r"with nothing open, {F} was the nearest of the cheapest class, where any cost below {N} is rounded down to {N}": (
+    r"with nothing open, facility {F} was the nearest of the cheapest class, "
+    r"where any cost below {N} is rounded down to {N}": (
         lambda p, j, below, least: (
             not p.was_open
             and reads(least, p.fees.min())
@@ -204,8 +205,8 @@ CLAIMS = {
     ),
     r"{F} would save {N} over (?=the nearest)": lambda p, j, n: coin(p, j, n, p.nearest(p.was_main)),
     rf"against its {ROUNDED}": lambda p, *shown: any(costs(p, j, *shown) for j in p.gained),
-    r"{F} got no coin, as ([a-z ]+) \(link {N}, against {F}'s {N}\)": no_coin,
-    r"{F}'s coin lost, at a chance of (?={N} ÷ {N})": lost_coin,
+    r"{F} got no coin, as ([a-z ]+) \(link {N}, against {N} to {F}\)": no_coin,
+    r"; the coin for {F} lost, at a chance of (?={N} ÷ {N})": lost_coin,
     r"{N} ÷ {N} = {N}%": lambda p, *shown: (
         (n := [float(text) for text in shown]) and abs(100 * n[0] / n[1] - n[2]) <= 0.5 + n[2] / 100
     ),
@@ -214,7 +215,7 @@ CLAIMS = {
     r"radius {N}, reached no closed facility": lambda p, radius: (
         reads(radius, p.radius(p.main)) and (p.scenario.distances[p.i, p.closed] > p.radius(p.main)).all()
     ),
-    r"radius {N} ÷ {N}(?: \(option x\))? = {N}, reached {F}, whose " + ROUNDED + " is ([a-z ]+) (?=the {N})": weighed,
+    r"radius {N} ÷ {N} = {N}, reached {F}, whose " + ROUNDED + " is ([a-z ]+) (?=the {N})": weighed,
     r"the {N} that the client would pay to reach (the nearest \w+ facility|the new one), {F}": lambda p, n, which, j: (
         reads(n, p.links[j]) and (j in p.gained if "new" in which else CLAIMS[NEAREST](p, which.split()[2], j))
     ),
@@ -233,7 +234,7 @@ CLAIMS = {
     ),
     # Fractions
     r"{F}'s fraction, {N}, passed its threshold of {N}": passed,
-    r"{F} {N} > {N}": passed,
+    r"{N} > {N} at {F}": lambda p, fraction, threshold, j: passed(p, j, fraction, threshold),
     r"cheap paths fastest, until they added up to 1(?: in each of {N} rounds)?, and {N} increases?": increases,
     rf"lifted {PRICED} by {{N}}": lifted,
     rf"{PRICED} (?:by {{N}}, to only|stayed at) {{N}} of {{N}}": short,
@@ -372,8 +373,8 @@ STEP_CLAIMS = {
         and int(payers) == (p.offers(j, p.was_main) > 0).sum()
         and reads(cost, p.fees[j])
     ),
-    r"{F} was open as a backup": lambda p, j: j in p.was_open - p.was_main,
-    r"The lowest price is {F}'s: {N} to connect": lambda p, j, n: j == p.prices.argmin() and reads(n, p.links[j]),
+    r"{F} was open as a filler": lambda p, j: j in p.was_open - p.was_main,
+    r"{F} has the lowest price: {N} to connect": lambda p, j, n: j == p.prices.argmin() and reads(n, p.links[j]),
     r"{F} has the lowest price, {N}: {N} to connect and " + TIMES + "{N} to open": lambda p, j, _, link, beta, fee: (
         reads(link, p.links[j]) and times(p, beta) and reads(fee, p.fees[j])
     ),
@@ -402,7 +403,21 @@ def test_each_step_is_true_of_the_board_and_of_its_bars(algorithm):
                     assert " of " not in bar.note or reads(numbers[-1], bar.target)
 
 
-def test_a_backup_that_is_nearer_makes_the_nearest_open_facility_false():
+@pytest.mark.parametrize("algorithm", mfl.algorithm_ids())
+def test_no_name_stands_where_it_would_read_as_a_word(algorithm):
+    """“I would save” is facility I. So a bare name may be followed only by words that an object can have."""
+    may_follow = {"and", "for", "at", "by", "too", "lost", "open", "costs", "became"}
+    for trace in islice(runs(algorithm), 4):
+        texts = [sentence(trace, i) for i in range(len(trace.arrivals))]
+        for told in islice(explain_all(trace), 12):
+            texts += [told.step(n).text for n in range(told.count())]
+        for text in texts:
+            bare = re.sub(rf"[Ff]acilit(?:y|ies) {PARTS['L']}", "it", text)
+            assert set(re.findall(r"\b[A-I](?: \(.*?\))? ?('s|(?<= )[a-z]+)", bare)) <= may_follow, text
+            assert not re.search(r"(?:^|[.;] )[A-I]\b|backup|option", bare), text
+
+
+def test_a_filler_that_is_nearer_makes_the_nearest_open_facility_false():
     trace = next(runs("metric-fotakis"))
     with pytest.raises(AssertionError, match="is false"):
         unclaimed(Picture(trace, 6), sentence(trace, 6).replace("nearest main", "nearest open"), CLAIMS)

@@ -23,9 +23,9 @@ def test_what_the_background_buys_is_not_drawn_as_open():
     assert any(path.opening.bought and not path.open for diagram, _ in graphs for path in diagram.paths)
 
 
-def test_a_backup_is_listed_as_one_from_when_it_opens():
+def test_a_filler_is_listed_as_one_from_when_it_opens():
     listed = [(bar.name, is_open) for diagram, is_open in steps("metric-primal-dual") for bar in diagram.bars]
     assert {(name, "E" in is_open) for name, is_open in listed if name[0] == "E"} == {
         ("E", False),
-        ("E (backup)", True),
+        ("E (filler)", True),
     }

@@ -121,7 +121,7 @@ def test_undo_brings_the_sidebars_seed_and_options_back(app):
     expect(app.page.get_by_label("Seed", exact=True)).to_have_value("0")
     app.press("Undo")
     expect(app.page.get_by_label("Seed", exact=True)).to_have_value("7")
-    expect(app.page.get_by_label("Option unit", exact=True)).to_have_value("2")
+    expect(app.page.get_by_label("Unit of cost, unit", exact=True)).to_have_value("2")
 
 
 def test_streamlit_run_under_a_base_path_survives_a_restart_and_opens_another_servers_link(app, new_app):
@@ -129,7 +129,7 @@ def test_streamlit_run_under_a_base_path_survives_a_restart_and_opens_another_se
     app.choose("Algorithm", "Non-metric: lazy (ours)")
     app.page.get_by_text("More", exact=True).click()
     app.fill("Seed", 7)
-    app.fill("Option unit", 2.5)
+    app.fill("Unit of cost, unit", 2.5)
     app.click(0.3, 0.3)
     app.has(clients=27)
     app.key("ArrowLeft")

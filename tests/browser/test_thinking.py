@@ -1,4 +1,4 @@
-"""The board says why: gauges, the ghost, the shading, backups and spares."""
+"""The board says why: gauges, the ghost, the shading, fillers and spares."""
 
 import re
 from dataclasses import replace
@@ -21,7 +21,13 @@ def test_gauges_ghost_and_shading(app):
     mouse, legend = app.page.mouse, app.page.get_by_test_id("legend")
     expect(app.board).to_contain_text("Online multi-facility location: link each client to 2 open facilities")
     expect(app.page.get_by_test_id("stSidebar")).to_contain_text("arXiv 2006.16762")
-    for words in ("opening cost", "a client offers", "main: opened as if k were 1", "filler", "on this side only"):
+    for words in (
+        "opening cost",
+        "a client offers",
+        "main facility: opened as if k were 1",
+        "filler",
+        "on this side only",
+    ):
         expect(legend).to_contain_text(words)
 
     mouse.move(*app.find("A"))

@@ -117,18 +117,27 @@ def _centre(client: Request, ball: Ints, shares: Floats) -> int:
 class MetricFotakis(Framework):
     id = "metric-fotakis"
     label = "Metric: Fotakis"
-    summary = "A facility opens where unsatisfied clients crowd."
+    summary = "A facility opens where clients crowd far from an open one."
     caveat = (
-        "The inner algorithm (Fotakis 2008) is O(log n / log log n)-competitive. Its form for unequal "
+        "For k = 1 and n clients, its ratio is O(log n / log log n) (Fotakis 2008). Its form for unequal "
         "opening costs is our reconstruction from secondary descriptions."
     )
-    options = (Option("x", "The ball's radius is the distance to the nearest main facility over x.", 12, 1, 1e6),)
+    options = (
+        Option(
+            "x",
+            "Each client looks for a crowd within a ball. Its radius is the distance to the nearest main facility ÷ x.",
+            12,
+            1,
+            1e6,
+            label="Divisor of the ball's radius",
+        ),
+    )
     inner_kind = Fotakis
     pseudocode = framework_pseudocode(
         "Fotakis",
         {
-            "ball": "gather the unsatisfied clients in a small ball",
+            "ball": "gather the unsatisfied clients in a ball around this one",
             "alone": "alone: open nearby if its own cost pays for that",
-            "crowd": "a crowd: open near its centre if their costs pay",
+            "crowd": "a crowd: if their costs pay, open near it; that satisfies them",
         },
     )

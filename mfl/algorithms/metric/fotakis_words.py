@@ -17,6 +17,8 @@ from mfl.model.words import amount, compared, counted
 if TYPE_CHECKING:
     from mfl.algorithms.metric.fotakis import Ball
 
+_BALL = "the ball around it"
+
 
 @dataclass(slots=True)
 class Gathered:
@@ -36,7 +38,8 @@ class Gathered:
             text = (
                 f"The nearest main facility, {self.inner.names[main]}, is {amount(distances[main])} away, so the "
                 f"ball's radius is {amount(distances[main])} ÷ {amount(self.x)} = {amount(radius)}. It holds "
-                f"{len(self.members):,} of the {counted(len(self.waiting), 'unsatisfied client')}."
+                f"{len(self.members):,} of the {counted(len(self.waiting), 'unsatisfied client')}, "
+                "who have not yet been in a crowd that opened a facility."
             )
         mark = radius if math.isfinite(radius) else None
         bars = tuple(
@@ -64,15 +67,16 @@ class Weighed:
         ball, best = self.ball, self.ranked[0]
         name = self.inner.names[best]
         if math.isinf(ball.potential):
-            return f"with nothing open, {name} was the nearest of {cheapest_class(self.rounded[best])}"
+            return f"with nothing open, facility {name} was the nearest of {cheapest_class(self.rounded[best])}"
         paid = compared(ball.potential, self.rounded[best])[0]
         payers = f"the client would pay to reach {main}"
         if len(ball.members) > 1:
             payers = f"the ball's {len(ball.members):,} unsatisfied clients pay to reach their nearest main facilities"
         cost = rounded_cost(self.inner.opening_costs[best], self.rounded[best], first)
         covered = "is covered by" if self.opens else "is more than"
-        radius = f"{amount(ball.radius * self.x)} ÷ {amount(self.x)}{' (option x)' * first} = {amount(ball.radius)}"
-        return f"its ball, of radius {radius}, reached {name}, whose {cost} {covered} the {paid} that {payers}"
+        radius = f"{amount(ball.radius * self.x)} ÷ {amount(self.x)} = {amount(ball.radius)}"
+        around = f"{_BALL if first else 'its ball'}, of radius {radius},"
+        return f"{around} reached {name}, whose {cost} {covered} the {paid} that {payers}"
 
     def neighbour(self) -> str:
         """A clause on the next in rank, or else on the nearest facility that the ball missed."""
@@ -82,9 +86,9 @@ class Weighed:
             lack = "it is no nearer to the centre"
             if self.rounded[j] > self.rounded[best]:
                 lack = f"its rounded cost is higher, at {amount(self.rounded[j])}"
-            return f"; {names[j]} was reached too, but {lack}"
+            return f"; facility {names[j]} was reached too, but {lack}"
         for j in cheapest(distances, 1, ~self.inner.is_open):
-            return f"; {names[j]}, {compared(distances[j], self.ball.radius)[0]} away, lies outside the ball"
+            return f"; facility {names[j]}, {compared(distances[j], self.ball.radius)[0]} away, lies outside the ball"
         return ""
 
     def steps(self) -> Iterator[Step]:
@@ -122,7 +126,7 @@ class Outcome:
         if not self.radius:
             return f"it stands right at {main}"
         if not (self.weighed and self.weighed[0].ranked):
-            return f"its ball, of radius {amount(self.radius)}, reached no closed facility"
+            return f"{_BALL}, of radius {amount(self.radius)}, reached no closed facility"
         first, *later = self.weighed
         why = first.why(main)
         for choice in later[:1] if len(self.opened) > 1 else ():
@@ -148,7 +152,7 @@ def last_balls(
         if (ball := balls.get(j)) is None:
             return (
                 f"No ball has reached it. A client's ball has a radius of its distance to the nearest main facility ÷ "
-                f"{amount(x)} (option x), and what the clients in it pay must cover this facility's {cost}."
+                f"{amount(x)}, and what the clients in it pay must cover this facility's {cost}."
             )
         return (
             f"The ball of client {ball.client + 1:,} reached it, and held "
@@ -160,5 +164,5 @@ def last_balls(
         ball = balls.get(j)
         return dict(zip(ball.members, ball.shares, strict=True)) if ball and ball.potential else {}
 
-    legend = "potential / rounded cost: what its last ball's clients pay to reach the nearest main facility"
+    legend = "what the clients in the last ball to reach it pay for their links / its rounded cost"
     return Gauges(potentials, rounded, legend, words, payers, None, radius)

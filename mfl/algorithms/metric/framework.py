@@ -14,9 +14,12 @@ from mfl.model.gauges import Gauges
 
 def framework_pseudocode(name: str, inner: Mapping[str, str]) -> dict[str, Mapping[str, str]]:
     return {
-        f"Inner algorithm, for k = 1: {name}": {**inner, "first": "connect to the nearest of its own, main facilities"},
-        "The framework adds": {
-            "backup": "if fewer than k are open, open the cheapest as backups",
+        f"Inner algorithm, as if k were 1: {name}": {
+            **inner,
+            "first": "connect to the nearest main facility: one opened here",
+        },
+        "Then, to make up k": {
+            "backup": "if fewer than k are open, open the cheapest as fillers",
             "rest": "connect to the k − 1 nearest other open facilities",
         },
     }
@@ -42,7 +45,7 @@ class Framework(Algorithm):
         self.inner_cost += float(client.costs[first]) + sum(self.opening_costs[j] for j in verdict.opened)
         opened = [j for j in verdict.opened if not self.is_open[j]]
 
-        # 2. While too few others are open, open the cheapest as backups.
+        # 2. While too few others are open, open the cheapest as fillers.
         others = self.is_open | self.inner.is_open
         others[first] = False
         backups = self._backups(client, first, others)

@@ -25,7 +25,7 @@ class Verdict(Protocol):
 
 
 class Inner(ABC):
-    """It keeps its own open set, and never learns of the framework's backups."""
+    """It keeps its own open set, and never learns of the framework's fillers."""
 
     def __init__(self, host: Algorithm) -> None:
         self.host = host
@@ -38,7 +38,7 @@ class Inner(ABC):
 
     @abstractmethod
     def gauges(self, client: Request) -> Gauges:
-        """A backup has a gauge too, since it may yet become a main facility."""
+        """A filler has a gauge too, since it may yet become a main facility."""
 
     def nearest(self, costs: Floats) -> float:
         """d(F, v): the cheapest of a client's costs into the open set, ∞ while that is empty."""
@@ -49,7 +49,7 @@ class Inner(ABC):
             return
         for step in event.steps():
             if isinstance(step, Step) and (backups := [j for j in step.opened if self.host.is_open[j]]):
-                text = f"{step.text} {self.host.named(backups)} was open as a backup, so it is not paid for again."
+                text = f"{step.text} Facility {self.host.named(backups)} was open as a filler, and is not paid again."
                 step = replace(step, text=text, opened=tuple(j for j in step.opened if j not in backups))
             self.host.say(step)
 

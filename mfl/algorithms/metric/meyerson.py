@@ -59,13 +59,13 @@ class MetricMeyerson(Framework):
     id = "metric-meyerson"
     label = "Metric: Meyerson"
     summary = "A coin decides, with a better chance for a larger saving."
-    caveat = "The inner algorithm (Meyerson 2001) is O(log n)-competitive in expectation."
+    caveat = "For k = 1 and n clients, its ratio is O(log n) on average (Meyerson 2001)."
     randomised = True
     inner_kind = Meyerson
     pseudocode = framework_pseudocode(
         "Meyerson",
         {
-            "classes": "in each class of cost (1×, 2×, 4×…), find the nearest",
+            "classes": "in each class of cost (1×, 2×, 4×… the lowest), find the nearest",
             "coin": "open it with chance: its saving ÷ its class's cost",
         },
     )

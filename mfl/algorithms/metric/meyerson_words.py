@@ -35,12 +35,13 @@ class Tossed:
 
     def _stakes(self, place: int, main: str, with_rule: bool = True) -> str:
         coin, names = self.coins[place], self.inner.names
+        subject = f"facility {names[coin.facility]}"
         if math.isinf(coin.saving):
-            return f"with nothing open, {names[coin.facility]} was the nearest of {cheapest_class(coin.class_cost)}"
+            return f"with nothing open, {subject} was the nearest of {cheapest_class(coin.class_cost)}"
         rival = f"the cheaper {names[self.coins[place - 1].facility]}" if place else main
         cost = rounded_cost(self.inner.opening_costs[coin.facility], coin.class_cost, with_rule)
         return (
-            f"{names[coin.facility]} would save {amount(coin.saving)} over {rival}; "
+            f"{subject} would save {amount(coin.saving)} over {rival}; "
             f"against its {cost}, the chance was {_chance(coin)}"
         )
 
@@ -66,7 +67,7 @@ class Tossed:
         j = cheapest(costs, 1, ~inner.is_open)[0]
         for coin in self.coins:
             if coin.facility == j:
-                return f"; {inner.names[j]}'s coin lost, at a chance of {_chance(coin)}"
+                return f"; the coin for {inner.names[j]} lost, at a chance of {_chance(coin)}"
         rounded, ahead = cost_classes(inner.opening_costs), inner.is_open.copy()
         ahead[self.opened] = False
         ahead |= rounded <= rounded[j]
@@ -76,7 +77,9 @@ class Tossed:
         if rounded[rival] != rounded[j]:
             rule = f"it is no nearer than a {'cheaper' if rounded[rival] < rounded[j] else 'main'} facility"
         own, other = compared(costs[j], costs[rival])
-        return f"; {inner.names[j]} got no coin, as {rule} (link {own}, against {inner.names[rival]}'s {other})"
+        return (
+            f"; facility {inner.names[j]} got no coin, as {rule} (link {own}, against {other} to {inner.names[rival]})"
+        )
 
     def steps(self) -> Iterator[Step]:
         inner, coins = self.inner, self.coins
@@ -95,7 +98,7 @@ class Tossed:
             fall = (
                 "Open it." if coin.chance == 1 else f"The coin falls at {draw}: it {'wins' if coin.wins else 'loses'}."
             )
-            text = f"{'W' + stakes[1:] if math.isinf(coin.saving) else stakes}. {fall}"
+            text = f"{stakes[0].upper()}{stakes[1:]}. {fall}"
             yield Step("coin", text, self._picture(place + 1), lit * coin.wins, spotlight=Spotlight(lit))
 
     def _picture(self, tossed: int) -> Bars:
@@ -132,5 +135,5 @@ def last_coins(inner: Inner, client: Request, coins: Mapping[int, "Coin"]) -> Ga
             f"and the coin {'won' if coin.wins else 'lost. Nothing is saved up: each coin starts afresh'}."
         )
 
-    legend = "chance of the newest client's coin: saving ÷ cost, rounded down to 1, 2, 4… times the lowest"
+    legend = "the newest client's chance to open it, which is its saving ÷ the rounded cost"
     return Gauges(chances, None, legend, words, lambda j: [coins[j].client] if j in coins else [])

@@ -54,7 +54,7 @@ class MetricPrimalDual(Framework):
     id = "metric-primal-dual"
     label = "Metric: primal-dual"
     summary = "Clients save up for a facility together."
-    caveat = "The inner algorithm (Fotakis 2007) is O(log n)-competitive."
+    caveat = "For k = 1 and n clients, its ratio is O(log n) (Fotakis 2007)."
     inner_kind = PrimalDual
     pseudocode = framework_pseudocode(
         "primal-dual",

@@ -23,7 +23,7 @@ class Started:
     def why(self, main: str = "") -> str:
         best = self.opened[0]
         price = f"{amount(self.inner.opening_costs[best])} + {amount(self.client.costs[best])}"
-        return f"with nothing open, {self.inner.names[best]} was the cheapest to open and reach, at {price}"
+        return f"with nothing open, facility {self.inner.names[best]} was the cheapest to open and reach, at {price}"
 
     def steps(self) -> Iterator[Step]:
         title, best = "Each facility's price to this client", tuple(self.opened)
@@ -70,9 +70,8 @@ class Offered:
         offer = "No other facility is nearer, so it offers nothing."
         if nearer:
             saving = amount(client.costs[main] - client.costs[nearer[0]])
-            offer = (
-                f"It offers {inner.host.named(nearer)} what it would save: {saving}{' at most' * (len(nearer) > 1)}."
-            )
+            saving += " at most" if len(nearer) > 1 else ""
+            offer = f"It offers what it would save, {saving}, to {inner.host.named(nearer)}."
         text = f"The nearest main facility, {inner.names[main]}, would cost this client {amount(client.costs[main])}."
         yield Step("offer", f"{text} {offer}", potentials(None), spotlight=Spotlight(tuple(nearer)))
 
@@ -80,6 +79,8 @@ class Offered:
             tuple(bids.bidders(best).tolist()),
             compared(bids.totals[best], inner.opening_costs[best]),
         )
-        text = f"{inner.names[best]} is offered {total} by {counted(len(payers), 'client')}, and costs {cost}. "
+        text = (
+            f"Facility {inner.names[best]} is offered {total} by {counted(len(payers), 'client')}, and costs {cost}. "
+        )
         text += "That is more than enough: open it." if self.opened else "No other lacks less, so nothing opens."
         yield Step("open", text, potentials(best), tuple(self.opened), (), Spotlight((best,), payers, (), best))

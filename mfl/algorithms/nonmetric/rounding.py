@@ -18,20 +18,39 @@ class NonMetric(Algorithm):
 
     id = "nonmetric"
     label = "Non-metric: as printed"
-    summary = "Raises fractions on the edges, then buys all that pass one random threshold."
+    summary = "Clients claim fractions of facilities and links; all that pass one random threshold are bought."
     origin: ClassVar[Origin] = "paper"
     guarantee = "theorem-1"
     caveat = (
         "In the arXiv version, the proof takes independent draws, while the printed rule shares one threshold. "
-        "In our own measurement on the staircase, that makes the ratio grow like m."
+        "In our own measurement on the staircase, that makes the ratio grow like the number of facilities."
     )
     randomised = True
     options = (
         Option(
-            "unit", "The unit of cost in step 1. Default: a hundredth of the cheapest opening.", None, 1 / MAX_NUMBER
+            "unit",
+            "Fractions rise in steps that depend on costs in this unit. Default: a hundredth of the cheapest opening.",
+            None,
+            1 / MAX_NUMBER,
+            label="Unit of cost",
         ),
-        Option("horizon", "The number of clients expected, which sets the number of draws.", 100, 1, 1e9, whole=True),
-        Option("alpha", "Fixes every threshold. Default: drawn at random.", None, 0, 1 - 1e-12),
+        Option(
+            "horizon",
+            "A threshold is the least of several random draws. The more clients are expected, the more draws.",
+            100,
+            1,
+            1e9,
+            whole=True,
+            label="Clients expected",
+        ),
+        Option(
+            "alpha",
+            "An edge is bought once its fraction passes this. Default: drawn at random.",
+            None,
+            0,
+            1 - 1e-12,
+            label="Fixed threshold",
+        ),
     )
     pseudocode = PSEUDOCODE
     one_threshold: ClassVar[bool] = True

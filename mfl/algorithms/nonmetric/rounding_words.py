@@ -16,10 +16,10 @@ from mfl.model.words import amount, compared, counted, listed
 PSEUDOCODE = {
     "Rounds": {
         "round": "until the client has k connections:",
-        "raise": "1. while flow < 1: raise the minimum cut's fractions",
+        "raise": "1. while the paths carry a flow < 1: raise each one's lighter edge (the minimum cut)",
         "buy": "2. buy each edge whose fraction is past the threshold",
         "force": "3. if no whole path is bought, buy the cheapest",
-        "connect": "4. connect along bought paths; take them out of G′",
+        "connect": "4. connect along bought paths; take them out of play (G′)",
     }
 }
 
@@ -95,7 +95,7 @@ class Bought:
         else:
             due = paths.y_costs[j] * (not self.y_before[j]) + paths.x_costs[j] * (not self.x_before[j])
             finish = f"The cheapest to finish, through {self.algorithm.named([j])}, costs {amount(due)}."
-            line, text = "force", f"No path in G′ is wholly bought. {finish}"
+            line, text = "force", f"No path in play is wholly bought. {finish}"
         yield Step(line, text, _graph(paths), opened, (), Spotlight(opened))
 
     def _past_thresholds(self, opened: Sequence[int]) -> str:
@@ -123,7 +123,7 @@ class Connected:
     def steps(self) -> Iterator[Step]:
         leave = "that path leaves" if len(self.new) == 1 else "those paths leave"
         text = (
-            f"Connect to {self.algorithm.named(self.new)}; {leave} G′. "
+            f"Connect to {self.algorithm.named(self.new)}; {leave} play. "
             f"The client has {counted(self.count, 'connection')} and needs {self.need}."
         )
         yield Step("connect", text, _graph(self.paths), (), tuple(self.new), Spotlight(tuple(self.new)))
@@ -133,11 +133,11 @@ def passed(names: Sequence[str], fractions: Floats, thresholds: Floats, faciliti
     """A clause with the numbers of facilities whose fractions have passed their thresholds."""
     if len(facilities) == 1:
         fraction, threshold = compared(fractions[facilities[0]], thresholds[facilities[0]])
-        return f"{names[facilities[0]]}'s fraction, {fraction}, passed its threshold of {threshold}"
+        return f"facility {names[facilities[0]]}'s fraction, {fraction}, passed its threshold of {threshold}"
     if np.ptp(thresholds) == 0:
         least, threshold = compared(fractions[list(facilities)].min(), thresholds[0])
         return f"their fractions, {least} or more, passed the shared threshold of {threshold}"
-    pairs = [f"{names[j]} {' > '.join(compared(fractions[j], thresholds[j]))}" for j in facilities[:4]]
+    pairs = [f"{' > '.join(compared(fractions[j], thresholds[j]))} at {names[j]}" for j in facilities[:4]]
     return f"each fraction passed its threshold ({listed([*pairs, *[''] * (len(facilities) - 4)])})"
 
 
@@ -167,7 +167,7 @@ class Rise:
             level = " of ".join(compared(paths.y[j], paths.thresholds[j]))
             if rises[j] > 0:
                 return f"{words}, and {priced(j)} by {amount(rises[j])}, to only {level}"
-            return f"{words}; {priced(j)} stayed at {level}, as its link's own fraction had to catch up first"
+            return f"{words}; facility {priced(j)} stayed at {level}, as its link's own fraction had to catch up first"
         return words
 
 
@@ -200,5 +200,5 @@ def fraction_gauges(fractions: Floats, thresholds: Floats, bought: Flags, hidden
             return f"{numbers}, past its random threshold of {threshold}."
         return f"{numbers}, short of its threshold of {threshold}, but a client needed it."
 
-    legend = "fraction / threshold: the share of it that clients have claimed; past a random threshold, it opens"
+    legend = "the fraction that clients have claimed / a random threshold, past which it opens"
     return Gauges(np.where(hidden, np.nan, fractions), thresholds, legend, words)

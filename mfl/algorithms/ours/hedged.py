@@ -23,7 +23,14 @@ class Hedged(Algorithm):
     randomised = True
     follows_plan = True
     options = (
-        Option("trust", "The planned run leads while it costs at most this many times the lazy run.", 2, 1e-6, 1e6),
+        Option(
+            "trust",
+            "The planned run is followed while it costs at most this many times its fallback, the lazy run.",
+            2,
+            1e-6,
+            1e6,
+            label="Patience with the plan",
+        ),
         *Planned.options,
         *Lazy.options,
     )

@@ -17,11 +17,13 @@ class KPrimalDual(Algorithm):
     label = "k-primal-dual"
     summary = "Clients save up together for all k of their connections."
     origin = "ours"
-    options = (Option("beta", "Opening costs count this many times when bids are weighed.", 1, 0, 1e6),)
+    options = (
+        Option("beta", "A facility opens once bids pass this many times its cost.", 1, 0, 1e6, label="Bids needed"),
+    )
     pseudocode = {
         "k-primal-dual": {
             "bid": "earlier clients bid what they would save on their k-th link",
-            "open": "while a price, less bids, beats the k-th link: open, rebid",
+            "open": "while link + opening − bids beats the k-th link: open, bid anew",
             "connect": "connect to the k cheapest open facilities",
         }
     }

@@ -63,14 +63,14 @@ class Priced:
         lit = Spotlight((best,), tuple(bids.bidders(best).tolist()), offers_to=best)
         price, worst = compared(self.prices[best], self.worst)
         text = (
-            f"{name} has the lowest price, {price}: {amount(client.costs[best])} to connect and "
+            f"Facility {name} has the lowest price, {price}: {amount(client.costs[best])} to connect and "
             f"{times(beta)}{amount(cost)} to open, less earlier bids of {amount(bids.totals[best])}."
         )
         yield Step("bid", text, picture, spotlight=lit)
         text = f"Its dearest link would cost {worst}"
         if math.isinf(self.worst):
             text = "The client has too few open facilities"
-        text += f", so open {name}." if opens else f", which {name} does not beat. Nothing more opens."
+        text += f", so open {name}." if opens else f", which facility {name} does not beat. Nothing more opens."
         yield Step("open", text, picture, (best,) * opens, spotlight=lit)
 
 

@@ -24,7 +24,7 @@ class Kept:
 
     def why(self) -> str:
         kept = "the cheapest" if self.client.k == 1 else f"the {self.client.k} cheapest"
-        why = f"it keeps {kept} of the {counted(len(self.ranked), 'link')} bought in the background"
+        why = f"it keeps {kept} of the {counted(len(self.ranked), 'link')} that an unpaid background run bought"
         if not self.opened:
             return why
         why += ", and a facility opens at its first use"
@@ -68,5 +68,5 @@ def with_waiting(gauges: Gauges, bought: Flags, is_open: Flags) -> Gauges:
         return (told(j) if told else "") + waits * bool(bought[j] and not is_open[j])
 
     gauges.words = words
-    gauges.legend = "fraction / threshold: the share that clients have claimed; past the threshold, it opens if used"
+    gauges.legend = "the fraction that clients have claimed / a threshold, past which it opens if used"
     return gauges

@@ -17,7 +17,7 @@ class Planned(Algorithm):
 
     id = "planned"
     label = "Planned"
-    summary = "k-primal-dual with a plan: a planned facility needs no bids, and opens at its first use."
+    summary = "k-primal-dual with a plan, the facilities chosen from a forecast: each opens at its first use."
     origin = "ours"
     guarantee = "exact-plan"
     follows_plan = True

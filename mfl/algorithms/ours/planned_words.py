@@ -11,7 +11,7 @@ from mfl.algorithms.pictures import price_bars
 from mfl.algorithms.steps import Repeat, Spotlight, Step
 from mfl.model.arrays import Flags
 from mfl.model.gauges import Gauges
-from mfl.model.words import amount
+from mfl.model.words import amount, called
 
 
 @dataclass(slots=True)
@@ -32,7 +32,8 @@ class Paid:
         clauses = []
         if planned := [j for j in self.opened if j in plan]:
             verb, them = ("is", "it") if len(planned) == 1 else ("are", "them")
-            clauses.append(f"{named(planned)} {verb} in the plan, and this client is the first to use {them}")
+            subject = called(*(self.algorithm.setting.names[j] for j in planned))
+            clauses.append(f"{subject} {verb} in the plan, and this client is the first to use {them}")
         if earlier := [j for j in self.opened if j not in plan and j not in self.unpaid.opened]:
             clauses.append(f"earlier bids had paid for {named(earlier)}")
         if len(planned) + len(earlier) < len(self.opened):
@@ -78,7 +79,7 @@ def planned_gauges(algorithm: Algorithm, bids: Gauges, opened: list[int]) -> Gau
     legend = bids.legend
     if planned.any():
         beta = algorithm.setting.options["beta"]
-        legend = f"bids / {times(beta)}opening cost: a planned facility is full from the start"
+        legend = f"bids / {times(beta)}opening cost; a facility in the plan needs no bids"
     return full_where(ready, replace(bids, targets=targets, legend=legend, words=words), algorithm, opened)
 
 

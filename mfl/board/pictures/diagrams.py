@@ -27,7 +27,7 @@ MOST_PATHS = 40  # two columns of readable rows
 def _partial(trace: Trace, count: int, explanation: Explanation, position: int, singly: bool) -> Partial:
     opened, connected = explanation.decided(position, singly)
     backups = set(trace.arrivals[count - 1].backups)
-    if count > 1 and not connected:  # a backup becomes a main facility before the first link is made
+    if count > 1 and not connected:  # a filler becomes a main facility before the first link is made
         backups.update(trace.arrivals[count - 2].backups)
     return Partial(opened, connected, sorted(backups))
 
@@ -47,13 +47,13 @@ def step_marks(trace: Trace, count: int, explanation: Explanation, position: int
 
 
 def step_panel(trace: Trace, count: int, explanation: Explanation, position: int, singly: bool = False) -> Panel:
-    """The algorithm's state at that step. What it shows as open, or as a backup, is so on the board."""
+    """The algorithm's state at that step. What it shows as open, or as a filler, is so on the board."""
     picture, names = explanation.step(position, singly).picture, trace.scenario.names
     partial = _partial(trace, count, explanation, position, singly)
     is_open = {*partial.opened, *(j for arrival in trace.arrivals[: count - 1] for j in arrival.opened)}
     if isinstance(picture, FlowGraph):
         return _flow(names, picture, trace.arrivals[count - 1].connected, _full_gauge(explanation), is_open)
-    tagged = [f"{name} (backup)" if j in is_open and j in partial.backups else name for j, name in enumerate(names)]
+    tagged = [f"{name} (filler)" if j in is_open and j in partial.backups else name for j, name in enumerate(names)]
     return _bars(tagged, picture or Bars("The algorithm's state", (), {}))
 
 
@@ -101,7 +101,7 @@ def _flow(names: Sequence[str], graph: FlowGraph, used: Sequence[int], full: flo
     ]
     return Panel(
         "The paper's graph",
-        figure=f"flow in G′ {graph.flow:.4f}" if graph.live.any() else "G′ is empty",
+        figure=f"flow in play {graph.flow:.4f}" if graph.live.any() else "no path in play",
         diagram=FlowDiagram(paths, len(names) - len(shown), full, "; ".join(map(told, shown))),
     )
 

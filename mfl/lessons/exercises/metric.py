@@ -86,7 +86,7 @@ def backups(rng: Random) -> Exercise | None:
     sums = [f"{fees[j]} + {row[j]} = {prices[j]} at {name}" for j, name in enumerate(names)]
     working = [
         f"To open and connect costs {listed(sums)}. So the inner algorithm opens {names[first]}.",
-        f"Of the others, {names[backup]} is the cheapest to open, at {fees[backup]}. It opens as the backup.",
+        f"Of the others, {names[backup]} is the cheapest to open, at {fees[backup]}. It opens as the filler.",
     ]
     return what_opens(trace, "Nothing is open. Client 1 arrives, and needs 2 facilities.", working, sizes=[2])
 

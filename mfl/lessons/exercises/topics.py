@@ -37,7 +37,7 @@ TOPICS = {
     "backups": Topic(
         "The metric framework",
         "For the first client, the inner algorithm, here primal-dual, opens the facility that is cheapest to open and "
-        "reach. The framework adds the k − 1 others that are cheapest to open.",
+        "reach. The framework adds as fillers the k − 1 others that are cheapest to open.",
         metric.backups,
     ),
     "meyerson": Topic(

@@ -9,7 +9,7 @@ import { Gesture } from "./gesture.js";
 /** @type {Record<Target["kind"], Record<string, string>>} */
 const FIELDS = {
   facility: { name: "Name", cost: "Opening cost" },
-  client: { name: "Name", weight: "Weight", k: "Own k" },
+  client: { name: "Name", weight: "Weight", k: "Links needed" },
 };
 
 /** @type {Record<string, object>} */

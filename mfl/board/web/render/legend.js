@@ -65,11 +65,11 @@ const SIGNS = {
 
 const MOST_ENTRIES = 6;
 const USUAL = { open: "open facility", closed: "closed facility", client: "client" };
-const MAIN = "main: opened as if k were 1";
+const MAIN = "main facility: opened as if k were 1";
 const ROLES = {
   backup: "filler: opened to make up k",
   backupLink: "link to make up k",
-  idle: "open, never needed",
+  idle: "open, but needed by no client",
   spareLink: "spare link, beyond k",
 };
 
@@ -87,12 +87,12 @@ function rowsFor({ words: { legend }, score, future }, panels) {
   );
   const planned = panels.some(({ board }) => board?.facilities.some((/** @type {DrawnFacility} */ f) => f.planned));
   const gauges = new Set(runs.map((panel) => panel.gaugesAt(Math.max(1, panel.count))?.legend).filter(Boolean));
-  const gaugeRows = [...gauges].map((gauge) => ({ gauge: `closed facility. Ring: ${gauge}` }));
+  const gaugeRows = [...gauges].map((gauge) => ({ gauge: `closed; its ring: ${gauge}` }));
   const signs = Object.entries({
     ...(legend ?? USUAL),
     ...(gauges.size && { closed: "" }),
     ...(roles.some(([role]) => role === "backup") && { open: MAIN }),
-    ...(planned && { planned: "in the plan" }),
+    ...(planned && { planned: "in the plan, from a forecast" }),
     ...Object.fromEntries(roles),
     ...(score?.contrast && { onlyHere: "open on this side only" }),
   }).filter(([, words]) => words);

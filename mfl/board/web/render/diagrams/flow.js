@@ -55,7 +55,7 @@ export function paintFlow(painter, { paths, more, full }, { size: [width, height
     if (short && size >= 9) paintFacility(painter, x, y, size, { open, colour: colours.online, colours });
     else if (open) painter.rect(x - gap + 2, y - size, 2 * gap - 4, 2 * size, { fill: colours.online, round: 3 });
     painter.text(fitted(path.name, 2 * gap - 4, name), x, y + 1, name);
-    const fate = !path.client ? "no link" : path.live ? "" : "out of G′";
+    const fate = !path.client ? "no link" : path.live ? "" : "out of play";
     if (fate && (!path.client || pitch >= 56))
       painter.text(fate, offset + 0.72 * across, y + (path.client ? 21 : 0), label);
   });
