@@ -67,22 +67,28 @@ def test_stepped_back_the_ghost_is_the_client_after_the_cursor(app):
     place = app.page.evaluate("document.querySelector('mfl-board').stage.pointer.place")
     trace = mfl.run(replace(towns(), clients=[*towns().clients[:9], mfl.Client(**place)]))
     assert float(app.board.get_attribute("data-ghost")) == pytest.approx(trace.cost.total - trace.cost_at(9).total)
+    app.page.mouse.click(x, y + 40)
+    app.has(clients=25, cursor=10)
+    assert app.numbers()[0] == pytest.approx(trace.cost.total)
+
+    app.key("ArrowLeft", "ArrowLeft")
+    y += 50
     app.page.evaluate("() => { boardSocket.send = () => {}; }")  # the client stays pending
     app.page.mouse.click(x, y + 40)
     with app.page.expect_download() as download:
         app.page.evaluate("document.querySelector('mfl-board').stage.save('svg')")
     left, top = app.spot(0, 0)
     panel = ElementTree.parse(download.value.path()).getroot().find("{*}svg")
-    assert place_of(panel, "10") == pytest.approx((x - left, y + 40 - top), abs=1)
+    assert place_of(panel, "9") == pytest.approx((x - left, y + 40 - top), abs=1)
 
 
 def test_the_first_screen_is_calm_and_the_rest_is_one_click_away(app):
-    controls = app.go().board.locator(".mfl-toolbar, .mfl-player").locator(":is(button, input, select):visible")
+    controls = app.go().board.locator(":is(button, input, select):visible")
     assert 10 < controls.count() <= 14
     assert 0 < app.page.get_by_test_id("legend").locator("span").count() <= 6
     app.press("More tools")
-    for name in ("Redo", "+10", "Clear clients", "Zoom in"):
-        expect(app.page.get_by_role("button", name=name, exact=True)).to_be_visible()
+    for name in ("Redo", "+10", "Clear clients", "Zoom in", "Fill the width"):
+        expect(app.page.get_by_role("button", name=name, exact=True).first).to_be_visible()
     app.press("Keys")
     app.key("Home", "Escape")  # while the list is up, keys are not the board's
     expect(app.page.locator(".mfl-keys")).to_be_hidden()

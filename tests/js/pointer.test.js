@@ -31,7 +31,7 @@ function setUp(t, tool, tools = ["client", "facility", "move", "erase"]) {
   const panel = { board, canvas, lens, itemAt, size: [136, 136], count: 1, describe: ({ kind }) => kind };
   const stage = {
     tool,
-    picture: { tools },
+    picture: { tools: { kinds: tools } },
     grid: { viewport },
     server: {},
     pending: [],

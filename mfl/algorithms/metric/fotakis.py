@@ -136,7 +136,7 @@ class MetricFotakis(Framework):
     pseudocode = framework_pseudocode(
         "Fotakis",
         {
-            "ball": "gather the unsatisfied clients in a ball around this one",
+            "ball": "gather the unsatisfied clients in a small ball",
             "alone": "alone: open nearby if its own cost pays for that",
             "crowd": "a crowd: if their costs pay, open near it; that satisfies them",
         },

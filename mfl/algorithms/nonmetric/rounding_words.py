@@ -16,10 +16,10 @@ from mfl.model.words import amount, compared, counted, listed
 PSEUDOCODE = {
     "Rounds": {
         "round": "until the client has k connections:",
-        "raise": "1. while the paths carry a flow < 1: raise each one's lighter edge (the minimum cut)",
+        "raise": "1. until the paths carry 1: raise each one's lighter edge (the minimum cut)",
         "buy": "2. buy each edge whose fraction is past the threshold",
         "force": "3. if no whole path is bought, buy the cheapest",
-        "connect": "4. connect along bought paths; take them out of play (G′)",
+        "connect": "4. connect along bought paths; take them out of play",
     }
 }
 

@@ -44,7 +44,11 @@ export class Toolbar {
   #undo = iconButton("undo", "Undo", "Ctrl+Z", () => this.#stage.press("undo"));
   #redo = iconButton("redo", "Redo", "Ctrl+Y", () => this.#stage.press("redo"));
   #shade = button("What opens next?", () => this.#toggleShade(), SHADE_TIP);
-  #more = button("More tools", () => this.#unfold(!unfolded), "Redo, random clients, clearing, zoom and keys");
+  #more = button(
+    "More tools",
+    () => this.#unfold(!unfolded),
+    "Redo, random clients, clearing, zoom, one wide panel, and keys",
+  );
   #ground = "";
   #shape = "";
   #stage;

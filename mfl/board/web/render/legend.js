@@ -91,7 +91,7 @@ function rowsFor({ words: { legend }, score, future }, panels) {
   const signs = Object.entries({
     ...(legend ?? USUAL),
     ...(gauges.size && { closed: "" }),
-    ...(roles.some(([role]) => role === "backup") && { open: MAIN }),
+    ...(runs.length && runs.every(({ run }) => run.roles.has("backup")) && { open: MAIN }),
     ...(planned && { planned: "in the plan, from a forecast" }),
     ...Object.fromEntries(roles),
     ...(score?.contrast && { onlyHere: "open on this side only" }),

@@ -1,31 +1,17 @@
 // One bar for each facility, filling toward a target.
 import { fitted, measure } from "../painters.js";
+import { paintKey } from "./key.js";
 
 export function paintBars(painter, { bars, legend, empty }, { size: [width, height], colours }) {
   const text = { size: 17, fill: colours.ink };
   if (!bars.length) return painter.text(empty, width / 2, height / 2, { ...text, fill: colours.muted });
-  const bottom = paintKey(painter, legend, width, height, colours);
-  const widest = (words, style) => Math.max(...words.map((word) => measure(word, style)));
+  const signs = { mark: "mark", target: { stroke: colours.opening, width: 2 } };
+  const entries = Object.entries(legend).map(([role, words]) => [words, signs[role] ?? { fill: colours[role] }]);
+  const bottom = paintKey(painter, entries, { size: [width, height], colours });
   const bold = { ...text, weight: 700 };
-  const left =
-    20 +
-    Math.min(
-      110,
-      widest(
-        bars.map((bar) => bar.name),
-        bold,
-      ),
-    );
-  const right =
-    width -
-    22 -
-    Math.min(
-      width * 0.42,
-      widest(
-        bars.map((bar) => bar.note),
-        bold,
-      ),
-    );
+  const widest = (part) => Math.max(...bars.map((bar) => measure(bar[part], bold)));
+  const left = 20 + Math.min(110, widest("name"));
+  const right = width - 22 - Math.min(width * 0.42, widest("note"));
   const total = (bar) => bar.parts.reduce((sum, part) => sum + part.value, 0);
   const longest = Math.max(...bars.flatMap((bar) => [total(bar), bar.target ?? 0, bar.mark ?? 0])) || 1;
   const scale = (right - left) / longest;
@@ -52,37 +38,8 @@ export function paintBars(painter, { bars, legend, empty }, { size: [width, heig
     }
     if (bar.target != null)
       painter.rect(left, y - thick / 2, bar.target * scale, thick, { stroke: colours.opening, width: 2 });
-    if (bar.mark != null) paintMark(painter, left + bar.mark * scale, y, thick / 2 + 4, colours);
+    if (bar.mark != null)
+      painter.rect(left + bar.mark * scale - 1.5, y - thick / 2 - 4, 3, thick + 8, { fill: colours.ink });
     painter.text(fitted(bar.note, width - right - 14, style), right + 10, y + 1, { ...style, align: "left" });
   });
-}
-
-const paintMark = (painter, x, y, half, colours) =>
-  painter.lines([[x, y - half, x, y + half]], { stroke: colours.ink, width: 3 });
-
-/** The legend, in as many rows as it needs. Returns its top. */
-function paintKey(painter, legend, width, height, colours) {
-  const style = { size: 15, align: "left", fill: colours.muted };
-  let [x, row] = [10, 0];
-  const places = Object.entries(legend).map(([role, words]) => {
-    const long = 34 + measure(words, style);
-    if (x > 10 && x + long > width) [x, row] = [10, row + 1];
-    x += long;
-    return [role, words, x - long, row];
-  });
-  const top = height - 6 - 20 * (row + 1);
-  for (const [role, words, left, line] of places) {
-    const y = top + 10 + 20 * line;
-    if (role === "mark") paintMark(painter, left + 7, y, 8, colours);
-    else
-      painter.rect(
-        left,
-        y - 6,
-        14,
-        12,
-        role === "target" ? { stroke: colours.opening, width: 2 } : { fill: colours[role] },
-      );
-    painter.text(words, left + 20, y + 1, style);
-  }
-  return top;
 }

@@ -2,19 +2,40 @@
 
 import { amount, fixed } from "../../words.js";
 import { paintFacility } from "../markers.js";
-import { fitted, measure } from "../painters.js";
+import { fitted } from "../painters.js";
+import { paintKey } from "./key.js";
 
 const TALL_ROW = 34; // from this height on, a row's numbers go above its gauges
+const LOW_ROW = 13; // below this, they would touch the next row's
+const NARROW_COLUMN = 240;
 
-export function paintFlow(painter, { paths, more, full }, { size: [width, height], colours }) {
-  const [top, bottom] = [26, height - 26];
-  // Past what one column holds in readable type, the rows go in two, without the fans to root and client.
-  const columns = (bottom - top) / paths.length < 15 ? 2 : 1;
+/** The `count` paths that matter most, in their order: those that the client has bought, then the cheapest. */
+function foremost(paths, count) {
+  const price = ({ opening, client }) => (client?.bought ? -1 : opening.cost + (client?.cost ?? Number.MAX_VALUE));
+  const kept = [...paths].sort((a, b) => price(a) - price(b)).slice(0, count);
+  return paths.filter((path) => kept.includes(path));
+}
+
+export function paintFlow(painter, { paths: all, more, full }, { size: [width, height], colours }) {
+  const shared = all.every(({ threshold }) => threshold === all[0].threshold);
+  const entries = [
+    [`fraction, 0 to ${full}`, { fill: colours.opening, alpha: 0.4 }],
+    ["bought", { fill: colours.opening }],
+    [shared ? `threshold ${amount(all[0].threshold)}` : "threshold", "mark"],
+    ["minimum cut", { stroke: colours.newcomer, width: 2.5 }],
+  ];
+  const [top, foot] = [26, paintKey(painter, entries, { size: [width, height], colours })];
+  // Past what one column holds in readable type, the rows go in two.
+  const columns = (foot - top) / all.length < 15 && width >= 2 * NARROW_COLUMN ? 2 : 1;
+  const partial = more || columns * Math.floor((foot - top) / LOW_ROW) < all.length;
+  const bottom = partial ? foot - 16 : foot;
+  const paths = foremost(all, Math.max(1, columns * Math.floor((bottom - top) / LOW_ROW)));
+  // Without room for them, the numbers are cut short, and the fans to root and client left out.
+  const brief = columns > 1 || width < (shared ? 340 : 450);
   const rows = Math.ceil(paths.length / columns);
-  const pitch = Math.min(86, (bottom - top) / rows);
+  const pitch = Math.min(brief ? TALL_ROW - 1 : 86, (bottom - top) / rows);
   const middle = (top + bottom) / 2;
-  const fan = columns === 1 ? 54 : 6;
-  const shared = paths.every(({ threshold }) => threshold === paths[0].threshold);
+  const fan = brief ? 6 : 54;
   const across = width / columns;
   const label = { size: 14, fill: colours.muted };
   paths.forEach((path, n) => {
@@ -35,7 +56,7 @@ export function paintFlow(painter, { paths, more, full }, { size: [width, height
         width: edge.bought ? 2 : 1,
         dash: inPlay ? undefined : [4, 4],
       };
-      if (columns === 1) painter.lines([[end, middle, edge === path.opening ? from : to, y]], { ...look, alpha });
+      if (!brief) painter.lines([[end, middle, edge === path.opening ? from : to, y]], { ...look, alpha });
       paintGauge(painter, edge, {
         from,
         to,
@@ -47,7 +68,7 @@ export function paintFlow(painter, { paths, more, full }, { size: [width, height
         threshold: path.threshold,
         numbered: !shared && edge === path.opening,
         full,
-        brief: columns > 1,
+        brief,
       });
     }
     const [x, open] = [offset + across / 2, path.open];
@@ -59,12 +80,12 @@ export function paintFlow(painter, { paths, more, full }, { size: [width, height
     if (fate && (!path.client || pitch >= 56))
       painter.text(fate, offset + 0.72 * across, y + (path.client ? 21 : 0), label);
   });
-  const opening = `${columns === 1 ? "opening edges" : "opening"}${shared ? "" : " / threshold"}`;
+  const opening = `${brief ? "opening" : "opening edges"}${shared ? "" : " / threshold"}`;
   for (let column = 0; column < columns; column++) {
     painter.text(opening, across * column + (fan + across / 2) / 2, 13, label);
-    painter.text(columns === 1 ? "client edges" : "client", across * (column + 1) - (fan + across / 2) / 2, 13, label);
+    painter.text(brief ? "client" : "client edges", across * (column + 1) - (fan + across / 2) / 2, 13, label);
   }
-  if (columns === 1) {
+  if (!brief) {
     for (const [x, fill, name] of [
       [18, colours.ink, "root"],
       [width - 18, colours.newcomer, "client"],
@@ -73,7 +94,7 @@ export function paintFlow(painter, { paths, more, full }, { size: [width, height
       painter.text(name, x + Math.sign(width / 2 - x) * 4, 13, { ...label, fill, weight: 600 });
     }
   }
-  paintKey(painter, height - 12, more, full, shared ? paths[0]?.threshold : null, colours);
+  if (partial) painter.text(`${more + all.length - paths.length} more paths are not shown`, width / 2, foot - 6, label);
 }
 
 function paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha, threshold, numbered, full, brief }) {
@@ -98,22 +119,4 @@ function paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha,
   const above = tall ? y - thick / 2 - 11 : y + 1;
   painter.text(cost, tall ? from : start - 4, above, { ...text, fill: colours.muted, align: tall ? "left" : "right" });
   painter.text(fraction, to, above, { ...text, weight: edge.bought ? 700 : 400, align: "right" });
-}
-
-function paintKey(painter, y, more, full, threshold, colours) {
-  const style = { size: 14, align: "left", fill: colours.muted };
-  const signs = {
-    [`fraction, 0 to ${full}`]: (x) => painter.rect(x, y - 5, 14, 10, { fill: colours.opening, alpha: 0.4 }),
-    bought: (x) => painter.rect(x, y - 5, 14, 10, { fill: colours.opening }),
-    [threshold == null ? "threshold" : `threshold ${amount(threshold)}`]: (x) =>
-      painter.lines([[x + 10, y - 8, x + 10, y + 8]], { stroke: colours.ink, width: 2 }),
-    "minimum cut": (x) => painter.rect(x, y - 5, 14, 10, { stroke: colours.newcomer, width: 2.5 }),
-  };
-  let x = 10;
-  for (const [words, paint] of Object.entries(signs)) {
-    paint(x);
-    painter.text(words, x + 19, y + 1, style);
-    x += 29 + measure(words, style);
-  }
-  if (more) painter.text(`${more} not shown`, x + 4, y + 1, style);
 }
