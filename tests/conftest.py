@@ -4,6 +4,8 @@ import compileall
 import gc
 import os
 
+import pytest
+
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, in every process that loads NumPy
 os.environ["STREAMLIT_SERVER_HEADLESS"] = "true"  # no server that a test starts opens a browser
 
@@ -17,3 +19,8 @@ def pytest_configure(config):
 
 def pytest_collection_finish():
     gc.freeze()  # the libraries' million objects are never garbage
+
+
+@pytest.fixture(params=os.environ.get("MFL_WALK_SEED", "1").split(","))
+def walk_seed(request):
+    return int(request.param)

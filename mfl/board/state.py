@@ -88,7 +88,7 @@ class View:
     def read(cls, link: Shared) -> Self:
         given = {}
         for each in fields(cls):
-            with suppress(KeyError, ValueError, TypeError, msgspec.ValidationError):
+            with suppress(KeyError, ValueError, TypeError, RecursionError, msgspec.ValidationError):
                 given[each.name] = _parsed(link.view[each.name], each.type)
         return cls(**given)
 
@@ -107,4 +107,4 @@ def _parsed(text: str, kind: Any) -> object:
 
 
 def _text(value: object) -> str:
-    return ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
+    return ",".join(map(str, value)) if type(value) is tuple else str(value)

@@ -4,13 +4,15 @@ import pytest
 
 import mfl
 from mfl.analysis.game import played
-from mfl.analysis.ranking import differences, rank
+from mfl.analysis.ranking import differences, entry_of, rank
 
-EVERY = {name: {} for name in mfl.algorithm_ids()}
+
+def ranked(case, seeds):
+    return rank(mfl.algorithm_ids(), lambda name: entry_of(mfl.load(f"tests/cases/{case}.json"), name, {}, seeds))
 
 
 def test_the_ranking_has_the_known_totals_in_order():
-    ranking = rank(mfl.load("tests/cases/line-backup.json"), EVERY, [0, 1, 2])
+    ranking = ranked("line-backup", [0, 1, 2])
     totals = {entry.algorithm: entry.totals for entry in ranking.entries}
     assert (totals["greedy"], totals["metric-primal-dual"], totals["metric-fotakis"]) == ((53,), (114,), (164,))
     assert len(totals["metric-meyerson"]) == 3
@@ -19,7 +21,7 @@ def test_the_ranking_has_the_known_totals_in_order():
 
 
 def test_metric_algorithms_are_left_out_where_links_are_missing():
-    ranking = rank(mfl.load("tests/cases/two-clients.json"), EVERY, [0])
+    ranking = ranked("two-clients", [0])
     assert set(ranking.refusals) == {"metric-primal-dual", "metric-fotakis", "metric-meyerson"}
 
 

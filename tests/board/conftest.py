@@ -14,8 +14,7 @@ from mfl.board.routes import routes
 from mfl.board.screens.playground import Playground
 from mfl.board.tab import Tab
 from mfl.board.tabs import Tabs
-from mfl.board.workspace import Workspace
-from mfl.scenarios.presets import towns
+from tests.board.visiting import workspace
 
 ORIGIN = "http://lecture.example"
 
@@ -50,7 +49,7 @@ class Visitor:
         message = self._filled(parcel["message"])
         if message["type"] == "frame":
             self.frame = message
-        else:
+        elif message["type"] != "working":
             self.others.append(message)
         return message
 
@@ -68,7 +67,7 @@ class Visitor:
         """The online total and the optimum at the cursor, once the solver has pushed that."""
 
         def at_cursor(frame, chunks, column):
-            return [0, *(value for chunk in chunks for value in column(chunk))][frame["picture"]["cursor"]]
+            return [0, *(value for chunk in chunks for value in column(chunk))][frame["picture"]["cue"]["cursor"]]
 
         def optima(frame, name):
             return at_cursor(frame, frame["picture"]["panels"][-1]["best"]["chunks"], lambda chunk: chunk[name])
@@ -86,15 +85,13 @@ class Site:
         self.tabs, self.port, self.closing = tabs, port, ExitStack()
 
     def tab(self, scenario=None, screen=Playground):
-        tab = self.tabs.add(Tab(Workspace(scenario or towns(), "Three towns"), ORIGIN))
+        tab = self.tabs.add(Tab(workspace(scenario, "Three towns"), ORIGIN))
         self.run_page(tab, screen)
         return tab
 
     @staticmethod
     def run_page(tab, screen=Playground):
-        with tab.drawing():
-            if screen:
-                tab.show(screen(tab.workspace))
+        tab.show(screen)
 
     def connect(self, token, origin=ORIGIN):
         url = f"ws://127.0.0.1:{self.port}/mfl/board/{token}"

@@ -8,6 +8,7 @@ import pytest
 
 import mfl
 from mfl.analysis.what_if.lookout import Lookout
+from mfl.board.state import RunSettings
 from mfl.board.what_if.regions import outlines
 from mfl.scenarios.presets import towns
 
@@ -33,9 +34,9 @@ def inside(point, loops):
 
 def test_the_ghost_is_the_next_drop_and_looking_changes_nothing(site):
     visitor = site.visit(tab := site.tab(towns().prefix(4)))
-    tab.workspace.choose("metric-meyerson")
+    tab.workspace.set_run(RunSettings("metric-meyerson"))
     ghosts = [ask(visitor, cursor=4, point={"x": x, "y": 70})["ghost"]["arrival"] for x in (10, 50, 85)]
-    assert not tab.workspace.can_undo and tab.workspace.trace() == mfl.run(towns().prefix(4), "metric-meyerson")
+    assert not tab.workspace.history.past and tab.screen.trace() == mfl.run(towns().prefix(4), "metric-meyerson")
     *_, before, real = visitor.do("client", x=85, y=70)["picture"]["panels"][0]["run"][0]["arrivals"]
     assert real["opened"] and [ghosts[-1][key] for key in ("opened", "connected")] == [
         real["opened"],
@@ -75,4 +76,4 @@ def test_a_question_that_fits_no_board_gets_an_empty_answer(site):
         answer = ask(visitor, **fields)
         assert answer["ghost"] is answer["reading"] is None
     assert "wrong" in ask(visitor, "refused", point={"x": 1e300, "y": 0})["reason"]
-    assert visitor.do("client", x=1, y=1)["picture"]["cursor"] == 25
+    assert visitor.do("client", x=1, y=1)["picture"]["cue"]["cursor"] == 25

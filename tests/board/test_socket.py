@@ -13,8 +13,10 @@ from websockets.exceptions import ConnectionClosed, InvalidStatus
 import mfl
 from mfl.board import wire
 from mfl.board.assets import WEB
-from mfl.board.protocol import GONE, MOST_BYTES, Hello, SaveFile
+from mfl.board.parts import Download
+from mfl.board.protocol import GONE, MOST_BYTES, Hello
 from mfl.board.screens.compare import AlgorithmsSideBySide
+from mfl.board.state import RunSettings
 from mfl.formats import share_link
 from mfl.optimum.live import watcher
 from mfl.scenarios.edits import amend
@@ -82,7 +84,7 @@ def test_a_reload_goes_on_with_the_undo_history_and_leaves_the_old_tab_alone(sit
     old.do("client", x=1, y=1)
     old.do("client", x=2, y=2)
     new = site.visit(sender="second load", previous=old.tab.token)
-    assert clients(new) == [(1, 1), (2, 2)] and new.frame["picture"]["can_undo"] and new.frame["stale"]
+    assert clients(new) == [(1, 1), (2, 2)] and new.frame["picture"]["tools"]["can_undo"] and new.frame["stale"]
     new.do("press", action="undo")
     assert (clients(new), clients(old)) == ([(1, 1)], [(1, 1), (2, 2)])
 
@@ -118,7 +120,7 @@ def test_a_closed_tab_is_freed_and_an_open_one_is_not(site):
     gc.collect()
     assert scenario() is None and not workspace.scenario.facilities
     assert closing_code(site.connect(lonely.token)) == GONE
-    assert visitor.do("client", x=1, y=1)["picture"]["cursor"] == 25
+    assert visitor.do("client", x=1, y=1)["picture"]["cue"]["cursor"] == 25
 
 
 def test_a_tab_that_loses_its_socket_starts_to_linger_and_its_solving_stops(site):
@@ -167,7 +169,7 @@ def test_malformed_messages_are_refused_and_harm_nothing(site):
     while len(visitor.others) < len(texts) + len(edits):
         assert visitor.hear()["type"] in ("frame", "refused")
     visitor.answered()  # or the browser would send them for ever
-    assert visitor.tab.workspace.scenario == towns() and not visitor.tab.workspace.can_undo
+    assert visitor.tab.workspace.scenario == towns() and not visitor.tab.workspace.history.past
     assert "Use a finite number" in visitor.do("client", x=1e300, y=0)["picture"]["notice"]
     assert visitor.do("client", x=1, y=1)["picture"]["notice"] == ""
 
@@ -178,7 +180,7 @@ def test_an_oversize_message_ends_its_socket_and_no_other(site):
     visitor.line.send("é" * (MOST_BYTES // 2 + 1))
     assert closing_code(visitor.line) == wire.TOO_BIG
     assert site.visit(visitor.tab, made=1).frame["done"] == 1 and clients(visitor) == [(1, 1)]
-    assert neighbour.do("client", x=2, y=2)["picture"]["cursor"] == 25
+    assert neighbour.do("client", x=2, y=2)["picture"]["cue"]["cursor"] == 25
 
 
 def test_a_flood_ends_its_socket_and_a_new_one_gets_no_new_allowance(site):
@@ -197,7 +199,7 @@ def test_an_edit_from_the_page_before_still_counts_and_makes_the_new_page_stale(
     site.run_page(visitor.tab, AlgorithmsSideBySide)
     assert not visitor.until(lambda frame: frame["run"] == 2)["stale"]
     frame = visitor.do("client", screen="playground", x=1, y=1)
-    assert (frame["screen"], frame["stale"], frame["picture"]["cursor"]) == ("compare", True, 25)
+    assert (frame["screen"], frame["stale"], frame["picture"]["cue"]["cursor"]) == ("compare", True, 25)
 
 
 def test_streamlit_is_told_only_of_what_it_shows(site):
@@ -206,8 +208,8 @@ def test_streamlit_is_told_only_of_what_it_shows(site):
     assert visitor.do("client", x=1, y=1)["stale"]  # the scenario's name
     site.run_page(visitor.tab)
     assert not visitor.do("client", x=2, y=2)["stale"]
-    for run in ({"seed": 5}, {"algorithm": "nonmetric", "options": {"unit": 2}}, {"algorithm": "nonmetric"}):
-        workspace.open(workspace.scenario, **run)
+    for run in (RunSettings(seed=5), RunSettings("nonmetric", options={"unit": 2}), RunSettings("nonmetric")):
+        visitor.tab.perform(lambda run=run: workspace.open(workspace.scenario, run=run))
         assert not visitor.do("press", action="nothing")["stale"]  # a widget's change brings its own run
         site.run_page(visitor.tab)
         assert visitor.do("press", action="undo")["stale"]
@@ -216,9 +218,9 @@ def test_streamlit_is_told_only_of_what_it_shows(site):
 
 def test_a_widgets_change_and_a_file_are_pushed(site):
     visitor = site.visit()
-    visitor.tab.workspace.choose("greedy")
+    visitor.tab.perform(lambda: visitor.tab.workspace.set_run(RunSettings("greedy")))
     visitor.until(lambda frame: frame["picture"]["panels"][0]["title"] == "Greedy")
-    visitor.tab.send(SaveFile("a.txt", b"hi"))
+    visitor.tab.deliver(Download("a.txt", lambda: "hi"))
     while not visitor.others:
         visitor.hear()
     assert visitor.others == [{"type": "file", "name": "a.txt", "content": "aGk="}]
@@ -226,10 +228,10 @@ def test_a_widgets_change_and_a_file_are_pushed(site):
 
 def test_a_cursor_from_before_the_servers_own_move_is_ignored(site):
     visitor = site.visit()
-    cue = visitor.frame["picture"]["cue"]
-    assert visitor.do("seek", cursor=3, cue=cue)["picture"]["cursor"] == 3
+    cue = visitor.frame["picture"]["cue"]["name"]
+    assert visitor.do("seek", cursor=3, cue=cue)["picture"]["cue"]["cursor"] == 3
     visitor.send("client", x=1, y=1)
-    assert visitor.do("seek", cursor=4, cue=cue)["picture"]["cursor"] == 25
+    assert visitor.do("seek", cursor=9, cue=cue)["picture"]["cue"]["cursor"] == 4
 
 
 def test_a_drag_is_followed_with_exact_optima_and_is_one_undo(site):
@@ -245,7 +247,7 @@ def test_a_drag_is_followed_with_exact_optima_and_is_one_undo(site):
             assert visitor.numbers() == pytest.approx((mfl.run(moved).cost.total, textbook(moved).total))
         assert visitor.do("drag", **drag, phase="dropped", **change)["address"]
         assert visitor.tab.workspace.scenario == moved
-        assert not visitor.do("press", action="undo")["picture"]["can_undo"]
+        assert not visitor.do("press", action="undo")["picture"]["tools"]["can_undo"]
         assert visitor.tab.workspace.scenario == towns()
 
 
@@ -256,8 +258,12 @@ def test_a_drag_that_is_cancelled_or_refused_leaves_the_board_and_its_redo(site,
     visitor.send("press", action="undo")
     visitor.do("drag", **drag, phase="held", x=5, y=5)
     picture = visitor.do("drag", **drag, **end)["picture"]
-    assert (picture["can_undo"], picture["can_redo"], bool(picture["notice"])) == (False, True, "x" in end)
-    assert (visitor.tab.workspace.scenario, visitor.tab.workspace.name) == (towns(), "Three towns")
+    assert (picture["tools"]["can_undo"], picture["tools"]["can_redo"], bool(picture["notice"])) == (
+        False,
+        True,
+        "x" in end,
+    )
+    assert (visitor.tab.workspace.scenario, visitor.tab.workspace.state.name) == (towns(), "Three towns")
 
 
 def test_a_fault_of_our_own_is_told_in_words_and_the_socket_goes_on(site, monkeypatch, caplog):
@@ -267,6 +273,16 @@ def test_a_fault_of_our_own_is_told_in_words_and_the_socket_goes_on(site, monkey
     monkeypatch.setattr(type(visitor.tab.screen), "picture", lambda *_: 1 / 0)
     assert "could not be drawn" in visitor.do("client", x=1, y=1)["picture"]["panels"][0]["diagram"]["empty"]
     monkeypatch.undo()
-    assert visitor.do("client", x=1, y=1)["picture"]["cursor"] == 25
+    assert visitor.do("client", x=1, y=1)["picture"]["cue"]["cursor"] == 25
     assert "ZeroDivisionError" in caplog.text
     caplog.clear()
+
+
+def test_a_frame_that_takes_long_is_no_outage(site, monkeypatch):
+    monkeypatch.setattr("mfl.board.socket._SIGN_OF_LIFE", 0.01)
+    visitor = site.visit()
+    with visitor.tab.lock:
+        visitor.send("client", x=1, y=1)
+        while visitor.hear()["type"] != "working":
+            pass
+    assert visitor.answered()["picture"]["cue"]["cursor"] == 25

@@ -4,31 +4,65 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
-from mfl.views.experiments.experiment import Experiment
 
-import mfl
+from mfl.board.parts import Chart
 from mfl.charts.sweep import sweep_figure
 from mfl.experiments.questions import QUESTIONS
-from mfl.experiments.schedule import Schedule
-from mfl.experiments.summary import MEASURES, Study
+from mfl.experiments.summary import MEASURES
 from mfl.experiments.sweep import stream
+from mfl.views.experiments.form import Form
+from tests.board.visiting import Visit
 
 
-def test_work_ends_when_nobody_asks_and_picks_up_when_somebody_does():
-    experiment = Experiment(Study(Schedule(["greedy"], {"clients": [5]}, seeds=3), "k"), lease=-1)
-    experiment.ask()
-    experiment._thread.join()
-    assert (experiment.running, experiment.rows) == (True, [])
-    experiment.lease = 60
-    experiment.ask()
-    experiment._thread.join()
-    assert sorted(row.seed for row in experiment.rows) == [0, 1, 2]
+def finished(visit):
+    assert visit.workspace.results._jobs["sweep"].job.wait(120)
+    visit.frame()
+    return visit
 
 
-@pytest.mark.parametrize("schedule", [Schedule(["greedy"], seeds=5001), Schedule(["greedy"], {"clients": [20_001]})])
-def test_what_the_page_cannot_draw_is_sent_to_the_command_line(schedule):
-    with pytest.raises(mfl.InputError, match="use mfl sweep"):
-        Experiment(Study(schedule, "k"))
+def small():
+    visit = Visit("experiments", patience=0).set("Vary", "k").set("Values", "1, 2").set("Clients", 5)
+    return visit.set("Random instances", 2)
+
+
+def chart(visit):
+    return next(part for part in visit.parts() if isinstance(part, Chart))
+
+
+def test_work_ends_when_the_page_is_left_and_picks_up_on_return():
+    (visit := small().set("Random instances", 400)).press("Run")
+    job = visit.workspace.results._jobs["sweep"].job
+    visit.go("playground").frame()
+    visit.frame()
+    assert job.stopped and job.wait(120)
+    visit.go("experiments").press("Stop")
+    visit.set("Random instances", 1).press("Run")
+    assert "Finished: 12 of 12 runs" in [getattr(part, "text", "") for part in finished(visit).parts()]
+
+
+def test_a_new_measure_redraws_the_chart_and_a_link_gives_the_same_rows():
+    (visit := small()).press("Run")
+    before = chart(finished(visit)).basis
+    assert chart(visit.set("Measure", "slack")).basis == (replace(before[0], measure="slack"), before[1])
+    assert sorted(visit.elsewhere().press("Download CSV").splitlines()) == sorted(
+        visit.press("Download CSV").splitlines()
+    )
+
+
+def test_a_forecast_goes_with_its_question_and_is_named_while_it_stays():
+    visit = Visit("experiments", patience=0)
+    visit.perform(
+        lambda: visit.tab.screen._fill(replace(Form.of(QUESTIONS["What is a forecast worth?"]), sweep="stopped"))
+    )
+    assert "--forecast wrong" in visit.words()
+    assert visit.set("Vary", "k").tab.screen.form.study().schedule.axes["forecast"] == ("none",)
+    assert "forecast: exact" in visit.set("Forecast", "exact").words()
+
+
+@pytest.mark.parametrize(("label", "value"), [("Random instances", 5001), ("Clients", 20_001)])
+def test_what_the_page_cannot_draw_is_sent_to_the_command_line(label, value):
+    (visit := small().set(label, value)).press("Run")
+    assert "too many to draw" in visit.words()
 
 
 @pytest.mark.parametrize("question", QUESTIONS)

@@ -1,6 +1,7 @@
 """What the mfl on Python's path offers and computes, as plain data.
 
-`4cbed5a.json` is this file's output with that release on the path: PYTHONPATH=ITS_FOLDER python -P offered.py
+Each release's record, such as `4cbed5a.json`, is this file's output with that release on the path:
+PYTHONPATH=ITS_FOLDER python -P offered.py
 """
 
 import dataclasses
@@ -114,7 +115,7 @@ if __name__ == "__main__":
         swept = Path(folder, "sweep.csv").read_text()
     record = {
         "names": names(),
-        "flags": {command: flags(command) for command in ("app", "run", "optimum", "sweep", "convert")},
+        "flags": {command: flags(command) for command in ("app", "run", "optimum", "sweep", "convert", "brief")},
         "cases": {model: _case(model, seed) for seed, model in enumerate(COST_MODELS)},
         "sweep": swept,
     }
