@@ -45,9 +45,9 @@ def test_a_refusal_keeps_the_results_and_a_click_opens_a_run(app):
     open_page(app)
     button(app, "What does rounding cost?").click()
     expect(app.page.get_by_text("of 300 runs")).to_be_visible()
-    button(app, "Algorithms: 3 of 10").click()
+    button(app, "Algorithms: 3 chosen").click()
     app.page.get_by_test_id("stCheckbox").get_by_text("Greedy").click()
-    button(app, "Algorithms: 4 of 10").click()
+    button(app, "Algorithms: 4 chosen").click()
     app.choose("Vary", "Option unit")
     app.fill("Values", "30")
     app.fill("Random instances for each value", 2)
@@ -57,6 +57,8 @@ def test_a_refusal_keeps_the_results_and_a_click_opens_a_run(app):
     app.fill("Values", "1,000")
     app.press("Run")
     expect(app.page.get_by_test_id("stAlert")).to_contain_text("is not a number")
+    app.page.get_by_label("Values", exact=True).fill("30")  # and no Enter
+    app.press("Run")
     expect(app.page.locator(".stCode")).to_contain_text("--option unit=30 --seeds 2")
 
     box = app.page.locator(".subplot.x3y3 .scatterlayer .trace").nth(1).locator(".point").nth(1).bounding_box()
@@ -66,4 +68,4 @@ def test_a_refusal_keeps_the_results_and_a_click_opens_a_run(app):
 
     app.visit("Experiments")
     expect(app.page.get_by_text("Finished: 8 of 8 runs")).to_be_visible()
-    expect(app.page.get_by_label("Values", exact=True)).to_have_value("1,000")
+    expect(app.page.get_by_label("Values", exact=True)).to_have_value("30")

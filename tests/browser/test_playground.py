@@ -142,20 +142,42 @@ def test_edits_on_the_board_give_the_known_optima_and_can_be_undone(app):
     app.has(clients=0, facilities=3)
 
 
-def test_two_table_cells_edited_in_turn_both_stay(app):
+def test_a_table_is_a_draft_in_which_a_bad_cell_loses_no_good_one(app):
+    def type_cost(row, cost):
+        box = app.page.get_by_test_id("data-grid-canvas").first.bounding_box()
+        app.page.mouse.dblclick(box["x"] + 0.42 * box["width"], box["y"] + 52 + 35 * row, delay=60)
+        app.page.locator(".gdg-input").fill(cost)
+
     app.go(link(case("one-client")))
     app.press("Table")
-    grid = app.page.get_by_test_id("data-grid-canvas").first
-    expect(grid).to_be_visible()
-    box = grid.bounding_box()
-    for row, (cost, best) in enumerate([("20", 90), ("30", 110)]):
-        app.page.mouse.dblclick(box["x"] + 0.42 * box["width"], box["y"] + 52 + 35 * row, delay=60)
-        editor = app.page.locator(".gdg-input")
-        editor.fill(cost)
-        editor.press("Enter")
-        assert app.page.wait_for_function("best => document.querySelector('.mfl').dataset.best == best", arg=best)
+    expect(app.page.get_by_test_id("data-grid-canvas").first).to_be_visible()
+    for row, cost in enumerate(["20", "-3"]):
+        type_cost(row, cost)
+        app.page.keyboard.press("Enter")
+    app.page.get_by_role("button", name="Done").click()
+    expect(app.page.get_by_role("dialog")).to_contain_text("Facility in row 2")
+    assert app.numbers()[1] == 80
+    type_cost(1, "30")  # and no Enter
     app.press("Done")
+    expect(app.page.get_by_role("dialog")).to_have_count(0)
     assert app.numbers()[1] == 110
+
+
+def test_the_first_screen_is_calm(app):
+    app.go()
+    controls = app.page.locator("button, a[href], input, select, summary").locator("visible=true")
+    assert controls.evaluate_all("all => all.filter((one) => !one.closest('[aria-hidden=true]')).length") <= 35
+
+
+def test_a_click_while_stepped_back_arrives_there_as_the_ghost_promised(app):
+    app.go().key(*["ArrowLeft"] * 15)
+    before = float(app.board.get_attribute("data-total"))
+    app.page.mouse.move(*app.spot(0.75, 0.2))
+    app.page.wait_for_function("document.querySelector('.mfl').dataset.ghost")
+    promised = float(app.board.get_attribute("data-ghost"))
+    app.click(0.75, 0.2)
+    app.has(clients=25, cursor=10)
+    assert app.numbers()[0] == pytest.approx(before + promised)
 
 
 def test_pointing_at_a_client_shows_the_costs_of_its_links(app):

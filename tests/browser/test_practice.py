@@ -1,8 +1,10 @@
+from io import BytesIO
 from zipfile import ZipFile
 
 from playwright.sync_api import expect
 
-from mfl.lessons.exercises.topics import exercise
+from mfl.lessons.exercises import sheets
+from mfl.lessons.exercises.topics import TOPICS, exercise
 
 
 def test_practice_is_marked_remembered_and_printed(app):
@@ -32,9 +34,15 @@ def test_practice_is_marked_remembered_and_printed(app):
     app.press("Forget my answers")
     app.page.wait_for_function("localStorage['mfl-progress'] === '{}'")
     app.press("Print sheets")
-    app.fill("Sheets", 2)
-    with ZipFile(app.download("Download sheets and key")) as archive:
+    app.page.get_by_label("Sheets", exact=True).fill("2")
+    app.page.get_by_label("Seed of the sheets", exact=True).fill("77")  # and no Enter
+    saved = app.download("Download sheets and key")
+    with ZipFile(saved) as archive, ZipFile(BytesIO(sheets.download(77, 2, list(TOPICS))[1])) as wanted:
+        assert list(map(archive.read, archive.namelist())) == list(map(wanted.read, wanted.namelist()))
         assert [archive.read(name).count(b"<li>") for name in archive.namelist()] == [0, 18]
-    app.page.keyboard.press("Escape")
+    app.key("Escape")
+    app.press("Print sheets")
+    expect(app.page.get_by_label("Seed of the sheets", exact=True)).to_have_value("77")
+    app.key("Escape")
     app.visit("Class")
     expect(app.page.get_by_text("mfl app --class")).to_be_visible()

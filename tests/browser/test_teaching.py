@@ -66,7 +66,7 @@ def test_the_scenario_and_cursor_follow_from_page_to_page(app):
     for page in ("Compare", "Briefing", "Playground"):
         app.visit(page)
         app.has(clients=25, cursor=23)
-        expect(app.page.get_by_role("combobox", name="Scenario")).to_have_value("Your own")
+        expect(app.page.get_by_role("combobox", name="Scenario")).to_have_value("Three towns, edited")
         expect(app.page.get_by_label(re.compile("^Connections (per|for)"))).to_have_value("2")
     expect(app.page.get_by_role("combobox", name="Algorithm")).to_have_value("Greedy")
 
@@ -163,9 +163,9 @@ def test_being_the_adversary(app):
     expect(app.notice).to_contain_text("no clients left")
     app.has(clients=3)
     by_hand = app.numbers()[2]
-    app.page.get_by_role("button", name="Find a bad input").click()
-    expect(app.page.get_by_test_id("stProgress")).to_be_visible()
-    app.settle()
+    app.press("Find a bad input")
+    expect(app.page.get_by_role("progressbar")).to_have_attribute("aria-valuenow", "100")
+    app.press("Put it on the board")
     app.has(clients=3, cursor=3)
     found = app.numbers()
     assert found[2] > by_hand

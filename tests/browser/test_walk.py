@@ -1,19 +1,21 @@
-"""A seeded random walk over all pages. The fixture fails it on any traceback or console error.
+"""A seeded random walk over all pages. After every few moves, the page's link must show the same in a fresh browser.
 
-tests/board/test_screens.py walks much farther over the socket alone.
+The fixture fails it on any traceback or console error. tests/board/test_pages.py walks much farther with no browser.
 """
 
-import os
+import csv
 import random
 
 import pytest
 
 import mfl
+from mfl.views.pages import PAGES
+from tests.browser.driving import FORGET
 
-ACTIONS_A_PAGE = 10
+LINKS_A_PAGE, ACTIONS_A_LINK = 2, 4
 KEYS = ["ArrowLeft", "ArrowRight", "ArrowDown", "Home", "End", *" 1234no+0", "Control+z", "Control+y"]
 # Each has a test of its own. The last ones start an experiment.
-SLOW = r"Find a bad input|Download|template|^Run$|\?$"
+SLOW = r"Find a bad input|Download|template|^Run$|^Search|\?$"
 BUTTONS = ":is(.stMain .mfl, .stButton) button:enabled:not([aria-disabled])"
 WEIGHTS = {"click": 18, "drag": 4, "key": 22, "button": 22, "choice": 9, "radio": 8, "number": 5}
 
@@ -27,6 +29,29 @@ REACH = """([selector, share, slow]) => {
     const found = [...document.querySelectorAll(selector)].filter((e) => open(e) && !e.innerText.match(slow));
     return found.length ? middle(found[Math.floor(share * found.length)]) : null;
 }"""
+
+SHOWN = """() => {
+    const all = (selector) => [...document.querySelectorAll(selector)];
+    const { total, best, cursor, clients, facilities } = document.querySelector(".mfl")?.dataset ?? {};
+    const board = ".mfl-figure, .mfl-sentence, .mfl-note, .mfl-headline, .mfl-score, .mfl-code";
+    const page = ":is(.stMain :is(.stMarkdown, .stHtml, .stHeading, .stButton), .stSidebar [data-testid*=Caption])";
+    const value = (field) => (["radio", "checkbox"].includes(field.type) ? field.checked : field.value);
+    return {
+        numbers: [total, best, cursor, clients, facilities],
+        words: all(`${board}, ${page}`).map((part) => part.textContent),
+        fields: all(".stSidebar input").map(value),
+    };
+}"""
+
+
+def shown(app):
+    """Once the solver has had its say."""
+    app.page.wait_for_function("!/Still solving|bounds/.test(document.querySelector('.stMain').innerText)")
+    app.page.wait_for_function(
+        "document.querySelector('mfl-board')?.stage.picture.panels.every((p) => p.best?.finished ?? true) ?? true"
+    )
+    app.settle()
+    return app.page.evaluate(SHOWN)
 
 
 class Walker:
@@ -80,15 +105,49 @@ class Walker:
         while not getattr(self, *self.rng.choices(list(WEIGHTS), list(WEIGHTS.values())))():
             pass
         self.app.settle()
-        if self.page.locator("[role=dialog], [role=listbox], .mfl-keys:popover-open, .mfl-inspector").count():
+        if self.page.get_by_role("dialog").count():
+            before = self.page.url
+            if self.press_any('[role=dialog] [data-testid^="stNumberInputStep"]:enabled'):
+                self.app.settle()
+            self.app.key("Escape")
+            assert self.page.url == before
+        if self.page.locator("[role=listbox], .mfl-keys:visible, .mfl-inspector").count():
             self.app.key("Escape")
         assert not self.app.faults
 
+    def come_to_rest(self):
+        if self.page.locator('.mfl[data-playing="true"]').count():
+            self.page.evaluate("document.querySelector('mfl-board').stage.playback.pause()")
+        self.page.mouse.move(600, 2)
+        self.page.keyboard.press("Escape")
+        self.app.settle()
+
+    def check_link(self, other):
+        self.come_to_rest()
+        other.page.goto(self.page.evaluate("location.href"))
+        other.settle()
+        assert shown(other) == shown(self.app), self.page.url
+        other.page.evaluate(FORGET)
+
+    def check_download(self):
+        """The decisions of a page that shows one run add up to the total on it."""
+        offered = self.page.get_by_role("button", name="Share or save").count()
+        if not offered or self.page.locator(".mfl-panel").count() > 2 or not self.app.board.count():
+            return False
+        total, cursor = (self.app.board.get_attribute(f"data-{name}") for name in ("total", "cursor"))
+        self.app.press("Share or save")
+        if checked := float(total or 0) and self.page.get_by_role("button", name="Decisions as CSV").count():
+            rows = list(csv.DictReader(self.app.download("Decisions as CSV").read_text("utf-8-sig").splitlines()))
+            assert float(rows[: int(cursor)][-1]["running_total"]) == pytest.approx(float(total))
+        self.app.key("Escape")
+        return bool(checked)
+
     def reload(self):
-        before = self.app.shared()
+        self.come_to_rest()
+        before = shown(self.app)
         self.page.reload()
-        after = self.app.shared()
-        assert (after.scenario, after.algorithm, after.seed) == (before.scenario, before.algorithm, before.seed)
+        self.app.settle()
+        assert shown(self.app) == before
 
     def check_totals(self):
         """On the Playground, the board's numbers are the engine's for what the address bar holds."""
@@ -109,20 +168,23 @@ class Walker:
         return True
 
 
-@pytest.mark.animated
-@pytest.mark.parametrize("seed", os.environ.get("MFL_WALK_SEED", "1").split(","))
-def test_a_random_walk(app, seed):
-    walker = Walker(app.go(), int(seed))
-    titles = set(app.page.get_by_test_id("stTopNavLink").all_inner_texts())
-    assert len(titles) >= 8
-    tour, checked = walker.rng.sample([*sorted(titles), "Playground", "Playground"], len(titles) + 2), 0
-    for stop, title in enumerate(["Playground", *tour]):
-        if stop == 2:  # both ways of drawing get a walk
-            app.page.emulate_media(reduced_motion="reduce")
+@pytest.mark.parametrize("half", [0, 1])
+def test_a_random_walk(new_app, walk_seed, half):
+    app, other = new_app(), new_app()
+    walker, totals, downloads = Walker(app.go(), 2 * walk_seed + half), 0, 0
+    titles = [entry.title for name, entry in PAGES.items() if name not in ("playground", "data")][half::2]
+    app.page.emulate_media(reduced_motion="no-preference")
+    for title in ["Playground", *walker.rng.sample(titles, len(titles))]:
         app.visit(title)
-        for _ in range(ACTIONS_A_PAGE):
-            checked += walker.check_totals()
-            walker.act()
-        if stop % 5 == 4:
-            walker.reload()
-    assert checked
+        for stop in range(LINKS_A_PAGE):
+            if title == "Play":
+                app.page.locator(".stSidebar [role=radiogroup] label").nth(stop).click()
+                app.settle()
+            for _ in range(ACTIONS_A_LINK):
+                totals += walker.check_totals()
+                walker.act()
+            walker.check_link(other)
+        downloads += walker.check_download()
+        app.page.emulate_media(reduced_motion="reduce")  # both ways of drawing get a walk
+    walker.reload()
+    assert totals and downloads
