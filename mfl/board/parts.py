@@ -19,7 +19,7 @@ def plain(text: str) -> str:
     """`text` as Markdown that shows just that text."""
     escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
     # Streamlit finds emoji codes, arrows and addresses after it has read the escapes; a word joiner breaks them.
-    return re.sub(r"(\\[:@<]|\\-(?=\\[->])|\\>(?=\\=)|www(?=\\\.))", "\\1\u2060", escaped)
+    return re.sub(r"(\\:(?=\S)|\\[@<]|\\-(?=\\[->])|\\>(?=\\=)|www(?=\\\.))", "\\1\u2060", escaped)
 
 
 # What is only shown.

@@ -28,6 +28,7 @@ from mfl.model.validation import InputError
 _FAILED = "That did not work, and the board is as it was. The terminal that runs the app has the details."
 _UNDRAWN = "This could not be drawn. The terminal that runs the app has the details."
 _LOST = "The server no longer has your board. {}"
+_PROGRESS = 1.0  # seconds between drawings of a page whose work is under way
 _log = logging.getLogger(__name__)
 
 Page = Callable[[Workspace], Screen]  # gives the screen that the page's view asks for
@@ -60,6 +61,7 @@ class Tab:
         self._screens: dict[str, Screen] = {}  # earlier pages' too, whose edits may still be on their way
         self._drawn: Layout | None = None  # None while the page is about to be drawn again anyway
         self._drawn_dialog: Parts = ()
+        self._drawn_at = 0.0
         self._receipts = Receipts()
         self._outbox: list[FromServer] = []
         self._wake: Callable[[], None] | None = None
@@ -84,6 +86,7 @@ class Tab:
             self.screen = screen = page(self.workspace)
             self._screens[screen.name] = screen
             self._drawn, self._drawn_dialog = self._layout(screen), self._dialog_parts()
+            self._drawn_at = time.monotonic()
             self.wake()
             return self._drawn
 
@@ -157,6 +160,8 @@ class Tab:
         except Exception:  # the host meets it too, when it next draws
             _log.exception("A page failed")
             return False
+        if self.workspace.results.busy and time.monotonic() < self._drawn_at + _PROGRESS:
+            return False  # a later frame says so, or the host would do nothing but draw the progress
         return bool(self.warning) or now != (self._drawn, self._drawn_dialog)
 
     # The socket's side.
