@@ -1,12 +1,13 @@
 """An algorithm at work for a room. A plug-in works on a thread of its own, so that it can hold up nobody."""
 
-import ctypes
+import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from threading import Event, Lock, Thread
 
 from mfl.algorithms.registry import BUILT_IN, find, title
 from mfl.algorithms.runner import Run
+from mfl.board.jobs import Job
 from mfl.model.checker import RuleError
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
@@ -69,20 +70,18 @@ class LiveRun:
             return Outcome(scenario, failure)
 
     def _supervise(self, scenario: Scenario) -> None:
-        outcomes: list[Outcome] = []
-        worker = Thread(target=lambda: outcomes.append(self._serve(scenario)), daemon=True)
-        worker.start()
-        served = None
-        while worker.is_alive() and served != self._served():
-            served = self._served()
-            worker.join(PATIENCE)
-        if outcomes:
-            self._outcome = outcomes[0]
+        job: Job[Outcome] = Job()
+        job.start(lambda _: self._serve(scenario))
+        served, since = self._served(), time.monotonic()
+        while not job.wait(PATIENCE / 10) and time.monotonic() < since + PATIENCE:
+            if served != self._served():
+                served, since = self._served(), time.monotonic()
+        if job.succeeded:
+            self._outcome = job.result()
         else:
             words = f"{title(self._algorithm)} gave no answer for client {self._served() + 1} in {PATIENCE:g} s."
             self._outcome = Outcome(scenario, RuleError(f"{words} It was stopped."))
-            # A thread cannot be killed, but this ends a loop in Python, which would slow the server for good.
-            ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(worker.ident or 0), ctypes.py_object(SystemExit))
+            job.stop(by_force=True)
         self._idle.set()
         self._on_news()
 

@@ -1,12 +1,14 @@
 """Where phones find this machine, and the QR code that takes them there."""
 
 import re
+from dataclasses import dataclass
 from functools import lru_cache
 from ipaddress import IPv4Address
 from urllib.parse import urlsplit
 
 import ifaddr
 import segno
+from cachetools.func import ttl_cache
 
 from mfl.model.validation import InputError, shown
 
@@ -14,6 +16,21 @@ from mfl.model.validation import InputError, shown
 _VIRTUAL = re.compile(r"docker|^br-|^veth|virbr|vmnet|vbox|^u?tun|^tap|^wg|tailscale|^zt|virtual|vmware|vpn", re.I)
 
 
+@dataclass(frozen=True)
+class Server:
+    port: int
+    base: str  # the path that the app is served under
+    is_public: bool  # it listens on every interface
+
+    @property
+    def addresses(self) -> list[str]:
+        return own_addresses() if self.is_public else []
+
+    def site(self, typed: str) -> str:
+        return site(typed, self.port, self.base)
+
+
+@ttl_cache(ttl=5)  # the page asks with every frame
 def own_addresses() -> list[str]:
     """This machine's addresses, the likeliest first. They are read from its interfaces, and nothing is sent."""
     found = [

@@ -9,11 +9,11 @@ from dataclasses import dataclass, field
 from threading import RLock
 from weakref import WeakSet
 
-from mfl.board.tab import Tab
 from mfl.classroom.activities.adversary import Adversary
 from mfl.classroom.activities.contest import Contest
 from mfl.classroom.activities.vote import Vote
 from mfl.model.validation import InputError
+from mfl.optimum import Subscription
 
 MOST_STUDENTS = 400
 MOST_LETTERS = 20
@@ -39,7 +39,7 @@ class Room:
         self.students: dict[int, Student] = {}
         self.activities: list[Activity] = []
         self.locked = self.names_hidden = self.closed = False
-        self.projectors: WeakSet[Tab] = WeakSet()
+        self.projectors: WeakSet[Subscription] = WeakSet()  # the lecturer's tabs, woken as by the solver's news
         self.phones: dict[int, Callable[[bool], None]] = {}  # wakes each that is connected, and says if it is urgent
         self._joined = 0
         self.begin(first)
@@ -49,8 +49,8 @@ class Room:
         """Phones hear of the lecturer's changes at once, and of each other's when they get round to it."""
         with self.lock:
             yield
-            for tab in self.projectors:
-                tab.wake()
+            for projector in self.projectors:
+                projector.on_news()
             for wake in self.phones.values():
                 wake(not by_student)
 
@@ -105,14 +105,6 @@ class Room:
     def close(self) -> None:
         with self.changing():
             self.closed, self.students = True, {}
-
-    def set_locked(self, locked: bool) -> None:
-        with self.changing():
-            self.locked = locked
-
-    def hide_names(self, hidden: bool) -> None:
-        with self.changing():
-            self.names_hidden = hidden
 
     def label(self, number: int) -> str:
         """What the room calls a student."""

@@ -11,6 +11,7 @@ from mfl.board.screens.playground import Playground
 from mfl.board.screens.screen import Screen
 from mfl.board.screens.steps import Steps
 from mfl.board.tab import Page
+from mfl.views.classroom import classroom
 from mfl.views.experiments.screen import Experiments
 from mfl.views.shared import page
 
@@ -37,7 +38,7 @@ PAGES = {
     "lessons": Entry("Lessons", lessons),
     "steps": Entry("Step by step", Steps),
     "play": Entry("Play", play),
-    "class": Entry("Class", _DrawsItself, "class.css"),
+    "class": Entry("Class", classroom, "class.css"),
     "compare": Entry("Compare", compare),
     "experiments": Entry("Experiments", Experiments),
     "data": Entry("Your data", _DrawsItself, script=page.SITE / "pages" / "data.py"),

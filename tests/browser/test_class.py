@@ -11,24 +11,30 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.driving import serve
+from tests.browser.test_connection import LOST_CONNECTION
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+COMMAND = (sys.executable, "-m", "mfl", "app", "--class", "--address", "127.0.0.1", "--no-browser", "--port")
 NAMES = ["Ana", "<b>Bö</b> :smile:", ""]
-
-
-@pytest.fixture
-def class_server():
-    with serve(
-        (sys.executable, "-m", "mfl", "app", "--class", "--address", "127.0.0.1", "--no-browser", "--port")
-    ) as s:
-        yield s.url
 
 
 def press(phone, name):
     phone.page.get_by_role("button", name=re.compile(f"^{name}")).tap()
 
 
-def test_a_lecture(class_server, new_app):
+def test_a_lecture_and_a_restart(new_app):
+    with serve(COMMAND) as server:
+        lecturer, phones = lecture(server.url, new_app)
+        for tab in (*phones, lecturer):
+            tab.expected = LOST_CONNECTION
+    with serve(COMMAND, port=server.port):
+        expect(phones[0].page.get_by_role("alert")).to_contain_text("app restarted")
+        expect(lecturer.page.get_by_text("Your room is gone")).to_be_visible()
+        for tab in (*phones, lecturer):
+            tab.page.goto("about:blank")
+
+
+def lecture(class_server, new_app):
     for path in ("", "class", "_stcore/health", "_stcore/upload_file/a/b"):
         with pytest.raises(HTTPError, match="403"):
             build_opener(ProxyHandler({})).open(
@@ -65,7 +71,10 @@ def test_a_lecture(class_server, new_app):
         press(phone, rf"{choice}\s*$")
     expect(lecturer.board).to_contain_text("3 of 3 have voted")
     expect(lecturer.page.get_by_test_id("tally")).to_have_count(0)
+    height = lecturer.spot(0, 1)
     lecturer.press("Reveal the answer")
+    assert lecturer.spot(0, 1) == height
+    expect(ana.page.get_by_text("Up to client")).to_be_visible()
     expect(lecturer.page.get_by_test_id("tally")).to_contain_text(re.compile("A2.*✓ D1"))
     expect(ana.page.get_by_text("Not so. The answer: D")).to_be_visible()
     assert lecturer.fits()
@@ -82,14 +91,17 @@ def test_a_lecture(class_server, new_app):
     expect(ana.page.get_by_role("table")).to_contain_text("★ Ana, you")
     assert lecturer.fits()
 
-    lecturer.press("The room")
-    rows = list(csv.DictReader(lecturer.download("Download the results").read_text("utf-8-sig").splitlines()))
+    with lecturer.page.expect_download() as download:
+        lecturer.press("Download the results")
+    rows = list(csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines()))
     assert [row["activity"] for row in rows if row["name"] == "Ana"] == ["1", "1", "2", "3"]
+    lecturer.press("The room")
     lecturer.page.get_by_text("Hide names").click()
-    expect(lecturer.page.locator(".mfl-table")).to_contain_text("★ Student 2")
-    lecturer.choose("Students to remove", "Student 2")
+    lecturer.settle()
+    lecturer.choose("Students to remove", NAMES[1])
     lecturer.page.keyboard.press("Escape")  # closes the list
-    lecturer.press("Remove")
+    lecturer.press("Apply")
+    expect(lecturer.page.locator(".mfl-table")).to_contain_text("★ Student 1")
+    expect(lecturer.page.locator(".mfl-table")).to_contain_text("★ Student 2 (removed)")
     expect(bo.page.get_by_role("alert")).to_contain_text("taken you out")
-    for tab in (*phones, lecturer):
-        tab.page.goto("about:blank")  # before the server stops, or each would log its socket's end
+    return lecturer, phones

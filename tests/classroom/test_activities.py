@@ -48,7 +48,7 @@ def test_the_run_is_the_one_that_the_clients_left_would_get():
     for student in range(12):
         game.drop(student, 8 * student, 37 * student % 100)
         game.outcome()
-    game.remove_client(0)
+    game.remove_client(0, 0, 0)
     game.forget(5)
     assert [drop.student for drop in game.drops] == [1, 2, 3, 4, 6, 7, 8, 9, 10, 11]
     assert game.outcome().result.solution == mfl.run(game.outcome().result.scenario, "metric-meyerson").solution

@@ -11,7 +11,6 @@ import pytest
 import mfl
 from mfl.algorithms.registry import ALGORITHMS
 from mfl.board.edits import Erase, Press, Target
-from mfl.board.workspace import Workspace
 from mfl.classroom.activities.adversary import Adversary
 from mfl.classroom.activities.contest import Contest
 from mfl.classroom.activities.vote import Vote, what_opens_next
@@ -22,6 +21,7 @@ from mfl.classroom.projector import Projector
 from mfl.classroom.results import to_csv
 from mfl.optimum.live.watcher import settled
 from mfl.scenarios.presets import towns
+from tests.board.visiting import workspace
 from tests.brute_force import brute_force
 from tests.classroom.looping import run
 
@@ -89,8 +89,8 @@ async def joined(lobby, room, **knock):
 async def test_a_phone_comes_back_as_the_same_student_and_a_resent_tap_counts_once(lobby, room):
     first, other = await joined(lobby, room, name="Ana"), await joined(lobby, room, code=room.code.upper())
     await first.act(TAP)
-    await other.until(lambda update: update["task"]["picture"]["cursor"] == 1)
-    room.set_locked(True)
+    await other.until(lambda update: update["task"]["picture"]["cue"]["cursor"] == 1)
+    room.locked = True
     with room.changing():
         room.activity.next_turn()
     again = Phone(lobby, room, **{**first.knock, "name": None})
@@ -126,7 +126,7 @@ async def test_after_a_restart_no_student_is_told_that_they_mistyped(lobby, room
 async def test_a_student_cannot_do_what_the_lecturer_does(lobby, room):
     ana, bo = await joined(lobby, room), await joined(lobby, room)
     await ana.act(TAP)
-    await bo.act({"type": "press", "action": Projector(Workspace(towns()), room).picture().commands[0].action})
+    await bo.act({"type": "press", "action": Projector(workspace(), room).picture().commands[0].action})
     await bo.act({"type": "erase", "target": {"kind": "client", "index": 0, "x": 20, "y": 30}})
     await bo.act({"type": "pick", "index": 99})
     await bo.act({**TAP, "student": 1})
@@ -166,7 +166,7 @@ async def test_a_stalled_phone_delays_nobody_and_then_gets_only_the_newest(lobby
             room.activity.next_turn()
         assert not (await ana.act(TAP, f"1.{turn}"))["notice"]
     stalled.reading.set()
-    await stalled.until(lambda update: update["task"]["picture"]["cursor"] == 6)
+    await stalled.until(lambda update: update["task"]["picture"]["cue"]["cursor"] == 6)
     assert stalled.heard.count('"update"') <= 3
 
 
@@ -224,24 +224,24 @@ def test_a_vote_shows_phones_its_set_up_before_and_after_the_reveal(room):
 
 
 def test_the_projector_shows_nothing_of_the_next_client_before_the_reveal(room):
-    room.begin(Vote(what_opens_next(Workspace(towns()).trace(), 9)))
-    picture = Projector(Workspace(towns()), room).shown()
-    assert picture.cursor == 9 and picture.sentence is False
-    assert not (picture.future or picture.player or picture.score or picture.subject or picture.autoplay)
+    room.begin(Vote(what_opens_next(mfl.run(towns()), 9)))
+    picture = Projector(workspace(), room).shown()
+    assert picture.cue.cursor == 9 and picture.words.sentence is False
+    assert not (picture.future or picture.player or picture.score or picture.subject)
 
 
 def test_the_projector_names_the_worst_client_removes_one_and_counts_a_double_click_once(room):
     for n, name in enumerate(["Ana", "Bo", "Cy", "Di"]):
         room.activity.drop(room.join(name, token_hex()).number, 90 - 25 * n, 15 + 20 * n)
-    projector, trace = Projector(Workspace(towns()), room), room.activity.outcome().result
+    projector, trace = Projector(workspace(), room), room.activity.outcome().result
     each = [1, *(trace.cost_at(t).total / brute_force(trace.scenario.prefix(t)) for t in range(1, 5))]
     worst = max(range(4), key=lambda i: each[i + 1] - each[i])
     settled(trace.scenario, 60)
     picture = projector.shown()
-    assert picture.sentence.startswith(f"{room.label(worst + 1)} raised the ratio most, with client {worst + 1}:")
+    assert picture.words.sentence.startswith(f"{room.label(worst + 1)} raised the ratio most, with client {worst + 1}:")
     for edit in 2 * [Erase(Target("client", 1, 65, 35)), Press(picture.commands[0].action)]:
         projector.apply(edit)
-    assert [drop.student for drop in room.activity.drops] == [1, 3, 4] and projector.shown().cursor == 3
+    assert [drop.student for drop in room.activity.drops] == [1, 3, 4] and projector.shown().cue.cursor == 3
     assert (room.activity.turn, room.activity.is_open) == (1, False)
 
 
@@ -259,8 +259,8 @@ def test_a_failing_plug_in_stops_no_screen_and_loses_no_result(lobby, monkeypatc
         game.drop(room.join("", token_hex()).number, *place)
     game.run.final(game.scenario)
     assert "has failed" in tasks.task(room, 1, []).words
-    assert "client 2" in Projector(Workspace(towns()), room).shown().panels[0].problem.text
+    assert "client 2" in Projector(workspace(), room).shown().panels[0].problem.text
     assert to_csv(room).count(b"Student") == 3
-    game.remove_client(1)
+    game.remove_client(1, 14, 84)
     game.run.final(game.scenario)
-    assert tasks.task(room, 1, []).picture.cursor == 2
+    assert tasks.task(room, 1, []).picture.cue.cursor == 2

@@ -50,7 +50,7 @@ def test_the_room_goes_on_while_it_works_and_hears_when_it_has_caught_up(stuck, 
     room, news = room_with(game := Adversary(towns(), "stuck", 0, {}))
     for student in (1, 2, 3):
         game.drop(student, 20 * student, 50)
-    assert tasks.task(room, 4, []).picture.tools == ["client"]
+    assert tasks.task(room, 4, []).picture.tools.kinds == ["client"]
     assert to_csv(room).count(game.title.encode()) == 3
     assert not news.is_set() and game.outcome().scenario is not game.scenario
     stuck.freed.set()
@@ -66,7 +66,7 @@ def test_it_is_named_and_ended_and_the_game_goes_on_without_that_client(stuck, m
     game.outcome()
     assert news.wait(60) and stuck.ended.wait(60)
     assert "Stuck gave no answer for client 2" in str(game.outcome().result)
-    game.remove_client(1)
+    game.remove_client(1, 40, 50)
     game.finish()
     assert [rise is not None for _, rise in game.record(room.lock)] == [True]
 

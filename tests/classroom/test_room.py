@@ -57,7 +57,7 @@ def test_the_real_network_comes_before_bridges_and_tunnels(monkeypatch):
     }
     adapters = [SimpleNamespace(nice_name=name, ips=[SimpleNamespace(ip=ip)]) for name, ip in cards.items()]
     monkeypatch.setattr(network.ifaddr, "get_adapters", lambda: adapters)
-    assert network.own_addresses() == ["192.0.2.7", "172.17.0.1", "169.254.3.4"]
+    assert network.own_addresses.__wrapped__() == ["192.0.2.7", "172.17.0.1", "169.254.3.4"]
 
 
 def test_the_address_as_the_lecturer_corrects_it():

@@ -75,8 +75,11 @@ class Adversary:
     def next_turn(self) -> None:
         self.turn, self.is_open, self._dropped = self.turn + 1, True, set()
 
-    def remove_client(self, index: int) -> None:
-        self.drops = self.drops[:index] + self.drops[index + 1 :]
+    def remove_client(self, index: int, x: float | None, y: float | None) -> None:
+        """The one at that point. Others may have gone meanwhile, so `index` only tells apart those that share it."""
+        if there := [i for i, drop in enumerate(self.drops) if (drop.client.x, drop.client.y) == (x, y)]:
+            gone = min(there, key=lambda i: abs(i - index))
+            self.drops = self.drops[:gone] + self.drops[gone + 1 :]
 
     def finish(self) -> None:
         self.is_open, self.over = False, True
