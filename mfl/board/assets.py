@@ -9,6 +9,7 @@ from pathlib import Path
 from mfl.board.pictures.pieces import key_of
 
 WEB = Path(__file__).parent / "web"
+SHARED = WEB / "page"  # what both the app and the static site put around a board
 IMPORT = re.compile(r'from "(\.[^"]+)";')
 _IMPORT_LINE = re.compile(r"^import (?:\* as )?([^;]+) " + IMPORT.pattern, re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:const|class|function) (\w+))", re.MULTILINE)

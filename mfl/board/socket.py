@@ -1,33 +1,25 @@
 """A tab's WebSocket: edits come in and are applied in order, and the newest picture is pushed after every change."""
 
 import asyncio
-import logging
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from functools import partial
 
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
-from mfl.algorithms.registry import BUILT_IN, find
 from mfl.board import wire
-from mfl.board.jobs import Job
 from mfl.board.pictures.pieces import Packer
 from mfl.board.protocol import GONE, MOST_BYTES, FromBrowser, FromServer, Hello, Refused, Working
-from mfl.board.results import Refusal
-from mfl.board.tab import Incoming, Tab, Unreadable
+from mfl.board.tab import Incoming, Tab, read
 from mfl.board.tabs import Tabs
-from mfl.board.what_if.answerer import Answerer
-from mfl.board.what_if.messages import Answer, Ask
-from mfl.model.trace import Trace
+from mfl.board.what_if.messages import Ask
+from mfl.board.what_if.ponderer import Ponderer
 
 HELLO_WITHIN = 10.0  # seconds
 _SIGN_OF_LIFE = 2.0  # seconds; the browser takes 5 s of silence for a break
 _PROGRESS = 0.5  # seconds between frames while work is under way
-_PONDERING = 5.0  # seconds that a plug-in gets for one imagined client
 
 # A tab whose page is busy keeps its thread waiting, so there are enough for the others.
 _threads = ThreadPoolExecutor(256, "mfl-board")
-_log = logging.getLogger(__name__)
 
 
 async def serve(tabs: Tabs, socket: WebSocket) -> None:
@@ -50,9 +42,8 @@ class _Connection:
         self._inbox: list[Incoming] = []
         self._packer = Packer()
         self._ending: tuple[str, int] | None = None
-        self._answerer, self._asked, self._idle = Answerer(), asyncio.Event(), asyncio.Event()
+        self._ponderer, self._asked, self._idle = Ponderer(tab), asyncio.Event(), asyncio.Event()
         self._ask: Ask | None = None  # the newest question, until it is taken up
-        self._questioned: Trace | None = None
 
     async def talk(self) -> int:
         """Until either side ends it. Gives the code to close with."""
@@ -82,7 +73,7 @@ class _Connection:
     async def _listen(self) -> None:
         try:
             while True:
-                message = _read(await self._receive())  # apart, since the inbox may be swapped meanwhile
+                message = read(await self._receive())  # apart, since the inbox may be swapped meanwhile
                 if isinstance(message, Ask):
                     self._ask = message
                     self._asked.set()
@@ -122,36 +113,10 @@ class _Connection:
         """Questions and the shading take what time the edits leave."""
         while await self._asked.wait() and await self._idle.wait():
             ask, self._ask = self._ask, None
-            if text := await self._loop.run_in_executor(_threads, self._think, ask):
+            if text := await self._loop.run_in_executor(_threads, self._ponderer.think, ask):
                 await self._send(text)
-            if not (self._ask or self._answerer.busy):
+            if not (self._ask or self._ponderer.busy):
                 self._asked.clear()
-
-    def _think(self, ask: Ask | None) -> str:
-        message: FromServer | None = Answer(ask, None, None) if ask else None
-        try:
-            message = self._reply(ask) or message
-        except Refusal:  # an algorithm that fails for this client would fail for a real one, and say why then
-            pass
-        except Exception:
-            _log.exception("A question failed")
-        return Packer().pack(message) if message else ""
-
-    def _reply(self, ask: Ask | None) -> FromServer | None:
-        """A plug-in may hang on an imagined client, so it is asked in a thread that can be left behind."""
-        if ask:
-            self._questioned = self._tab.questioned()
-        answerer, trace = self._answerer, self._questioned
-        reply = partial(answerer.answer, trace, ask) if ask else answerer.go_on
-        if trace is None or find(trace.algorithm) in BUILT_IN:
-            return reply()
-        job: Job[FromServer | None] = Job()
-        job.start(lambda _: reply())
-        if job.wait(_PONDERING):
-            return job.result()
-        job.stop(by_force=True)
-        self._answerer = Answerer()
-        return None
 
     def _answer(self, incoming: list[Incoming], refusal: str) -> tuple[list[str], bool]:
         """What to send, and whether work is under way."""
@@ -159,16 +124,6 @@ class _Connection:
         if refusal:
             messages.append(Refused(refusal))
         return [self._packer.pack(message) for message in messages], self._tab.busy
-
-
-def _read(data: bytes) -> Incoming | Ask:
-    value = None
-    try:
-        message = wire.typed(value := wire.parse(data), FromBrowser)
-    except wire.MalformedError as error:
-        number = value.get("number") if isinstance(value, dict) else None
-        return Unreadable(str(error), number if isinstance(number, int) else None)
-    return Unreadable("There is one hello to a socket.", None) if isinstance(message, Hello) else message
 
 
 async def receive(socket: WebSocket, most_bytes: int, allowance: wire.Allowance) -> bytes:

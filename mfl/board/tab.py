@@ -9,24 +9,24 @@ from secrets import token_urlsafe
 from threading import RLock
 from urllib.parse import parse_qsl
 
-from mfl.board import address
+from mfl.board import address, wire
 from mfl.board.edits import Drag, Seek
 from mfl.board.parts import Act, Dialog, Done, Download, Layout, Parts, Text
 from mfl.board.pictures.diagram_data import BarsDiagram
 from mfl.board.pictures.picture import Panel, Picture, Words
-from mfl.board.protocol import Frame, FromServer, Hello, Numbered, Refused, SaveFile, SavePicture
+from mfl.board.protocol import Frame, FromBrowser, FromServer, Hello, Numbered, Refused, SaveFile, SavePicture
 from mfl.board.receipts import Receipts
 from mfl.board.results import Refusal, Results
 from mfl.board.screens.screen import Screen
 from mfl.board.state import State
-from mfl.board.wire import Allowance
+from mfl.board.what_if.messages import Ask
 from mfl.board.workspace import Workspace
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Trace
 from mfl.model.validation import InputError
 
-_FAILED = "That did not work, and the board is as it was. The terminal that runs the app has the details."
-_UNDRAWN = "This could not be drawn. The terminal that runs the app has the details."
+_FAILED = "That did not work, and the board is as it was. {} has the details."
+_UNDRAWN = "This could not be drawn. {} has the details."
 _LOST = "The server no longer has your board. {}"
 _PROGRESS = 1.0  # seconds between drawings of a page whose work is under way
 _log = logging.getLogger(__name__)
@@ -45,11 +45,24 @@ class Unreadable:
 Incoming = Numbered | Unreadable
 
 
+def read(data: bytes) -> Incoming | Ask:
+    """A message that follows the hello."""
+    value = None
+    try:
+        message = wire.typed(value := wire.parse(data), FromBrowser)
+    except wire.MalformedError as error:
+        number = value.get("number") if isinstance(value, dict) else None
+        return Unreadable(str(error), number if isinstance(number, int) else None)
+    return Unreadable("There is one hello to a socket.", None) if isinstance(message, Hello) else message
+
+
 class Tab:
+    log_place = "The terminal that runs the app"
+
     def __init__(self, workspace: Workspace, origin: str | None) -> None:
         """`origin` is that of the page, which the host has accepted. The socket must come from the same."""
         self.token, self.origin, self.workspace, self.lock = token_urlsafe(24), origin, workspace, RLock()
-        self.allowance = Allowance(burst=400, rate=200)
+        self.allowance = wire.Allowance(burst=400, rate=200)
         self.alone_since: float | None = time.monotonic()
         self.screen: Screen | None = None
         self.dialog: Dialog | None = None
@@ -134,7 +147,7 @@ class Tab:
             self.notice = str(refusal)
         except Exception:
             _log.exception("An edit failed")
-            self.notice = _FAILED
+            self.notice = _FAILED.format(self.log_place)
         return None
 
     def _layout(self, screen: Screen) -> Layout:
@@ -260,7 +273,8 @@ class Tab:
             return None
         except Exception:  # left to itself, it would end the socket again and again
             _log.exception("A picture failed")
-            nothing = Panel("No picture", diagram=BarsDiagram([], {}, _UNDRAWN, _UNDRAWN))
+            why = _UNDRAWN.format(self.log_place)
+            nothing = Panel("No picture", diagram=BarsDiagram([], {}, why, why))
             return Picture([nothing], words=Words(sentence=False))
 
 

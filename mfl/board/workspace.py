@@ -51,6 +51,13 @@ class Workspace:
         """Change some fields of a page's view."""
         self.view_history(kind).now = replace(self.view(kind), **changes)
 
+    def recall_answers(self, recalled: object) -> bool:
+        """Take in those that the browser has kept from earlier visits. Says whether any is new."""
+        known = len(self.answers)
+        if isinstance(recalled, dict):
+            self.answers = self.answers | {name: right is True for name, right in recalled.items()}
+        return len(self.answers) > known
+
     def forget_answers(self) -> None:
         self.answers, self.forgetting = {}, True
 

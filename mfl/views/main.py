@@ -44,19 +44,12 @@ def navigation() -> tuple[str, dict[str, StreamlitPage]]:
 def keep_answers(tab: Tab) -> None:
     """Hands new answers to the browser, and hears of those from earlier visits."""
     workspace = tab.workspace
-
-    def recall(recalled: object) -> bool:
-        known = len(workspace.answers)
-        if isinstance(recalled, dict):
-            workspace.answers = workspace.answers | {name: right is True for name, right in recalled.items()}
-        return len(workspace.answers) > known
-
     forget, workspace.forgetting = workspace.forgetting, False
-    scripts.converse("progress", {"answers": workspace.answers, "forget": forget}, recall)
+    scripts.converse("progress", {"answers": workspace.answers, "forget": forget}, workspace.recall_answers)
 
 
 def main() -> None:
-    st.set_page_config(page_icon=page.WEB / "icon.svg", layout="wide", initial_sidebar_state=250)
+    st.set_page_config(page_icon=assets.SHARED / "icon.svg", layout="wide", initial_sidebar_state=250)
     name, known = navigation()
     tab = TABS.get(st.session_state.get("token")) or new_tab("US warehouses" if name == "briefing" else "Three towns")
     acts.perform()
@@ -70,7 +63,8 @@ def main() -> None:
     linked = going.linked if going else before is None and tab.workspace.link is not None
     layout = tab.show(PAGES[name].screen, linked)
 
-    st.html(page.WEB / "page.css")
+    st.html(page.file("parts.css"))
+    st.html(page.file("page.css"))
     with st.container(key="unseen-scripts"):
         for script in ("focus", "comma", "gone"):
             scripts.run(script)
@@ -82,7 +76,7 @@ def main() -> None:
         if name != "playground":
             st.markdown(f"**{PAGES[name].title}**")
     if PAGES[name].style:
-        st.html(page.WEB / PAGES[name].style)
+        st.html(page.file(PAGES[name].style))
     if tab.warning:
         st.toast(plain(tab.warning), duration="infinite")
         tab.warning = ""

@@ -9,7 +9,7 @@ import pytest
 import mfl
 from mfl.analysis.what_if.lookout import Lookout
 from mfl.board.state import RunSettings
-from mfl.board.what_if.regions import outlines
+from mfl.board.what_if.regions import depths, outlines
 from mfl.scenarios.presets import towns
 
 SQUARE = {"low": {"x": 0, "y": 0}, "high": {"x": 100, "y": 100}}
@@ -77,3 +77,12 @@ def test_a_question_that_fits_no_board_gets_an_empty_answer(site):
         assert answer["ghost"] is answer["reading"] is None
     assert "wrong" in ask(visitor, "refused", point={"x": 1e300, "y": 0})["reason"]
     assert visitor.do("client", x=1, y=1)["picture"]["cue"]["cursor"] == 25
+    assert visitor.do("client", x=1, y=1)["picture"]["cursor"] == 25
+
+
+@pytest.mark.parametrize("share", [0, 0.7, 0.99, 1])
+def test_depths_are_scipys(share):
+    from scipy.ndimage import distance_transform_edt
+
+    inside = np.random.default_rng(1).random((40, 40)) < share
+    assert depths(inside) == pytest.approx(distance_transform_edt(np.pad(inside, 1))[1:-1, 1:-1])

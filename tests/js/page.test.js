@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { meant } from "../../mfl/board/web/page/comma.js";
 import { AddressBar } from "../../mfl/board/web/transport/address.js";
 import { Reruns } from "../../mfl/board/web/transport/reruns.js";
-import { meant } from "../../mfl/views/web/comma.js";
 
 /** Throws after 100 changes of the address in 10 s. `spent` are those that other scripts have just made. */
 function safari(t, spent) {

@@ -13,8 +13,6 @@ _CLEAR = 11  # lattice points around a facility that its marker and its numbers 
 
 def regions(shading: Shading, facilities: Floats, clients: Floats) -> list[Region]:
     """Each region's name goes where it is farthest from the region's edge, the facilities and the clients."""
-    from scipy.ndimage import distance_transform_edt  # slow to load, and the shading is off at first
-
     across, up = np.meshgrid(np.arange(SIDE), np.arange(SIDE))
     free = (up > _CLEAR) & (up < SIDE - _CLEAR)  # the caption and the ghost's words stand at the edges
     for points, reach in ((facilities[:100], _CLEAR), (clients if len(clients) <= 100 else clients[:0], 2)):
@@ -23,12 +21,27 @@ def regions(shading: Shading, facilities: Floats, clients: Floats) -> list[Regio
     found = []
     for facility in np.setdiff1d(shading.labels, NOTHING).tolist():
         inside = shading.labels == facility
-        depth = np.asarray(distance_transform_edt(np.pad(inside & free, 1)))[1:-1, 1:-1]
+        depth = depths(inside & free)
         row, column = divmod(int(depth.argmax()), SIDE)
         loops = [shading.points(_smooth(loop)).ravel().tolist() for loop in outlines(inside)]
         middle = Point(*shading.points(np.array([column, row], dtype=float)).tolist())
         found.append(Region(facility, loops, middle, float(depth.max()) / SIDE))
     return found
+
+
+def depths(inside: Flags) -> Floats:
+    """Each cell's distance to the nearest that is outside, or beyond the lattice."""
+    padded = np.pad(inside, 1)
+    rows = np.arange(len(padded))[:, None]
+    below = np.maximum.accumulate(np.where(padded, 0, rows))
+    above = np.minimum.accumulate(np.where(padded, len(padded), rows)[::-1])[::-1]
+    in_column = np.minimum(rows - below, above - rows) ** 2
+    squares, shift = in_column.copy(), 1
+    while shift**2 < squares.max():  # a column that is farther off holds nothing nearer
+        squares[:, shift:] = np.minimum(squares[:, shift:], in_column[:, :-shift] + shift**2)
+        squares[:, :-shift] = np.minimum(squares[:, :-shift], in_column[:, shift:] + shift**2)
+        shift += 1
+    return np.asarray(np.sqrt(squares[1:-1, 1:-1]))
 
 
 def outlines(inside: Flags) -> list[Floats]:

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from mfl.board.assets import SHARED
 from mfl.board.parts import plain as plain
 from mfl.board.tab import Tab
 from mfl.board.tabs import TABS
@@ -21,9 +22,14 @@ def tab() -> Tab:
     return found
 
 
+def file(name: str) -> Path:
+    """One of Streamlit's own web files, or of those that the static site has too."""
+    return WEB / name if (WEB / name).exists() else SHARED / name
+
+
 @cache
 def web(name: str) -> str:
-    return (WEB / name).read_text(encoding="utf-8")
+    return file(name).read_text(encoding="utf-8")
 
 
 def is_dark() -> bool:
