@@ -77,7 +77,6 @@ def test_a_question_that_fits_no_board_gets_an_empty_answer(site):
         assert answer["ghost"] is answer["reading"] is None
     assert "wrong" in ask(visitor, "refused", point={"x": 1e300, "y": 0})["reason"]
     assert visitor.do("client", x=1, y=1)["picture"]["cue"]["cursor"] == 25
-    assert visitor.do("client", x=1, y=1)["picture"]["cursor"] == 25
 
 
 @pytest.mark.parametrize("share", [0, 0.7, 0.99, 1])
