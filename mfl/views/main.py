@@ -1,7 +1,6 @@
 """Streamlit's main script: the bar at the top, the visitor's tab, and the page that the address asks for."""
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from mfl.board import address, assets
 from mfl.board.parts import Done, plain
@@ -31,7 +30,7 @@ def new_tab(first: str) -> Tab:
     return tab
 
 
-def navigation() -> tuple[str, dict[str, StreamlitPage]]:
+def navigation() -> tuple[str, dict[str, st.Page]]:
     """The name of the page that is asked for, and all pages."""
     known = {
         name: st.Page(entry.script or (lambda: None), title=entry.title, url_path=name, default=name == "playground")

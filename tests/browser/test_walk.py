@@ -132,13 +132,13 @@ class Walker:
     def check_download(self):
         """The decisions of a page that shows one run add up to the total on it."""
         offered = self.page.get_by_role("button", name="Share or save").count()
-        if not offered or self.page.locator(".mfl-panel").count() > 2 or not self.app.board.count():
+        if not offered or self.page.locator(".mfl-panel[data-role=online]").count() != 1:
             return False
         total, cursor = (self.app.board.get_attribute(f"data-{name}") for name in ("total", "cursor"))
         self.app.press("Share or save")
         if checked := float(total or 0) and self.page.get_by_role("button", name="Decisions as CSV").count():
             rows = list(csv.DictReader(self.app.download("Decisions as CSV").read_text("utf-8-sig").splitlines()))
-            assert float(rows[: int(cursor)][-1]["running_total"]) == pytest.approx(float(total))
+            assert float(rows[: int(cursor)][-1]["running_total"]) == pytest.approx(float(total)), self.page.url
         self.app.key("Escape")
         return bool(checked)
 
