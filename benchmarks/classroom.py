@@ -154,6 +154,13 @@ def rows(quick: bool) -> Iterator[tuple[str, str]]:
             projector.press(title)
             projector.press("Start")
             yield f"the same in “{title}”", play(turn, awake, edits, says(f"{size - 1} of {size} have {done}"))
+        projector.press("Vote")
+        start = time.perf_counter()
+        projector.press("Start")
+        with projector.page.expect_download() as download:
+            projector.press("Download the results")
+        lines = download.value.path().read_text("utf-8-sig").count("\n") - 1
+        yield f"ending that contest, and downloading all {lines} results", f"{time.perf_counter() - start:.1f} s"
         together([phone.leave() for phone in phones])()
         assert not projector.close()
     loop.call_soon_threadsafe(loop.stop)

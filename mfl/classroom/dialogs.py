@@ -3,9 +3,12 @@
 import re
 import secrets
 from abc import abstractmethod
+from contextlib import suppress
+from dataclasses import replace
 
 from mfl.board import controls
-from mfl.board.parts import Box, Button, Choice, Dialog, Done, Fold, Number, Part, Parts, Several, Text, Toggle
+from mfl.board.parts import Box, Button, Choice, Dialog, Done, Fold, Number, Parts, Several, Text, Toggle
+from mfl.board.results import Refusal
 from mfl.board.screens.games import MOST_ROUNDS
 from mfl.board.screens.lesson_boards import Place, readable
 from mfl.board.state import State
@@ -19,6 +22,7 @@ from mfl.classroom.projector import ClassView
 from mfl.classroom.room import Activity, Room
 
 _NEXT = "next"  # among the questions
+_CLOSING = "Its results are lost, unless you have downloaded them."
 _CUT_SHORT = "The contest is not over. Starting this ranks it on the clients so far, and keeps that in the results."
 
 
@@ -66,9 +70,12 @@ class StartAdversary(_Start):
 
 class StartVote(_Start):
     title, width = Vote.title, "medium"
-    question = _NEXT
+    question, tried = _NEXT, False
 
     def fields(self) -> Parts:
+        if self.tried and self.question == _NEXT:
+            with suppress(*Refusal):  # a slow plug-in works on only while its run is asked for
+                self.activity()
         questions = {_NEXT: f"What will open next, on your board “{self.draft.state.name}”?"}
         for name, lesson in readable().items():
             for number, screen in enumerate(lesson.screens):
@@ -78,7 +85,7 @@ class StartVote(_Start):
 
     def activity(self) -> Activity:
         if self.question == _NEXT:
-            state = self.draft.state
+            self.tried, state = True, self.draft.state
             return Vote(what_opens_next(self.draft.results.trace(state.scenario, state.run, gauged=True), state.cursor))
         place = Place.parse(self.question)
         return Vote(from_lesson(place.name, place.lesson, place.facts, place.number))
@@ -113,26 +120,16 @@ class Manage(Dialog):
         known = {address: address for address in (self.address, *self._server.addresses) if address}
         with self._room.lock:
             students = {str(number): self._room.label(number) for number in reversed(self._room.students)}
-        other_address = "If phones cannot connect, choose another of its addresses, or type one."
-        removal = "Finished results stay as they are, without the name. Lock the room, or they can join again."
+        tip = "If phones cannot connect, choose another of its addresses, or type one."
+        address = Choice("This machine's address", next(iter(known), None), known, self.sets("address"), help=tip)
+        tip = "Finished results stay as they are, without the name. Lock the room, or they can join again."
         unwanted = [number for number in self.unwanted if number in students]
-        closing: list[Part] = [
-            Text("Its results are lost, unless you have downloaded them."),
-            Button("Close it for good", self._close, "primary"),
-        ]
+        closing: Parts = [Text(_CLOSING), Button("Close it for good", self._close, "primary")]
         return [
             Toggle("Lock the room to newcomers", self.locked, self.sets("locked")),
             Toggle("Hide names", self.names_hidden, self.sets("names_hidden")),
-            Choice(
-                "This machine's address",
-                next(iter(known), None),
-                known,
-                self.sets("address"),
-                "list or typed",
-                placeholder="Type one",
-                help=other_address,
-            ),
-            Several("Students to remove", unwanted, students, self.sets("unwanted"), help=removal),
+            replace(address, look="list or typed", placeholder="Type one"),
+            Several("Students to remove", unwanted, students, self.sets("unwanted"), help=tip),
             Box([Button("Apply", self._apply, "primary"), Fold("Close the room", closing, "popover")], look="row"),
         ]
 

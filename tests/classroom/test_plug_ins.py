@@ -7,13 +7,17 @@ import pytest
 
 import mfl
 from mfl.algorithms.registry import ALGORITHMS
+from mfl.board.state import RunSettings
 from mfl.classroom import live_run
 from mfl.classroom.activities.adversary import Adversary
 from mfl.classroom.activities.contest import Contest
+from mfl.classroom.lobby import LOBBY
 from mfl.classroom.phone import tasks
+from mfl.classroom.projector import ClassView
 from mfl.classroom.results import to_csv
 from mfl.classroom.room import Room
 from mfl.scenarios.presets import towns
+from tests.board.visiting import Visit
 
 
 @pytest.fixture
@@ -79,3 +83,20 @@ def test_a_contest_is_ranked_without_it(stuck, monkeypatch):
     contest.advance()
     assert b"Stuck gave no answer for client 2" in to_csv(room)
     assert list(contest.ranking().failures) == ["Stuck"] and "You paid" in tasks.task(room, 1, []).words
+
+
+def test_a_vote_on_its_run_can_wait_for_it(stuck, monkeypatch):
+    room, _ = room_with(Adversary(towns(), "greedy", 0, {}))
+    monkeypatch.setitem(LOBBY.rooms, room.code, room)
+    visit = Visit("class", patience=0.01)
+    visit.workspace.set(ClassView, room=room.code)
+    visit.workspace.set_run(RunSettings("stuck"))
+    visit.go("class").press("Vote")
+    visit.press("Start")
+    for _ in range(3):
+        visit.frame()
+    assert "Stuck is slow" in visit.words() and visit.tab.busy
+    stuck.freed.set()
+    visit.workspace.results.patience = 60
+    visit.press("Start")
+    assert room.activity.title == "Vote"
