@@ -15,8 +15,7 @@ PAPER = ("nonmetric", "metric-fotakis", "metric-primal-dual", "metric-meyerson")
 FRESH_SEED = 1_000_000  # nothing else in the project draws from here on
 
 # The mean and standard deviation of the ratio for each k, as an earlier, separate implementation measured them on
-# 200 other instances of the default family. They are rounded, the means to the digits shown.
-REFERENCE_RUNS = 200
+# 200 other instances of the default family (100 for the last two). They are rounded to the digits shown.
 REFERENCE = {
     "nonmetric": ((15, 18), (8.1, 8.4), (5.2, 5.1)),
     "nonmetric-independent": ((15, 4.2), (8.0, 2.1), (5.0, 1.3)),
@@ -25,6 +24,8 @@ REFERENCE = {
     "metric-primal-dual": ((1.22, 0.05), (1.40, 0.07), (1.53, 0.10)),
     "greedy": ((1.81, 0.27), (1.78, 0.20), (1.75, 0.16)),
     "k-primal-dual": ((1.22, 0.05), (1.19, 0.03), (1.16, 0.02)),
+    "k-flow": ((1.48, 0.06), (1.12, 0.02), (1.03, 0.01)),
+    "hedged-k-flow": ((1.22, 0.05), (1.19, 0.03), (1.16, 0.02)),
 }
 
 # The same implementation's means for `planned` and `hedged` at each k, by forecast, on 100 other instances.
@@ -54,10 +55,10 @@ def _speed() -> Iterator[tuple[str, str]]:
 def _agreement(seeds: int) -> Iterator[tuple[str, str]]:
     ratios = _ratios(mfl.sweep(list(REFERENCE), k=KS, seeds=seeds))
     for algorithm, figures in REFERENCE.items():
-        cells = []
+        cells, theirs = [], 100 if algorithm.endswith("k-flow") else 200
         for k, (mean, deviation) in zip(KS, figures, strict=True):
             ours = ratios[algorithm, k]
-            error = math.sqrt(stdev(ours) ** 2 / seeds + deviation**2 / REFERENCE_RUNS)  # of the difference
+            error = math.sqrt(stdev(ours) ** 2 / seeds + deviation**2 / theirs)  # of the difference
             cells.append(f"{fmean(ours):.3f} against {mean} ({(fmean(ours) - mean) / error:+.1f})")
         yield f"{algorithm}: mean ratio at k = 1, 2, 3, {seeds} seeds", "; ".join(cells)
 
@@ -86,7 +87,7 @@ def _forecasts(seeds: int) -> Iterator[tuple[str, str]]:
 def _staircase(seeds: int) -> Iterator[tuple[str, str]]:
     stairs = staircase(200)
     best = mfl.solve(stairs).total
-    for algorithm in ("planned", "nonmetric-lazy", "hedged"):
+    for algorithm in ("planned", "nonmetric-lazy", "hedged", "k-flow", "hedged-k-flow"):
         ratios = [mfl.run(stairs, algorithm, seed=seed).cost.total / best for seed in range(seeds)]
         what = f"{algorithm}: ratio on the staircase of 200 with no plan, {seeds} seeds"
         yield what, f"mean {fmean(ratios):.1f}, worst {max(ratios):.1f}"

@@ -8,6 +8,7 @@ from mfl.algorithms.registry import algorithm_ids, register
 from mfl.algorithms.runner import run
 from mfl.algorithms.steps import Step
 from mfl.analysis.contract import check_algorithm
+from mfl.analysis.proofs.proof import proof
 from mfl.charts.plot import plot
 from mfl.model.checker import RuleError, check
 from mfl.model.costs import Euclidean, GreatCircle, Manhattan, Matrix, RangeLimit, Roads, Squared, Tariffs
@@ -70,6 +71,7 @@ __all__ = [
     "load",
     "plan",
     "plot",
+    "proof",
     "register",
     "reorder",
     "run",

@@ -5,6 +5,7 @@ Every figure in the text is computed, and every comparison in words is asserted.
 
 import math
 import textwrap
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 from statistics import fmean
@@ -18,15 +19,15 @@ from mfl.experiments.questions import QUESTIONS
 from mfl.experiments.schedule import Schedule, Value
 from mfl.experiments.summary import Sample, Study, summarise
 from mfl.experiments.sweep import stream
-from mfl.model.words import amount
-from mfl.scenarios.worst_cases import lower_bound_tree, staircase
+from mfl.model.words import amount, listed
+from mfl.scenarios.worst_cases import decoys, lower_bound_tree, staircase
 from tests.browser.driving import launch
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 SEEDS = 100
 PRIMAL_DUAL, FOTAKIS, MEYERSON = FRAMEWORK = "metric-primal-dual", "metric-fotakis", "metric-meyerson"
-INDEPENDENT, LAZY, K_PRIMAL_DUAL = OURS = "nonmetric-independent", "nonmetric-lazy", "k-primal-dual"
-PLANNED, HEDGED = "planned", "hedged"
+INDEPENDENT, LAZY, K_PRIMAL_DUAL = "nonmetric-independent", "nonmetric-lazy", "k-primal-dual"
+PLANNED, HEDGED, K_FLOW, HEDGED_K_FLOW = "planned", "hedged", "k-flow", "hedged-k-flow"
 
 
 class Result:
@@ -66,11 +67,11 @@ def growth_with_k(result: Result) -> str:
     assert result.rises(PRIMAL_DUAL) and result.rises(MEYERSON) and not result.rises(K_PRIMAL_DUAL)
     peaks = {algorithm: max(result.means(algorithm)) for algorithm in FRAMEWORK}
     return (
-        f"The paper's framework loses ground, since it picks backups by opening cost alone. Between k = 1 and "
+        f"The paper's framework loses ground, since it picks its fillers by opening cost alone. Between k = 1 and "
         f"{result.study.values[-1]}, `{PRIMAL_DUAL}` goes {result.ends(PRIMAL_DUAL)} and `{MEYERSON}` "
         f"{result.ends(MEYERSON)}. That is far from Theorem 2's factor of k: no mean of the three passes "
         f"{max(peaks.values()):.2f}. `{K_PRIMAL_DUAL}`, which bids for all k connections, goes "
-        f"{result.ends(K_PRIMAL_DUAL)}, and `{LAZY}` {result.ends(LAZY)}."
+        f"{result.ends(K_PRIMAL_DUAL)}, `{K_FLOW}` {result.ends(K_FLOW)}, and `{LAZY}` {result.ends(LAZY)}."
     )
 
 
@@ -132,7 +133,8 @@ def forecast(result: Result) -> str:
 
 
 def weak_spots() -> list[str]:
-    algorithms = (*OURS, HEDGED, PRIMAL_DUAL, "greedy")
+    ours = K_PRIMAL_DUAL, K_FLOW, HEDGED_K_FLOW, LAZY, HEDGED, INDEPENDENT
+    algorithms = (*ours, PRIMAL_DUAL, "greedy")
 
     def plane(**axes: Value) -> dict[str, float]:
         result = Result(Study(Schedule(algorithms, {"k": [2]} | {name: [value] for name, value in axes.items()}), "k"))
@@ -143,11 +145,12 @@ def weak_spots() -> list[str]:
         return {a: fmean(mfl.run(scenario, a, seed=seed).cost.total for seed in range(SEEDS)) / best for a in names}
 
     usual, dear, many = plane(), plane(opening_cost=3000), plane(facilities=80)
-    tree, stairs = built(lower_bound_tree(4), algorithms), built(staircase(100), (*OURS, HEDGED, "greedy"))
+    tree, stairs = built(lower_bound_tree(4), algorithms), built(staircase(100), (*ours, "greedy"))
     assert dear[LAZY] > dear[K_PRIMAL_DUAL] > dear["greedy"] and many[LAZY] > usual[LAZY]
     assert stairs[K_PRIMAL_DUAL] > 99 and tree[K_PRIMAL_DUAL] == tree[PRIMAL_DUAL] and usual[INDEPENDENT] > 5
-    assert tree[LAZY] < tree[HEDGED] < 2 * tree[LAZY]
-    assert stairs[HEDGED] < 1.2 * stairs[LAZY] and dear[HEDGED] < 1.2 * dear[K_PRIMAL_DUAL]
+    assert dear[K_FLOW] > dear[LAZY] and many[K_FLOW] > usual[K_FLOW]
+    assert stairs[HEDGED_K_FLOW] < 1.2 * stairs[K_FLOW]
+    assert all(ratios[HEDGED_K_FLOW] < 1.05 * ratios[K_PRIMAL_DUAL] for ratios in (usual, dear, many))
     table = {
         "The usual instances, k = 2": usual,
         "The same, opening costs × 30": dear,
@@ -161,11 +164,81 @@ def weak_spots() -> list[str]:
         "\n".join(f"| {' | '.join(cells)} |" for cells in lines),
         f"`{K_PRIMAL_DUAL}` has no defence against missing links: on the staircase it opens every facility. It loses "
         "to `greedy` where facilities are dear, and does no better than the paper's primal-dual on the tree.",
-        f"`{LAZY}` looks good on the usual instances because opening freely is about right there. It suffers with "
-        f"dearer or more facilities. `{INDEPENDENT}` is there to match the proof, and is dear everywhere.",
-        f"`{HEDGED}`, here with no plan, is the one that we recommend. It stays near `{K_PRIMAL_DUAL}` on the plane, "
-        f"and near `{LAZY}` on the staircase. Its price shows on the tree: it follows the planned run until that "
-        "costs twice the lazy one.",
+        f"`{K_FLOW}` and `{LAZY}` look good on the usual instances because opening freely is about right there. They "
+        f"suffer with dearer or more facilities. `{INDEPENDENT}` is there to match the proof, and is dear everywhere.",
+        f"`{HEDGED_K_FLOW}`, here with no plan, is the one that we recommend in case of doubt. It stays near "
+        f"`{K_PRIMAL_DUAL}` on the plane, and near `{K_FLOW}` on the staircase. Its price shows on the decoys: it "
+        "follows the planned run until that costs twice the other.",
+    ]
+
+
+def on_the_decoys() -> list[str]:
+    sizes, seeds, shared, k = (20, 40, 80), 8, 1000, 50
+    boards = [decoys(clients, shared, own=k, k=k) for clients in sizes]
+    means = {
+        name: [fmean(mfl.run(board, name, seed=s).cost.total for s in range(seeds)) / (100 * k) for board in boards]
+        for name in (LAZY, HEDGED, K_FLOW, HEDGED_K_FLOW)
+    }
+    assert all(means[name][-1] > 3.5 * means[name][0] for name in (LAZY, HEDGED))
+    assert max(means[K_FLOW]) < 1.1 and max(means[HEDGED_K_FLOW]) < 3.1
+    rows = [["Clients", *map(str, sizes)], ["---", *["--:"] * len(sizes)]]
+    rows += [[f"`{name}`", *(f"{mean:.1f}" for mean in ratios)] for name, ratios in means.items()]
+    return [
+        "We can follow its proof only at k = 1, and with a threshold for each facility; "
+        "[Proofs](proofs.md#where-it-breaks-for-k--1) shows the step that breaks. The *decoys* are built on that step. "
+        f"Every client reaches {shared:,} shared facilities that cost 100, and {k} of its own that cost 99, all for "
+        f"nothing. With k = {k}, the optimum opens {k} shared ones. The mean ratio, over {seeds} seeds:",
+        "\n".join(f"| {' | '.join(cells)} |" for cells in rows),
+        "The ratio of the paper's rounding, here in its cheapest form, grows in proportion to the clients. So does "
+        f"that of `{HEDGED}`, which falls back on it. This is a measurement, and no proof of a lower bound. The "
+        f"theorem's statement, that some algorithm has this ratio, stands: `{K_FLOW}` is one.",
+    ]
+
+
+def weighted_trees() -> str:
+    """The lower-bound tree, with each crowd as one heavy client."""
+    ratios = {}
+    for height in (2, 4, 6):
+        tree = lower_bound_tree(height)
+        heavy = replace(
+            tree, clients=[replace(client, weight=count) for client, count in Counter(tree.clients).items()]
+        )
+        ratios[len(heavy.clients)] = mfl.run(heavy, K_PRIMAL_DUAL).cost.total / mfl.solve(heavy).total
+    assert all(ratio > clients / 2 for clients, ratio in ratios.items())
+    return f"{listed([f'{ratio:.1f}' for ratio in ratios.values()])} with {listed(list(map(str, ratios)))} clients"
+
+
+def section_4() -> list[str]:
+    return [
+        "## The paper's open questions",
+        "These are the questions of Section 4 of the arXiv version; we have not checked the later versions. The "
+        "[proofs](proofs.md) are ours: model-written, and not peer reviewed. There are n clients and m facilities.",
+        "### May each client have its own k?",
+        "Yes. The metric bound (Theorem 2) holds with the largest need in the place of k, as the paper expects. For "
+        f"any costs, the paper's own algorithm meets the gap below, but `{K_FLOW}` has the expected bound.",
+        "### Can the ratio be free of k?",
+        f"Yes, in both settings. On metric costs with equal weights, `{K_PRIMAL_DUAL}` has a ratio of at most 4H − 2 "
+        "with one k for all, and 2H + 14 with any needs, where H = 1 + 1/2 + … + 1/n is about ln n. For any costs and "
+        f"needs, `{K_FLOW}` has a mean ratio of O(log n·log m).",
+        "### Can the metric ratio be free of c_max, c_min, f_max and f_min?",
+        f"Yes, and in the way that the paper suggests: `{K_PRIMAL_DUAL}` extends Fotakis's primal-dual algorithm, and "
+        "its bound has none of the four. So no lower bound can grow without limit in them while n is fixed. Unequal "
+        "weights, which the paper does not have, do count: H becomes about the log of the total weight over the least, "
+        "but at most n. That term is real. With each crowd of the lower-bound tree as one heavy client, the ratio is "
+        f"{weighted_trees()}.",
+        "### Do random clients allow a better ratio?",
+        "We have no proof, only the measurements below. On uniform clients the ratio of `k-primal-dual` does not grow "
+        "with n, and a forecast lowers it further. One result is proved: with an exact forecast and no ties, "
+        f"`{PLANNED}` pays the optimum in any order of arrival.",
+        "### Does Theorem 1 hold of the paper's algorithm?",
+        *on_the_decoys(),
+        "### What is still open",
+        "- On metric costs no algorithm beats the order of log n / log log n (Fotakis 2008, at k = 1). Whether that "
+        "order can be reached for every k, without the spread of the costs, is open: our bound is log n.",
+        "- No ratio is proved here for clients that are drawn from a distribution, or that come in a random order.",
+        "- The bound for a plan does not fall smoothly with the forecast's error, though the measured cost does.",
+        "- That the paper's rounding has no polylogarithmic ratio for k > 1 is measured, not proved.",
+        f"- `{K_FLOW}` is random. We have no deterministic algorithm with its guarantee.",
     ]
 
 
@@ -194,17 +267,20 @@ def main() -> None:
     results = {name: Result(study) for name, study in zip(ANSWERS, QUESTIONS.values(), strict=True)}
     blocks = [
         "# Findings",
+        "This page answers the paper's open questions, and then measures the algorithms on ordinary input. "
+        "`python -m scripts.make_findings` writes it and its charts; change the text there.",
+        *section_4(),
+        "## Measurements",
         "These are measurements on random instances, and prove nothing. Unless stated, 20 facilities costing 50 to 150 "
         "and 100 clients lie uniformly on a 100×100 square, and a connection costs its length. Each mean is over "
         f"{SEEDS} seeds, and every optimum is proved. The ratio is an algorithm's cost over the optimum.",
-        "`python -m scripts.make_findings` writes this page and its charts; change the text there.",
     ]
     for question, (name, answer) in zip(QUESTIONS, ANSWERS.items(), strict=True):
         picture = (
             f"![Mean, worst run and every run, by {results[name].study.vary.replace('_', ' ')}](findings/{name}.png)"
         )
-        blocks += [f"## {question}", answer(results[name]), picture]
-    blocks += ["## Where our own algorithms do badly", *weak_spots()]
+        blocks += [f"### {question}", answer(results[name]), picture]
+    blocks += ["### Where our own algorithms do badly", *weak_spots()]
     draw(results)
     wrapped = (b if b.startswith(("|", "!")) else textwrap.fill(b, 120, break_on_hyphens=False) for b in blocks)
     (DOCS / "findings.md").write_text("\n\n".join(wrapped) + "\n", encoding="utf-8")

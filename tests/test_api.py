@@ -38,6 +38,7 @@ CALLED = {
     "load": "path k",
     "plan": "scenario forecast time_limit",
     "plot": "result scenario",
+    "proof": "trace time_limit",
     "register": "kind",
     "reorder": "scenario order seed",
     "run": "scenario algorithm seed options",

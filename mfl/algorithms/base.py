@@ -14,6 +14,7 @@ from mfl.model.validation import MAX_NUMBER
 from mfl.model.words import listed
 
 Origin = Literal["paper", "ours", "baseline", "yours"]
+Guarantee = Literal["theorem-1", "theorem-2", "k-primal-dual", "k-flow", "exact-plan", "hedge"]
 
 
 @dataclass(frozen=True)
@@ -128,7 +129,7 @@ class Algorithm(ABC):
     label: ClassVar[str] = ""
     summary: ClassVar[str] = ""
     origin: ClassVar[Origin] = "yours"
-    guarantee: ClassVar[Literal["theorem-1", "theorem-2", "exact-plan", "hedge"] | None] = None
+    guarantee: ClassVar[Guarantee | None] = None
     caveat: ClassVar[str] = ""  # what a reader of the guarantee must know too
     randomised: ClassVar[bool] = False
     needs_every_link: ClassVar[bool] = False

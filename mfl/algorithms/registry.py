@@ -2,7 +2,8 @@
 
 import inspect
 import re
-from collections.abc import Mapping
+import warnings
+from collections.abc import Iterable, Mapping
 
 from mfl.algorithms.base import Algorithm, Option
 from mfl.algorithms.greedy import Greedy
@@ -10,7 +11,8 @@ from mfl.algorithms.metric.fotakis import MetricFotakis
 from mfl.algorithms.metric.meyerson import MetricMeyerson
 from mfl.algorithms.metric.primal_dual import MetricPrimalDual
 from mfl.algorithms.nonmetric.rounding import Independent, NonMetric
-from mfl.algorithms.ours.hedged import Hedged
+from mfl.algorithms.ours.hedged import Hedged, HedgedKFlow
+from mfl.algorithms.ours.k_flow import KFlow
 from mfl.algorithms.ours.k_primal_dual import KPrimalDual
 from mfl.algorithms.ours.lazy import Lazy
 from mfl.algorithms.ours.planned import Planned
@@ -27,11 +29,14 @@ BUILT_IN: tuple[type[Algorithm], ...] = (
     Planned,
     Hedged,
     Greedy,
+    KFlow,
+    HedgedKFlow,
 )
 GROUPS = {  # the others are for comparison
     "The paper's": (MetricPrimalDual, MetricFotakis, MetricMeyerson, NonMetric),
-    "Ours, with proofs": (KPrimalDual, Planned),
+    "Ours, with proofs": (KPrimalDual, KFlow, Planned, HedgedKFlow),
 }
+_ONCE_FREE = (KFlow.id, HedgedKFlow.id)  # a release let plug-ins take these ids, so they still may
 DEFAULT = MetricPrimalDual.id
 ALGORITHMS = {kind.id: kind for kind in BUILT_IN}
 
@@ -84,9 +89,26 @@ def register(kind: type[Algorithm]) -> type[Algorithm]:
     (0,)
     """
     if ALGORITHMS.get(find(kind).id) in BUILT_IN:
-        raise InputError(f"The id {kind.id} belongs to a built-in algorithm. Choose another.")
+        if kind.id not in _ONCE_FREE:
+            raise InputError(f"The id {kind.id} belongs to a built-in algorithm. Choose another.")
+        _give_way(kind.id)
     ALGORITHMS[kind.id] = kind
     return kind
+
+
+def find_all(algorithms: Iterable[str | type[Algorithm]]) -> list[type[Algorithm]]:
+    """Each algorithm's class, less a built-in one whose id another of them may take."""
+    kinds = [find(algorithm) for algorithm in algorithms]
+    taken = {kind.id for kind in kinds if kind.id in _ONCE_FREE and kind not in BUILT_IN}
+    displaced = [kind for kind in kinds if kind in BUILT_IN and kind.id in taken]
+    for kind in displaced:
+        _give_way(kind.id)
+    return [kind for kind in kinds if kind not in displaced]
+
+
+def _give_way(taken: str) -> None:
+    cure = "Yours takes its place. Give yours another id to have both."
+    warnings.warn(f"The id {taken} now belongs to a built-in algorithm too. {cure}", stacklevel=3)
 
 
 def title(algorithm: str) -> str:

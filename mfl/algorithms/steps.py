@@ -49,13 +49,14 @@ class Edges:
 
 @dataclass(frozen=True)
 class FlowGraph:
-    """The paper's graph for the arriving client. `live` marks the paths in G′."""
+    """The paper's graph for the arriving client. `live` marks the paths in G′. `goal` is k-flow's k."""
 
     opening: Edges
     client: Edges
     thresholds: Floats
     live: Flags
     flow: float
+    goal: int | None = None
 
 
 @dataclass(frozen=True)

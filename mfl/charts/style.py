@@ -39,6 +39,8 @@ _ALGORITHM_COLOURS = (
     "#e2702a",
     "#a8499a",
     "#8a8f98",
+    "#1f9e78",
+    "#5560d8",
 )
 _GUEST_COLOURS = ("#a9714b", "#c850c8", "#5f8f8f")
 

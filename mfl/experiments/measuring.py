@@ -9,7 +9,7 @@ from mfl.algorithms.base import Algorithm
 from mfl.algorithms.plugins import Plugin
 from mfl.algorithms.registry import find
 from mfl.algorithms.runner import MissingLinkError, run
-from mfl.analysis.guarantee import guarantee
+from mfl.analysis.proofs.proof import direct_bound
 from mfl.experiments.schedule import AXES, Case
 from mfl.model.checker import RuleError
 from mfl.model.scenario import Scenario
@@ -96,7 +96,7 @@ def _row(case: Case, kind: type[Algorithm], scenario: Scenario, best: Optimum, n
         connection=cost.connection,
         optimum_lower=best.lower,
         optimum_upper=best.total,
-        equation_8=guarantee(trace, kind=kind).bound if kind.guarantee == "theorem-2" else None,
+        equation_8=direct_bound(trace, kind) if kind.guarantee == "theorem-2" else None,
         fractional=trace.arrivals[-1].measures.get("fractional"),
         note=note,
     )

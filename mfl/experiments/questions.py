@@ -5,7 +5,15 @@ from mfl.experiments.summary import Study
 from mfl.scenarios.orders import ORDERS
 
 _SEEDS = 20
-_RIVALS = ("metric-primal-dual", "metric-fotakis", "metric-meyerson", "nonmetric-lazy", "k-primal-dual", "greedy")
+_RIVALS = (
+    "metric-primal-dual",
+    "metric-fotakis",
+    "metric-meyerson",
+    "nonmetric-lazy",
+    "k-primal-dual",
+    "k-flow",
+    "greedy",
+)
 _FRAMEWORK = ("metric-primal-dual", "metric-fotakis", "metric-meyerson")
 _PLANNERS = ("planned", "hedged", "k-primal-dual")
 _ROUNDING = ("nonmetric", "nonmetric-independent", "nonmetric-lazy")

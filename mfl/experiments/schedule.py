@@ -8,7 +8,7 @@ from itertools import product
 from typing import Any
 
 from mfl.algorithms.base import Algorithm
-from mfl.algorithms.registry import find, settle_options
+from mfl.algorithms.registry import find, find_all, settle_options
 from mfl.model.costs import CostModel
 from mfl.model.document import cost_model
 from mfl.model.scenario import Scenario
@@ -141,7 +141,7 @@ class Schedule:
     time_limit: float = 60.0
 
     def __post_init__(self) -> None:
-        kinds = _distinct([find(algorithm) for algorithm in self.algorithms], "The list of algorithms")
+        kinds = _distinct(find_all(self.algorithms), "The list of algorithms")
         if len({kind.id for kind in kinds}) < len(kinds):
             raise InputError("Two of the algorithms have the same id. Give each its own.")
         seeds = whole(self.seeds, "The number of seeds", 1)

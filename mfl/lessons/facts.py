@@ -12,9 +12,11 @@ import numpy as np
 
 from mfl.algorithms.explanation import explain
 from mfl.algorithms.metric.inner import cost_classes
+from mfl.algorithms.registry import find
 from mfl.algorithms.runner import Run, run
 from mfl.algorithms.steps import FlowGraph
-from mfl.analysis.guarantee import guarantee
+from mfl.analysis.guarantee import standing
+from mfl.analysis.proofs.proof import direct_bound
 from mfl.lessons.reader import Example
 from mfl.model.arrays import Floats
 from mfl.model.trace import Trace, ratio
@@ -31,7 +33,7 @@ class Facts:
         self._example, scenario = example, example.scenario
         scenario.require_facilities()
         self.trace = Run(scenario, example.algorithm, example.seed, example.options, gauged=True).advance(scenario)
-        optimum, promise = solve(scenario), guarantee(self.trace)
+        optimum, promise = solve(scenario), standing(scenario, example.algorithm, example.options)
         if optimum.status != "optimal":
             raise InputError("A lesson's board is too hard to solve. Use a smaller one.")
         self.k, self.clients, self.facilities = scenario.k, len(scenario.clients), len(scenario.facilities)
@@ -49,7 +51,8 @@ class Facts:
         self.open_count, self.best_open_count = len(self.trace.open), len(optimum.open)
         self.opened_by = {scenario.names[j]: i + 1 for i, a in enumerate(self.trace.arrivals) for j in a.opened}
         self.measure = self.trace.arrivals[-1].measures
-        self.applies, self.verdict, self.bound = promise.applies, promise.verdict, promise.bound
+        self.applies, self.verdict = promise.applies, promise.verdict
+        self.bound = direct_bound(self.trace, find(example.algorithm))
         self.seeds = example.seeds
         levels = [arrival.gauges for arrival in self.trace.arrivals]
         self.gauge, self.radius = [g and g.values for g in levels], [g and g.radius for g in levels]

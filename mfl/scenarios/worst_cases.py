@@ -15,6 +15,20 @@ def staircase(size: int = 25) -> Scenario:
     )
 
 
+def decoys(clients: int = 8, shared: int = 40, own: int = 10, k: int = 20) -> Scenario:
+    """Every client reaches the `shared` facilities, and its `own` slightly cheaper ones, for free.
+
+    Any k shared facilities are optimal, unless there is only one client. Buying greedily opens the decoys instead.
+    """
+    owners = np.concatenate([np.full(shared, -1), np.repeat(np.arange(clients), own)])
+    return Scenario(
+        [Facility(cost=100 if owner < 0 else 99) for owner in owners],
+        [Client(costs=np.where((owners < 0) | (owners == i), 0.0, np.inf)) for i in range(clients)],
+        k,
+        Matrix(),
+    )
+
+
 def lower_bound_tree(height: int = 3, opening_cost: float = 100.0, leaf: int = -1) -> Scenario:
     """Fotakis (2008): ever more clients on the way from the root to one `leaf`.
 

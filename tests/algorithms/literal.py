@@ -150,3 +150,24 @@ def _raise_until_unit_flow(graph):
         for edge in cut:
             edge["fraction"] = edge["fraction"] * (1 + 1 / edge["cost"]) + 1 / (len(cut) * edge["cost"])
         count += 1
+
+
+def k_flow(scenario, thresholds, pace):
+    """In small increases: the fastest edge grows by `pace` of itself. Also gives each client's fractions."""
+    f, m = scenario.opening_costs.tolist(), len(scenario.facilities)
+    y, opened, made, fractions = [float(cost == 0) for cost in f], set(), [], []
+    for t, (row, k) in enumerate(zip(scenario.matrix.tolist(), scenario.needs, strict=True), 1):
+        x, reach = [float(cost == 0) for cost in row], [j for j in range(m) if row[j] < INF]
+        while sum(min(y[j], x[j]) for j in reach) < k:
+            cut = [(y, j, f[j]) if y[j] <= x[j] else (x, j, row[j]) for j in reach if min(y[j], x[j]) < 1]
+            time = pace * min(cost for _, _, cost in cut)
+            for edges, j, cost in cut:
+                edges[j] = min(1, edges[j] + time * (edges[j] + 1 / len(cut)) / cost)
+        paths = [j for j in reach if min(y[j], x[j]) > thresholds(t)[j]]
+        prices = [row[j] + (0 if j in opened else f[j]) for j in range(m)]
+        paths += ranked(prices, set(reach) - set(paths))[: max(0, k - len(paths))]
+        chosen = set(sorted({*paths, *opened}, key=lambda j: (row[j], j not in opened, j))[:k])
+        made.append((chosen - opened, chosen))
+        fractions.append((list(y), x))
+        opened |= chosen
+    return made, fractions

@@ -87,11 +87,12 @@ def test_planned_opens_the_full_gauges_that_are_among_the_clients_cheapest():
     assert min(waited, opened) > 5
 
 
-@pytest.mark.parametrize(("trust", "leader"), [(1e6, "planned"), (1e-6, "nonmetric-lazy")])
-def test_the_hedged_gauges_are_those_of_the_run_that_leads(trust, leader):
-    for (_, _, own, _, gained), (_, _, theirs, *_) in zip(
-        arrivals("hedged", trust=trust), arrivals(leader), strict=True
-    ):
+@pytest.mark.parametrize(
+    ("hedge", "trust", "leader"),
+    [("hedged", 1e6, "planned"), ("hedged", 1e-6, "nonmetric-lazy"), ("hedged-k-flow", 1e-6, "k-flow")],
+)
+def test_the_hedged_gauges_are_those_of_the_run_that_leads(hedge, trust, leader):
+    for (_, _, own, _, gained), (_, _, theirs, *_) in zip(arrivals(hedge, trust=trust), arrivals(leader), strict=True):
         shown = ~np.isnan(own.values)
         assert np.array_equal(
             own.values[shown], np.where(np.isnan(theirs.values), theirs.targets, theirs.values)[shown]

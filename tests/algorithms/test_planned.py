@@ -47,17 +47,18 @@ def test_an_exact_plan_pays_the_optimum_in_any_order():
         assert trace.cost.total == pytest.approx(mfl.solve(scenario).total, rel=1e-12)
 
 
-def test_hedged_follows_the_leader_and_keeps_its_bound_after_every_client():
+@pytest.mark.parametrize(("hedge", "fallback"), [("hedged", "nonmetric-lazy"), ("hedged-k-flow", "k-flow")])
+def test_a_hedge_follows_the_leader_and_keeps_its_bound_after_every_client(hedge, fallback):
     leaders = set()
     for seed in range(80):
         scenario, trust = trial(seed), (1e-6, 0.5, 0.9, 1, 1.1, 2, 1e6)[seed // 2 % 7]
-        hedged = mfl.run(scenario, "hedged", seed=seed, options={"trust": trust})
-        alone = [mfl.run(scenario, name, seed=seed).arrivals for name in ("planned", "nonmetric-lazy")]
+        hedged = mfl.run(scenario, hedge, seed=seed, options={"trust": trust})
+        alone = [mfl.run(scenario, name, seed=seed).arrivals for name in ("planned", fallback)]
         used = set()
         for row, need, own, a, b in zip(scenario.matrix, scenario.needs, hedged.arrivals, *alone, strict=True):
             leader = a if a.total <= trust * b.total else b
             assert list(own.connected) == literal.ranked(row, used | set(leader.connected))[:need]
-            assert own.measures == {"planned": a.total, "lazy": b.total}
+            assert own.measures == {"planned": a.total, fallback.removeprefix("nonmetric-"): b.total}
             assert own.total <= min((1 + 1 / trust) * a.total, (1 + trust) * b.total) * (1 + 1e-12)
             used |= set(own.connected)
             leaders.add((seed, leader is a))
@@ -74,7 +75,7 @@ def test_hedging_escapes_the_staircase():
 
 def test_other_algorithms_ignore_the_plan():
     scenario = mfl.generate(6, 12, k=2)
-    for algorithm in set(mfl.algorithm_ids()) - {"planned", "hedged"}:
+    for algorithm in set(mfl.algorithm_ids()) - {"planned", "hedged", "hedged-k-flow"}:
         assert mfl.run(with_plan(scenario, [1, 4]), algorithm).arrivals == mfl.run(scenario, algorithm).arrivals
 
 

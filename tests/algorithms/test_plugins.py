@@ -11,6 +11,7 @@ from mfl.algorithms import plugins
 from mfl.algorithms.explanation import explain
 from mfl.algorithms.plugins import Plugin
 from mfl.algorithms.registry import ALGORITHMS, title
+from mfl.analysis.guarantee import standing
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "my_algorithm.py"
 MINE = "import mfl\nclass Mine(mfl.Algorithm):\n id = 'mine'\n def serve(self, client): ...\n"
@@ -53,6 +54,24 @@ def test_its_option_reaches_it(bold):
 def test_a_faulty_file_is_refused(source, message):
     with pytest.raises(mfl.InputError, match=message):
         Plugin("mine.py", source.encode()).install()
+
+
+@pytest.mark.parametrize("taken", ["k-flow", "hedged-k-flow"])
+def test_a_plug_in_keeps_an_id_that_was_once_free_and_gets_none_of_our_guarantees(taken, monkeypatch):
+    monkeypatch.setitem(ALGORITHMS, taken, ALGORITHMS[taken])
+    scenario, own = (
+        mfl.generate(5, 6, k=2),
+        Plugin("own.py", EXAMPLE.read_bytes().replace(b'"bold"', f'"{taken}"'.encode())),
+    )
+    [kind] = own.kinds()
+    assert mfl.proof(mfl.run(scenario, kind)).bound is None
+    with pytest.warns(UserWarning, match=f"{taken} now belongs to a built-in"):
+        [row] = mfl.sweep([taken, kind], seeds=1, clients=5, executor=ThreadPoolExecutor(1))
+    with pytest.warns(UserWarning, match=f"{taken} now belongs to a built-in"):
+        assert own.install() == [taken]
+    assert row.total == mfl.run(mfl.generate(20, 5), taken).cost.total
+    assert mfl.run(scenario, taken) == mfl.run(scenario, kind) and title(taken) == f"{taken} (yours)"
+    assert standing(scenario, taken).verdict == "No guarantee" and not mfl.proof(mfl.run(scenario, taken)).steps
 
 
 def test_a_second_thread_waits_for_a_file_that_is_still_loading(monkeypatch):

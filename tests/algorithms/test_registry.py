@@ -41,7 +41,7 @@ def test_a_growing_run_lets_go_of_earlier_scenarios(algorithm):
 @every_algorithm
 def test_only_randomised_algorithms_depend_on_the_seed(algorithm):
     scenario = mfl.generate(12, 30, k=2)
-    options = {"trust": 0.1} if algorithm == "hedged" else {}  # so that its randomised half leads
+    options = {"trust": 0.1} if algorithm.startswith("hedged") else {}  # so that its randomised half leads
     totals = {mfl.run(scenario, algorithm, seed=seed, options=options).cost.total for seed in range(4)}
     assert (len(totals) > 1) == find(algorithm).randomised
 
@@ -74,7 +74,15 @@ def test_no_clients_cost_nothing(algorithm):
 
 def test_ours_are_labelled():
     ours = {algorithm for algorithm in mfl.algorithm_ids() if title(algorithm).endswith("(ours)")}
-    assert ours == {"k-primal-dual", "nonmetric-independent", "nonmetric-lazy", "planned", "hedged"}
+    assert ours == {
+        "k-primal-dual",
+        "nonmetric-independent",
+        "nonmetric-lazy",
+        "planned",
+        "hedged",
+        "k-flow",
+        "hedged-k-flow",
+    }
 
 
 def test_the_sentence_gives_the_real_numbers():

@@ -147,6 +147,19 @@ def passed(p, j, fraction, threshold):
     return reads(fraction, p.gauges.values[j]) and reads(threshold, p.gauges.targets[j]) and fraction != threshold
 
 
+def last_graph(p):
+    return explain(p.trace, p.i).events[-2].picture
+
+
+def flows(p):
+    return np.minimum(last_graph(p).opening.fractions, last_graph(p).client.fractions)
+
+
+def carried(p, k, j, flow, threshold):
+    fits = reads(flow, flows(p)[j]) and reads(threshold, p.gauges.targets[j]) and flows(p)[j] > p.gauges.targets[j]
+    return fits and j in p.arrival.opened and int(k) == p.k == pytest.approx(flows(p).sum())
+
+
 def lowest_price(p, j, price):
     due = np.where(np.isin(range(len(p.fees)), p.closed), p.prices, np.inf)
     return p.i > 0 or (reads(price, p.prices[j]) and p.prices[j] <= due.min())
@@ -245,6 +258,17 @@ CLAIMS = {
     r"the cheapest to finish, through {L}": lambda p, names: all_of(names, p.arrival.connected),
     r"it needs {N}, but every": lambda p, k: int(k) == p.k < len(p.arrival.connected),
     r"it keeps the (?:{N} )?cheapest of the {N} links?": lambda p, k, n: int(k or 1) == p.k <= int(n),
+    # k-flow
+    r"once its paths carried {N} in all, the one through facility {F} carried {N}, past its threshold of {N}": carried,
+    r"no closed facility whose path passed its threshold would serve it better": lambda p: (
+        not any(
+            flows(p)[j] > p.gauges.targets[j] and p.links[j] < p.links[list(p.arrival.connected)].max()
+            for j in p.closed
+        )
+    ),
+    r"too few paths passed their thresholds, so it filled up with {L}": lambda p, names: (
+        all_of(names, p.arrival.opened) and (flows(p) > last_graph(p).thresholds).sum() < p.k
+    ),
     # Greedy
     r"{N} \+ {N} at {F}": lambda p, link, fee, j: reads(link, p.links[j]) and reads(fee, p.fees[j]),
     r"the next best, {F}, would have cost {N}": lambda p, j, n: j == p.prices.argsort()[p.k] and reads(n, p.prices[j]),
@@ -260,6 +284,8 @@ OPTIONS = {
     "k-primal-dual": [{}, {"beta": 2.5}, {"beta": 0.5}],
     "planned": [{}, {}, {"beta": 0.5}],
     "hedged": [{}, {"trust": 0.9}, {"trust": 1, "beta": 2}],
+    "hedged-k-flow": [{}, {"trust": 0.9}, {"trust": 1, "beta": 2}],
+    "k-flow": [{}, {"alpha": 0.6}],
 }
 
 
@@ -327,31 +353,32 @@ def test_each_sentence_of_planned_is_true_of_the_board_and_of_its_bids():
             assert not LOADED.search(planned_rest(trace, i, rest, bids)), sentence(trace, i)
 
 
-def test_each_sentence_of_hedged_is_true_of_the_board_and_of_the_run_that_leads():
+@pytest.mark.parametrize(("hedge", "fallback"), [("hedged", "nonmetric-lazy"), ("hedged-k-flow", "k-flow")])
+def test_each_sentence_of_a_hedge_is_true_of_the_board_and_of_the_run_that_leads(hedge, fallback):
     def leads(p, name, a, sign, trust, b):
         totals = [run.arrivals[p.i].total for run in (planned, lazy)]
         ahead = totals[0] <= p.trace.options["trust"] * totals[1]
         fits = reads(a, totals[0]) and reads(b, totals[1]) and reads(trust, p.trace.options["trust"])
-        return fits and (name, sign) == (("planned", "≤") if ahead else ("lazy", ">"))
+        return fits and (name, sign) == (("planned", "≤") if ahead else (fallback.removeprefix("nonmetric-"), ">"))
 
     claims = {
         **DEEDS,
-        r"the (planned|lazy) run leads \(totals: planned {N} (.) {N} × lazy {N}\)": leads,
+        r"the (planned|lazy|k-flow) run leads \(totals: planned {N} (.) {N} × (?:lazy|k-flow) {N}\)": leads,
         r"has {L} open already": lambda p, names: among(names, set(p.arrival.opened) & Picture(leader, p.i).was_open),
     }
     quoted = set()
-    for trace in runs("hedged"):
-        planned, lazy, bids = alone(trace, "planned"), alone(trace, "nonmetric-lazy"), bidding(trace)
+    for trace in runs(hedge):
+        planned, lazy, bids = alone(trace, "planned"), alone(trace, fallback), bidding(trace)
         for i in range(len(trace.arrivals)):
             leader = planned if "planned run leads" in (told := sentence(trace, i)) else lazy
             rest = unclaimed(Picture(trace, i), told, claims)
             rest = unclaimed(Picture(lazy, i), rest, CLAIMS) if leader is lazy else planned_rest(planned, i, rest, bids)
             assert not LOADED.search(rest), told
             quoted |= {leader.algorithm} if "in that run" in told else set()
-    assert quoted == {"planned", "nonmetric-lazy"}
+    assert quoted == {"planned", fallback}
 
 
-@pytest.mark.parametrize("algorithm", [a for a in mfl.algorithm_ids() if a not in ("planned", "hedged")])
+@pytest.mark.parametrize("algorithm", [a for a in mfl.algorithm_ids() if not find(a).follows_plan])
 def test_each_sentence_is_true_of_the_board(algorithm):
     for trace in runs(algorithm):
         for i in range(len(trace.arrivals)):

@@ -3,7 +3,7 @@ from statistics import fmean
 import pytest
 
 import mfl
-from mfl.scenarios.worst_cases import lower_bound_tree, staircase
+from mfl.scenarios.worst_cases import decoys, lower_bound_tree, staircase
 
 
 def mean_ratio(size, algorithm):
@@ -27,3 +27,13 @@ def test_the_tree_costs_more_as_it_grows(height, clients, paid):
     assert len(scenario.clients) == clients
     assert mfl.run(scenario).cost.total == pytest.approx(paid, abs=0.005)
     assert mfl.solve(scenario).total == pytest.approx(2.25, abs=0.05)
+
+
+def test_the_decoys_fool_the_papers_rounding_more_as_clients_come_and_not_k_flow():
+    def mean_ratio(clients, algorithm, **options):
+        runs = [mfl.run(decoys(clients), algorithm, seed=seed, options=options) for seed in range(6)]
+        return sum(run.cost.total for run in runs) / 6 / 2000
+
+    assert mfl.solve(decoys()).total == 2000
+    assert 1.5 * mean_ratio(4, "nonmetric-lazy", horizon=1) < mean_ratio(16, "nonmetric-lazy", horizon=1)
+    assert mean_ratio(16, "k-flow") < 1.1 and mean_ratio(16, "hedged-k-flow") < 3.3 < mean_ratio(16, "hedged")

@@ -10,6 +10,7 @@ from mfl.algorithms.nonmetric.fractions import Increases, strides, unit_of
 from mfl.algorithms.nonmetric.paths import Paths
 from mfl.algorithms.nonmetric.rounding_words import PSEUDOCODE, Bought, Connected, Raising, Rise, fraction_gauges, why
 from mfl.model.gauges import Gauges
+from mfl.model.lift import Lift
 from mfl.model.validation import MAX_NUMBER
 
 
@@ -66,6 +67,7 @@ class NonMetric(Algorithm):
         self.draws = self.largest_need = self.last_increases = 0
         self.client_edge_cost = 0.0
         self.opened: list[int] = []  # by the newest client
+        self.record: list[Lift] | None = None  # kept only for a proof
 
     def serve(self, client: Request) -> Decision:
         self._draw_thresholds(client)
@@ -83,6 +85,8 @@ class NonMetric(Algorithm):
             rise.counts.append(count)
             self.emit(Raising(paths, len(rise.counts), increases, count, self.unit))
             paths.y[live], paths.x[live] = increases.after(count)
+            if self.record is not None:
+                self.record.append(Lift(client.index, paths.live, count, paths.y.copy(), paths.x.copy()))
 
             # 2. Buy every edge whose fraction is past its threshold.
             before = paths.y_bought, paths.x_bought
@@ -129,5 +133,5 @@ class Independent(NonMetric):
     label = "Non-metric: independent"
     summary = "The printed algorithm with a threshold of its own for each facility."
     origin = "ours"
-    caveat = "One threshold for each facility is the rounding that the proof analyses."
+    caveat = "One threshold for each facility is the rounding that the proof of Theorem 1 analyses."
     one_threshold = False

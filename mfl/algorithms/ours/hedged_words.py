@@ -31,7 +31,7 @@ class Followed:
     algorithm: Algorithm
     client: Request
     planned: Move
-    lazy: Move
+    fallback: Move
     leader: Move
     on_offer: Flags
     chosen: list[int]
@@ -39,15 +39,16 @@ class Followed:
 
     def _lead(self) -> str:
         trust = self.algorithm.setting.options["trust"]
-        planned, limit = compared(self.planned.total, trust * self.lazy.total)
-        allowed = f"{limit}, which is {amount(trust)} × the lazy run's {amount(self.lazy.total)}"
+        planned, limit = compared(self.planned.total, trust * self.fallback.total)
+        allowed = f"{limit}, which is {amount(trust)} × the {self.fallback.name} run's {amount(self.fallback.total)}"
         if self.leader is self.planned:
             return f"the planned run leads, as its total of {planned} is within {allowed}"
-        return f"the lazy run leads, as the planned run's total of {planned} is over {allowed}"
+        return f"the {self.fallback.name} run leads, as the planned run's total of {planned} is over {allowed}"
 
     def why(self) -> str:
         sign, trust = "≤" if self.leader is self.planned else ">", self.algorithm.setting.options["trust"]
-        totals = f"planned {amount(self.planned.total)} {sign} {trust:g} × lazy {amount(self.lazy.total)}"
+        fallback = f"{self.fallback.name} {amount(self.fallback.total)}"
+        totals = f"planned {amount(self.planned.total)} {sign} {trust:g} × {fallback}"
         why = f"the {self.leader.name} run leads (totals: {totals})"
         if earlier := [j for j in self.opened if j not in self.leader.decision.opened]:
             why += f", and has {self.algorithm.named(earlier)} open already"
@@ -55,7 +56,7 @@ class Followed:
 
     def steps(self) -> Iterator[Step]:
         algorithm, client = self.algorithm, self.client
-        for move in self.planned, self.lazy:
+        for move in self.planned, self.fallback:
             opened, links = move.decision.opened, list(move.decision.connected)
             text = f"(Background) The {move.name} run {f'opens {algorithm.named(opened)} and ' * bool(len(opened))}"
             text += f"connects to {algorithm.named(links)}. Its total is now {amount(move.total)}."

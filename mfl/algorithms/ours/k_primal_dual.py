@@ -1,4 +1,4 @@
-"""A primal-dual algorithm for k connections, as Section 4 of the paper asks for. Ours, with no proof."""
+"""A primal-dual algorithm for k connections, as Section 4 of the paper asks for. Ours, not the paper's."""
 
 import numpy as np
 
@@ -11,12 +11,17 @@ from mfl.model.gauges import Gauges
 
 
 class KPrimalDual(Algorithm):
-    """Earlier clients bid what a facility would save on their dearest link; the newcomer pays the rest."""
+    """Earlier clients bid what a facility would save on their dearest link; the newcomer pays the rest.
+
+    O(log n)-competitive on metric costs with equal weights, whatever k: proof A of docs/proofs.md. At k = 1 it is the
+    algorithm of Fotakis (2007).
+    """
 
     id = "k-primal-dual"
     label = "k-primal-dual"
     summary = "Clients save up together for all k of their connections."
     origin = "ours"
+    guarantee = "k-primal-dual"
     options = (
         Option("beta", "A facility opens once bids pass this many times its cost.", 1, 0, 1e6, label="Bids needed"),
     )

@@ -14,7 +14,7 @@ class Lazy(Independent):
     id = "nonmetric-lazy"
     label = "Non-metric: lazy"
     summary = "Rounds in the background, and pays only for the k cheapest connections."
-    caveat = "It is never dearer than the independent rounding, which the proof analyses."
+    caveat = "It is never dearer than the independent rounding, which the proof of Theorem 1 analyses."
     pseudocode = {
         "In the background, unpaid": PSEUDOCODE["Rounds"],
         "Paid for": {"pay": "keep the k cheapest; open a facility at its first use"},

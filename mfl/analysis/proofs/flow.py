@@ -1,0 +1,176 @@
+"""Proof D: k-flow is O(log n·log m)-competitive on average, for any costs and needs."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from mfl.analysis.proofs import figures
+from mfl.analysis.proofs.figures import Columns
+from mfl.analysis.proofs.fractions import FIXED_THRESHOLDS, Budgets, Fractions, seeds_for
+from mfl.analysis.proofs.rival import Rival
+from mfl.analysis.proofs.steps import Argument, ProofStep, Side, Spot
+from mfl.model.arrays import Floats
+from mfl.model.lift import Lift
+from mfl.model.trace import Trace
+from mfl.model.words import amount
+
+CLAIM = (
+    "For any costs and any k, the mean ratio is O(log n·log m), with n clients and m facilities. Growing fractions "
+    "from 1/m to 1 costs the log m. Rounding them so that hardly any of n clients is left short costs the log n."
+)
+CREDIT = (
+    "Our own result: model-written, and not peer reviewed. It adapts Berman and DasGupta (2008), and Buchbinder and "
+    "Naor (2009)."
+)
+_FILLING = 3.5  # more than the sum of (t + 1)^−1.26 over all t ≥ 1
+
+
+def _boost(count: int) -> int:
+    """L for the client of this number: each draw is divided by it."""
+    return 2 * math.ceil(math.log(count + 1))
+
+
+class FlowProof:
+    def __init__(self, trace: Trace, lifts: Sequence[Lift], rival: Rival) -> None:
+        self.trace, self.scenario, self.rival = trace, trace.scenario, rival
+        self.fractions = Fractions(trace.scenario, lifts)
+        self.log_m = math.log(len(self.scenario.facilities) + 1)
+
+    def argument(self) -> Argument:
+        return Argument("k-flow", CLAIM, CREDIT, (*self._fractional(), *self._rounding()))
+
+    def _fractional(self) -> Iterator[ProofStep]:
+        fractions, scenario, m = self.fractions, self.scenario, len(self.scenario.facilities)
+        reach, newest = np.isfinite(scenario.matrix).sum(axis=1), len(scenario.clients) - 1
+        effort = sum(
+            (scenario.needs[lift.client] - (reach[lift.client] - np.count_nonzero(lift.rising))) * lift.length
+            for lift in fractions.lifts
+        )
+        budgets = Budgets.of(fractions, self.rival, np.multiply)
+        limits, newest_links = budgets.costs * self.log_m, np.flatnonzero(self.rival.uses[newest]).tolist()
+        yield ProofStep(
+            "The fractions' cost grows slowly",
+            Side("the fractions' cost: each edge's cost × its fraction", fractions.cost),
+            Side("2 × the effort: time × the full paths still lacking", 2 * effort),
+            "A path has two edges, a facility's opening and the client's link to it, and carries the lesser of their "
+            "fractions. It is full at 1. Until the paths carry k, the lighter edge of each other path rises. With s "
+            "paths full the others carry less than k − s, so the cost grows by less than 2·(k − s) in a unit of time.",
+            self._flow_figure(),
+            Spot(clients=[newest]),
+        )
+        yield ProofStep(
+            "The optimum is in every cut",
+            Side("the effort", effort),
+            Side("the time that the optimum's edges spend rising", budgets.used.sum()),
+            "The rising edges form a cut: one edge on each path that is not full. The optimum has k paths for this "
+            "client, and at most s of them are full. So at least k − s of the rising edges are the optimum's own, and "
+            "they can be charged for the effort.",
+            fractions.cut(self.rival, int(scenario.needs[newest])),
+            Spot(dict.fromkeys(newest_links, "optimum"), [newest], [(newest, j) for j in newest_links]),
+        )
+        edge, name, spot = budgets.fullest(limits)
+        figure = budgets.figure("Time spent rising", limits, "its budget: cost × ln(m + 1)")
+        yield ProofStep(
+            "Each edge has a budget: the log m",
+            Side(f"the time of {name}, the fullest", budgets.used[edge]),
+            Side(f"its cost, {amount(budgets.costs[edge])}, × ln({m} + 1)", limits[edge]),
+            "A rising edge of cost c grows in proportion to itself: its fraction plus 1/m is multiplied by e, or more, "
+            f"in each c units of time. With m = {m} facilities that sum starts at 1/{m}, and the edge stops for good "
+            "when its fraction is 1. Growing so from 1/m takes ln(m + 1) such spells: this is the log m.",
+            figure,
+            spot,
+        )
+        yield ProofStep(
+            "So the fractions cost O(log m)",
+            Side("the fractions' cost", fractions.cost),
+            Side(f"2 × ln({m} + 1) × the optimum", 2 * self.log_m * self.rival.total),
+            "Chain the three steps. The budgets of the optimum's edges add up to ln(m + 1) times the optimum. No "
+            "random draw has been looked at so far, so the fractions are the same for every seed.",
+            figure,
+            self.rival.spot,
+        )
+
+    def _flow_figure(self) -> Columns:
+        """The newest client's flow when it arrives, and after each stretch."""
+        fractions, newest = self.fractions, len(self.scenario.clients) - 1
+        own = [n for n, lift in enumerate(fractions.lifts) if lift.client == newest]
+        start = fractions.before[own[0]] if own else (fractions.y[newest], fractions.x[newest])
+        carried = np.array([np.minimum(*start), *(np.minimum(fractions.lifts[n].y, fractions.lifts[n].x) for n in own)])
+        times = np.cumsum([0, *(fractions.lifts[n].length for n in own)])
+        need, best = int(self.scenario.needs[newest]), self.rival.uses[newest]
+        return figures.columns(
+            f"The flow of client {newest + 1} rises to k",
+            "time since it arrived",
+            [amount(time) for time in times],
+            [
+                ("best", "on the optimum's paths", carried[:, best].sum(axis=1)),
+                ("earlier", "on others", carried[:, ~best].sum(axis=1)),
+            ],
+            (f"k = {need}", np.full(len(times), float(need))),
+            np.arange(len(times))[-figures.MOST_COLUMNS :],
+            joined=True,
+        )
+
+    def _round_off(self, seeds: Sequence[int]) -> tuple[Floats, Floats]:
+        """For each seed, the cost of the bought paths' edges, and that of filling up, at full price."""
+        scenario, fractions, alpha = self.scenario, self.fractions, self.trace.options.get("alpha")
+        draws = np.array([np.random.default_rng(seed).random(len(scenario.facilities)) for seed in seeds])
+        ever, links, filling = np.zeros(draws.shape, dtype=bool), np.zeros(len(seeds)), np.zeros(len(seeds))
+        for i, (carried, need) in enumerate(zip(np.minimum(fractions.y, fractions.x), scenario.needs, strict=True)):
+            bought = carried > (draws / _boost(i + 1) if alpha is None else np.full(draws.shape, alpha))
+            ever |= bought
+            links += bought @ fractions.links[i]
+            short = need - bought.sum(axis=1)
+            for seed in np.flatnonzero(short > 0):
+                prices = (scenario.opening_costs + scenario.matrix[i])[~bought[seed]]
+                filling[seed] += np.sort(prices)[: short[seed]].sum()
+        return ever @ scenario.opening_costs + links, filling
+
+    def _rounding(self) -> Iterator[ProofStep]:
+        n, seeds, best = len(self.scenario.clients), seeds_for(self.scenario, self.trace.seed), self.rival.total
+        (bought, filling), boost = self._round_off(seeds), _boost(n)
+        gap = FIXED_THRESHOLDS if "alpha" in self.trace.options else ""
+        both = figures.by_seed("Bought and filled", [("earlier", "bought", bought), ("failed", "filled up", filling)])
+        yield ProofStep(
+            "Rounding multiplies by L: the log n",
+            Side("the edges of the bought paths", bought.mean()),
+            Side(f"L = {boost}, × the fractions' cost", boost * self.fractions.cost),
+            "A path is bought if it carries more than its facility's threshold: a random number between 0 and 1/L. So "
+            f"an edge is bought with a chance of at most L times its fraction. L = 2⌈ln(n + 1)⌉ = {boost} for n = {n}: "
+            "this is the log n. The next step shows why L must be so large.",
+            figures.by_seed("What the bought paths cost", [("earlier", "bought", bought)]),
+            seeds=len(seeds),
+            gap=gap,
+        )
+        yield ProofStep(
+            "Filling up is rare",
+            Side("the paths that fill up a client left short", filling.mean()),
+            Side(f"{_FILLING} × the optimum", _FILLING * best),
+            "The paths carry k before any draw is looked at, and each is bought independently. With L about 2·ln t, "
+            "the t-th client gets fewer than k with a chance below (t + 1)^−1.26, and these chances add up to less "
+            f"than {_FILLING}. Filling up one client costs at most the optimum, whose own paths would do.",
+            both,
+            seeds=len(seeds),
+            gap=gap,
+        )
+        yield ProofStep(
+            "A run pays for no more than these",
+            Side("this run's cost", self.trace.cost.total),
+            Side("the paths bought and filled with its seed", bought[0] + filling[0]),
+            "A client keeps its k cheapest links among these paths and the open facilities, and a facility opens only "
+            "when it is used. The rest of what was bought is never paid for.",
+            both,
+        )
+        ratio = 2 * boost * self.log_m + _FILLING
+        yield ProofStep(
+            "So the mean cost is bounded",
+            Side("the paths bought and filled", (bought + filling).mean()),
+            Side(f"(2 × L × ln(m + 1) + {_FILLING}) × the optimum", ratio * best),
+            f"The fractions cost a log m, and rounding them a log n. The mean ratio is at most {amount(ratio)} here, "
+            "with no k in it. This is what the paper's bound for any costs (Theorem 1) aims for. It takes clients that "
+            "are chosen without seeing the draws.",
+            both,
+            seeds=len(seeds),
+            gap=gap,
+        )

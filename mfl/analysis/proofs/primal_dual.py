@@ -1,0 +1,254 @@
+"""Proof A: k-primal-dual is O(log n)-competitive on metric costs."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from mfl.analysis.proofs import figures
+from mfl.analysis.proofs.figures import MOST_COLUMNS, ByFacility, Columns
+from mfl.analysis.proofs.payments import Payments
+from mfl.analysis.proofs.rival import Rival
+from mfl.analysis.proofs.steps import Argument, ProofStep, Side, Spot, in_all, tightest
+from mfl.model.arrays import Floats, Ints
+from mfl.model.scenario import Scenario
+from mfl.model.words import amount
+
+_CLAIM = (
+    "If costs are distances, the ratio is O(log n) for n clients, whatever k. While a facility of the optimum stays "
+    "closed, its i-th client overpays by at most 1/i of its cost, and 1 + 1/2 + … + 1/n is about ln n."
+)
+_WEIGHTED_CLAIM = (
+    "If costs are distances, the ratio is O(log W) whatever k, where W is the total weight over the least. While a "
+    "facility of the optimum stays closed, each of its clients overpays by at most its share of the weight so far."
+)
+CREDIT = "Our own result: model-written, and not peer reviewed. At k = 1 the algorithm is Fotakis's (2007)."
+
+
+def harmonic(scenario: Scenario) -> float:
+    """H: 1 + 1/2 + … + 1/n, or what takes its place with unequal weights."""
+    weights = scenario.weights
+    if weights.min() == weights.max():
+        return float((1 / np.arange(1, len(weights) + 1)).sum())
+    return min(len(weights), 1 + math.log(weights.sum()) - math.log(weights.min()))
+
+
+@dataclass(frozen=True)
+class _Charged:
+    """The `clients` that the rival links to one facility. The first `waiting` came while it was closed."""
+
+    clients: Ints
+    waiting: int
+    charges: Floats
+    by_links: Floats  # the part of step 5's limit that the rival's links pay for
+    by_opening: Floats  # and the part that falls like 1/i
+
+
+class PrimalDualProof:
+    """`not_metric` says why the costs may break the triangle inequality, if they may."""
+
+    def __init__(self, scenario: Scenario, beta: float, run: Payments, rival: Rival, not_metric: str) -> None:
+        self.scenario, self.beta, self.run, self.rival, self.not_metric = scenario, beta, run, rival, not_metric
+        self.harmonic = harmonic(scenario)
+        self.weighted = scenario.weights.min() < scenario.weights.max()
+        self.one_k = scenario.needs.min() == scenario.needs.max()
+        self.opening = float(scenario.opening_costs[run.opened_by < len(scenario.clients)].sum())
+        self.times = "" if beta == 1 else f"{amount(beta)} × "
+
+    def argument(self, name: str) -> Argument:
+        claim = _WEIGHTED_CLAIM if self.weighted else _CLAIM
+        middle = self._charging() if self.one_k else [self._at_each_scale()]
+        return Argument(
+            name, claim, CREDIT, (self._overbid(), self._uses_all(), *self._covered(), *middle, self._end())
+        )
+
+    def _overbid(self) -> ProofStep:
+        names, peak, targets = self.scenario.names, self.run.peak, self.beta * self.scenario.opening_costs
+        z = tightest(peak, targets)
+        figure = figures.columns(
+            "The most that was bid for each closed facility",
+            "facility",
+            names,
+            [("earlier", "bids", peak)],
+            (f"{self.times}opening cost", targets),
+            np.sort(np.argsort(-peak, kind="stable")[:MOST_COLUMNS]),
+        )
+        return ProofStep(
+            "No facility is overbid",
+            Side(f"the most bid for facility {names[z]}, the closest case", peak[z]),
+            Side(f"{self.times}its opening cost", targets[z]),
+            "Each client bids for a closed facility what that would save on its dearest link. A newcomer's price for "
+            f"it is its link, plus {self.times}the opening cost, less the bids. If its own bid would overfill the "
+            "facility, that price beats its dearest link, so it opens a facility first.",
+            figure,
+            Spot({z: "closest case"}),
+        )
+
+    def _uses_all(self) -> ProofStep:
+        run = self.run
+        u = tightest(run.level, run.unused)
+        unused = Side("its cheapest link to an open facility that it does not use", run.unused[u])
+        if math.isinf(run.unused[u]):
+            unused = Side("the same, as no open facility is left unused", run.level[u])
+        return ProofStep(
+            "A client uses all that it opens",
+            Side(f"the level of client {u + 1}, the closest case", run.level[u]),
+            unused,
+            "A client pays for each link: the price at which it opened that facility, or else the link's cost. Its "
+            "level is the most that it pays for one. It opens the lowest prices first, and only while they beat its "
+            "dearest link. So it uses all that it opens, and passes over nothing below its level.",
+            figures.by_client(
+                "Each client's level", [("newcomer", "level", run.level)], ("cheapest open link unused", run.unused)
+            ),
+            Spot(clients=[u]),
+        )
+
+    def _covered(self) -> Iterator[ProofStep]:
+        run, everyone = self.run, range(len(self.scenario.clients))
+        figure = figures.by_client(
+            "Each client's payments",
+            [("connection", "for links", run.links), ("opening", "for openings", np.maximum(run.paid - run.links, 0))],
+        )
+        openers = Spot(clients=np.flatnonzero(run.paid > run.links).tolist())
+        yield ProofStep(
+            "The payments cover the links",
+            *in_all("the connection cost", run.links, "all payments", run.paid, everyone),
+            "No facility is overbid, so a price is never below the cost of its link. What a client pays above its "
+            "links goes to the facilities that it opens.",
+            figure,
+            openers,
+        )
+        yield ProofStep(
+            "They cover the openings too",
+            Side(f"{self.times}the opening cost", self.beta * self.opening),
+            Side("all payments", run.paid.sum()),
+            "An opening is paid for by the opener, above its link, and by the bids. A winning bid is what the bidder "
+            "would now save on its links, and no client can save more than its links cost. So the same payments cover "
+            "the openings as well.",
+            figure,
+            openers,
+        )
+
+    def _charged(self, o: int) -> _Charged:
+        clients = np.flatnonzero(self.rival.uses[:, o])
+        links, weights, opener = self.scenario.matrix[clients, o], self.scenario.weights[clients], self.run.opened_by[o]
+        charges = np.select([clients > opener, clients == opener], [links, self.run.price[o]], self.run.level[clients])
+        shares, earlier = weights / weights.cumsum(), np.concatenate([[0], links.cumsum()[:-1]])
+        by_opening = shares * self.beta * self.scenario.opening_costs[o]
+        return _Charged(clients, int((clients <= opener).sum()), charges, links + 2 * shares * earlier, by_opening)
+
+    def _curve(self, o: int, charged: _Charged) -> Columns:
+        on_links = np.minimum(charged.charges, charged.by_links)
+        share = "the client's share of the weight" if self.weighted else "1/i"
+        cost = f"{self.times}{amount(self.scenario.opening_costs[o])}"
+        return figures.columns(
+            f"Charges to facility {self.scenario.names[o]} of the optimum",
+            "i: its clients in the optimum, in order of arrival",
+            [str(i + 1) for i in range(len(charged.clients))],
+            [
+                ("opening", "charged to its opening", charged.charges - on_links),
+                ("connection", "to the optimum's links", -on_links),
+            ],
+            (f"{share} of its cost, {cost}", charged.by_opening),
+            np.arange(len(charged.clients))[:MOST_COLUMNS],
+            joined=True,
+        )
+
+    def _charging(self) -> Iterator[ProofStep]:
+        run, rival, n = self.run, self.rival, len(self.scenario.clients)
+        lists = {o: self._charged(o) for o in rival.opened if rival.uses[:, o].any()}
+        charges = np.zeros(n)
+        for charged in lists.values():
+            charges[charged.clients] += charged.charges
+        yield ProofStep(
+            "Charge them to the optimum's links",
+            *in_all("all payments", run.paid, "all charges", charges, range(n)),
+            "The optimum gives the client k facilities too. Charge each of them: its link if it was open, its price if "
+            "the client opened it, and the client's level if it stayed closed. A facility that both use is charged "
+            "what was paid. Any other is charged at least the level, which no payment exceeds.",
+            figures.by_client("Payments and charges", [("newcomer", "payments", run.paid)], ("charges", charges)),
+            rival.spot,
+        )
+
+        order = sorted(
+            lists, key=lambda o: (-np.count_nonzero(lists[o].charges > lists[o].by_links), -lists[o].waiting)
+        )
+        curves = ByFacility({o: self._curve(o, lists[o]) for o in order}, {o: lists[o].clients.tolist() for o in order})
+        early = np.concatenate([c.charges[: c.waiting] for c in lists.values()])
+        limits = np.concatenate([(c.by_links + c.by_opening)[: c.waiting] for c in lists.values()])
+        clients = np.concatenate([c.clients[: c.waiting] for c in lists.values()]).tolist()
+        share = "its share of their weight" if self.weighted else "1/i"
+        yield ProofStep(
+            "Charges shrink like 1/i",
+            *in_all("the charges to facilities that were closed", early, "their limits", limits, clients),
+            "Take the i-th client of a closed facility of the optimum. By the triangle inequality the earlier ones are "
+            "served about as badly, so each bids about as much as this one is charged. Those bids must fit in one "
+            f"opening cost. So the charge is at most {share} of that cost, plus a part that the optimum's links pay "
+            "for.",
+            curves,
+            gap=self.not_metric,
+        )
+
+        h = self.harmonic
+        sums = f"1 + 1/2 + … + 1/{n} = {amount(h)}" if n > 3 else amount(h)
+        told = f"The columns add up to at most H = {sums} opening costs. H is about ln n: this is the log n."
+        if self.weighted:
+            told = (
+                f"The shares add up to at most H = {amount(h)}, the less of n and 1 + ln(total weight / least weight)."
+            )
+        yield ProofStep(
+            "Add up: here is the log n",
+            Side("all charges", charges.sum()),
+            Side(f"{self.times}H × the optimum's openings + (2H − 1) × its links", sum(self._charged_at_most())),
+            f"{told} Each of the optimum's links counts once for its own client, and twice in each later client's "
+            "share. Once a facility is open, a client is charged only its link.",
+            curves,
+            gap=self.not_metric,
+        )
+
+    def _charged_at_most(self) -> tuple[float, float]:
+        return self.beta * self.harmonic * self.rival.opening, (2 * self.harmonic - 1) * self.rival.connection
+
+    def _paid_at_most(self) -> tuple[float, float]:
+        """The limit on the payments that holds for any needs, for the rival's openings and its links."""
+        return (self.harmonic + 7) * self.beta * self.rival.opening, (self.harmonic + 7) * self.rival.connection
+
+    def _at_each_scale(self) -> ProofStep:
+        return ProofStep(
+            "Unequal needs: the same log n",
+            Side("all payments", self.run.paid.sum()),
+            Side(f"(H + 7) × ({self.times}the optimum's openings + its links)", sum(self._paid_at_most())),
+            "These clients need different numbers of connections, so the proof counts the payments above each height "
+            "in turn; docs/proofs.md has that argument. Bids that would overfill a closed facility again give a sum "
+            f"like 1 + 1/2 + … + 1/n, here H = {amount(self.harmonic)}. Give all clients one k to see it drawn.",
+            figures.by_client("Each client's payments", [("newcomer", "payments", self.run.paid)]),
+            self.rival.spot,
+            gap=self.not_metric,
+        )
+
+    def _end(self) -> ProofStep:
+        links, rival = float(self.run.links.sum()), self.rival
+        by_charges = self.one_k and sum(self._charged_at_most()) <= sum(self._paid_at_most())
+        limit = self._charged_at_most() if by_charges else self._paid_at_most()
+        factor, gap = math.inf, "The option beta is 0, so the payments say nothing of the openings."
+        if self.beta > 0:
+            factor, gap = 1 + 1 / self.beta, self.not_metric
+        bound = [factor * part if self.beta > 0 else math.inf for part in limit]
+        why = (
+            f"The payments cover both the links and the openings, so the run costs at most {amount(factor)} times them."
+        )
+        if self.one_k and not by_charges:
+            why += " With so large an H, the limit for any needs is the lower: (H + 7) times the optimum's parts."
+        if self.beta == 1:
+            ratio, value = ("4H − 2", 4 * self.harmonic - 2) if by_charges else ("2H + 14", 2 * self.harmonic + 14)
+            why += f" The ratio is at most {ratio} = {amount(value)}. Neither k nor the spread of the costs is in it."
+        totals = {"optimum": (rival.opening, rival.connection), "this run": (self.opening, links)}
+        return ProofStep(
+            "So the cost is bounded",
+            Side("the run's cost", self.opening + links),
+            Side(f"{amount(factor)} × the limit on the payments", sum(bound)),
+            why,
+            figures.costs("The run, between the optimum and the bound", {**totals, "bound": (bound[0], bound[1])}),
+            gap=gap,
+        )
