@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 from functools import partial
 
 from mfl.algorithms.registry import algorithm_ids, find, groups, title
-from mfl.analysis.guarantee import Verdict, standing
+from mfl.analysis.guarantee import WHICH_ALGORITHM, standing
 from mfl.board.parts import Box, Button, Choice, Done, Fold, Number, Part, Text, Toggle, plain
 from mfl.board.workspace import Workspace
 from mfl.model.costs import COST_MODELS
@@ -19,6 +19,7 @@ from mfl.scenarios.plans import doubt, forecast_optimum, with_plan
 MAX_SEED = 2**32 - 1
 CREDIT = Text("After *Online Multi-Facility Location*, by Markarian, Kassar and Yunis.", "caption", markdown=True)
 PAPER = Text("The paper: [arXiv 2006.16762](https://arxiv.org/abs/2006.16762).", "caption", markdown=True)
+ADVICE = Fold("Which algorithm to use?", [Text(WHICH_ALGORITHM, markdown=True)], "popover")
 _COST_SETTINGS = {
     "radius": "Range",
     "scale": "Cost of distance 1",
@@ -116,9 +117,8 @@ def costs(workspace: Workspace) -> Choice:
 
 def guarantee(workspace: Workspace) -> Text:
     run = workspace.state.run
-    applies, verdict, reason = standing(workspace.scenario, run.algorithm, run.options)
-    sign = "✓" if applies else "?" if verdict in (Verdict.NEEDS_EXACT_PLAN, Verdict.UNCHECKED) else "✗"
-    return Text(f"{sign} {verdict}", help=f"{plain(find(run.algorithm).summary)}\n\n{plain(reason)}")
+    found = standing(workspace.scenario, run.algorithm, run.options)
+    return Text(f"{found.sign} {found.verdict}", help=f"{plain(find(run.algorithm).summary)}\n\n{plain(found.reason)}")
 
 
 def cost_settings(workspace: Workspace) -> list[Number]:

@@ -12,7 +12,7 @@ from typing import Any, ClassVar, Literal
 
 Act = Callable[[], object]
 Change = Callable[[Any], object]
-Look = Literal["body", "title", "heading", "caption", "info", "success", "warning", "error", "code", "latex"]
+Look = Literal["body", "title", "heading", "caption", "info", "success", "warning", "error", "code"]
 
 
 def plain(text: str) -> str:

@@ -16,7 +16,9 @@ from mfl.algorithms.registry import find
 from mfl.algorithms.runner import Run, run
 from mfl.algorithms.steps import FlowGraph
 from mfl.analysis.guarantee import standing
-from mfl.analysis.proofs.proof import direct_bound
+from mfl.analysis.proofs.primal_dual import harmonic
+from mfl.analysis.proofs.proof import direct_bound, prove
+from mfl.analysis.proofs.steps import Proof
 from mfl.lessons.reader import Example
 from mfl.model.arrays import Floats
 from mfl.model.trace import Trace, ratio
@@ -44,6 +46,7 @@ class Facts:
             self.trace.cost.opening,
             self.trace.cost.connection,
         )
+        self._best_open = optimum.open
         self.best, self.ratio = optimum.total, ratio(self.total, optimum.total)
         self.open, self.best_open, self.plan = (
             listed([scenario.names[j] for j in js], 9) for js in (self.trace.open, optimum.open, scenario.planned)
@@ -60,6 +63,24 @@ class Facts:
 
     def _run(self, seed: int) -> Trace:
         return run(self._example.scenario, self._example.algorithm, seed=seed, options=self._example.options)
+
+    @cached_property
+    def proof(self) -> Proof:
+        return prove(self.trace, self._best_open)
+
+    @property
+    def left(self) -> list[float]:
+        """The lesser side of each step of the run's proof."""
+        return [step.left for step in self.proof.steps]
+
+    @property
+    def right(self) -> list[float]:
+        return [step.right for step in self.proof.steps]
+
+    @property
+    def harmonic(self) -> float:
+        """1 + 1/2 + … + 1/n, with equal weights."""
+        return harmonic(self._example.scenario)
 
     @cached_property
     def mean_ratio(self) -> float:

@@ -11,6 +11,7 @@ from typing import Any
 from mfl.algorithms.explanation import explain
 from mfl.algorithms.registry import DEFAULT
 from mfl.algorithms.runner import run
+from mfl.analysis.proofs.proof import proof
 from mfl.model.document import FORMAT, VERSION, cost_model, from_document
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError, whole
@@ -19,10 +20,16 @@ from mfl.scenarios.forecasts import forecast
 from mfl.scenarios.multicover import SetCover, from_set_cover
 from mfl.scenarios.orders import reorder
 from mfl.scenarios.presets import PRESETS
-from mfl.scenarios.worst_cases import lower_bound_tree, staircase
+from mfl.scenarios.worst_cases import decoys, lower_bound_tree, staircase
 
 FOLDER_VARIABLE = "MFL_LESSONS"
-VIEWS = ("", "optimum", "state", "sets", "groups")
+VIEWS = ("", "optimum", "state", "sets", "groups", "proof")
+COURSE = {  # links and saved progress name a lesson by its file, so the order is kept apart
+    "The problem": ("1-order", "2-greedy", "3-k", "4-metric"),
+    "Distances": ("10-meyerson", "11-fotakis", "14-log", "8-tree", "6-far-backup"),
+    "Any costs": ("7-multicover", "5-fractions", "15-paying", "9-staircase", "16-flow"),
+    "Forecasts": ("12-forecast", "13-hedging"),
+}
 
 
 @dataclass(frozen=True)
@@ -47,7 +54,10 @@ class Choice:
 
 @dataclass(frozen=True)
 class Screen:
-    """`show` names panels as "run" or "run.view". A `step` freezes the board inside the arrival at the cursor."""
+    """`show` names panels as "run" or "run.view". A `step` freezes the board inside the arrival at the cursor.
+
+    The view "proof" draws the step of the run's proof at the place `proof`, and the run's board marks what it is about.
+    """
 
     text: str
     show: Sequence[str]
@@ -58,6 +68,7 @@ class Screen:
     reveal: str = ""
     reveal_step: int | None = None
     reveal_cursor: int | None = None
+    proof: int | None = None
 
 
 @dataclass(frozen=True)
@@ -68,11 +79,18 @@ class Lesson:
 
 
 def lesson_files() -> dict[str, Path]:
-    """Ours, then those in the folder that MFL_LESSONS names."""
-    folders = [Path(__file__).parent / "builtin"]
+    """Ours, in the order of a course, then those in the folder that MFL_LESSONS names."""
+    paths = [Path(__file__).parent / "builtin" / f"{name}.toml" for names in COURSE.values() for name in names]
     if own := os.environ.get(FOLDER_VARIABLE):
-        folders.append(Path(own))
-    return {path.stem: path for folder in folders for path in sorted(folder.glob("*.toml"), key=_by_number)}
+        paths += sorted(Path(own).glob("*.toml"), key=_by_number)
+    return {path.stem: path for path in paths}
+
+
+def lesson_groups() -> dict[str, list[str]]:
+    """The lessons' names, under the headings by which they are listed."""
+    groups = {heading: list(names) for heading, names in COURSE.items()}
+    own = [name for name in lesson_files() if not any(name in names for names in COURSE.values())]
+    return {**groups, "Yours": own} if own else groups
 
 
 def _by_number(path: Path) -> list[str | int]:
@@ -112,6 +130,13 @@ def _check_places(screen: Screen, runs: Mapping[str, Example], where: str) -> No
     cursor = clients if screen.cursor is None else whole(screen.cursor, f"{where} cursor", 0, clients)
     if screen.reveal_cursor is not None:
         whole(screen.reveal_cursor, f"{where} reveal_cursor", 0, clients)
+    for example in (runs[name] for name, _, view in panels if view == "proof"):
+        found = proof(run(example.scenario, example.algorithm, seed=example.seed, options=example.options))
+        if not found.steps:
+            raise InputError(f"{where} a proof is shown, and {example.algorithm} has none")
+        if screen.cursor is not None:
+            raise InputError(f"{where} a proof is shown, which is about all clients, so leave the cursor out")
+        whole(screen.proof, f"{where} proof", 0, len(found.steps) - 1)
     frozen = {panels[0][0], *(name for name, _, view in panels if view in ("", "state"))}
     steps = {
         key: step for key, step in (("step", screen.step), ("reveal_step", screen.reveal_step)) if step is not None
@@ -130,6 +155,8 @@ def _board(entry: dict[str, Any]) -> Scenario:
             return PRESETS[name]()
         case {"staircase": size}:
             return staircase(size)
+        case {"decoys": clients}:
+            return decoys(clients)
         case {"tree": height}:
             return lower_bound_tree(height)
         case {"sets": _}:

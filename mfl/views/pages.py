@@ -8,6 +8,7 @@ from mfl.board.screens.briefing.page import briefing
 from mfl.board.screens.compare import compare
 from mfl.board.screens.pages import lessons, play
 from mfl.board.screens.playground import Playground
+from mfl.board.screens.proofs import Proofs
 from mfl.board.screens.screen import Screen
 from mfl.board.screens.steps import Steps
 from mfl.board.tab import Page
@@ -37,6 +38,7 @@ PAGES = {
     "playground": Entry("Playground", Playground),
     "lessons": Entry("Lessons", lessons),
     "steps": Entry("Step by step", Steps),
+    "proofs": Entry("Proofs", Proofs),
     "play": Entry("Play", play),
     "class": Entry("Class", classroom, "class.css"),
     "compare": Entry("Compare", compare),
@@ -46,7 +48,7 @@ PAGES = {
 }
 SECTIONS = {
     "": ["playground"],
-    "Learn": ["lessons", "steps", "play", "class"],
+    "Learn": ["lessons", "steps", "proofs", "play", "class"],
     "Explore": ["compare", "experiments"],
     "Decide": ["data", "briefing"],
 }

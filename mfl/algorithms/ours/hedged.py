@@ -1,5 +1,6 @@
 """`planned`, with an algorithm for any costs to fall back on. Ours, not the paper's."""
 
+from collections.abc import Sequence
 from typing import ClassVar
 
 from mfl.algorithms.base import Algorithm, Decision, Option, Request, cheapest
@@ -45,7 +46,7 @@ class Hedged(Algorithm):
     follows_plan = True
     fallback: ClassVar[type[Algorithm]] = Lazy
     fallback_name: ClassVar[str] = "lazy"
-    options = (_trust(fallback_name), *Planned.options, *Lazy.options)
+    options: ClassVar[Sequence[Option]] = (_trust(fallback_name), *Planned.options, *Lazy.options)
     pseudocode = _pseudocode(fallback_name)
 
     def start(self) -> None:

@@ -94,7 +94,7 @@ class FrameworkProof:
                 f"the inner algorithm's, {amount(self.inner_opening)}, + {self.spare} × f_max",
                 self.inner_opening + self.spare * costs[dearest],
             ),
-            "An inner algorithm gives each client one link. The framework adds k − 1 further links, the backups, and "
+            "An inner algorithm gives each client one link. The framework adds k − 1 further links, and "
             "opens at most k − 1 facilities, the fillers, to make up k. No filler costs more than the dearest, f_max: "
             f"facility {names[dearest]}, at {amount(costs[dearest])}.",
             figure,
@@ -113,15 +113,15 @@ class FrameworkProof:
         return ProofStep(
             "Equation 7: here is c_max/c_min",
             *in_all("the connection cost", links, words, limits, range(n)),
-            f"Nothing is done to keep a backup short. It may be as long as the dearest link, c_max (client {far + 1} "
-            f"to facility {names[far_end]}), while the client's first link is as short as the cheapest, c_min (client "
-            f"{near + 1} to facility {names[near_end]}). So the proof can only say that each backup costs at most "
-            "c_max/c_min times the first link.",
+            "Nothing is done to keep a further link short. It may be as long as the dearest link, c_max (client "
+            f"{far + 1} to facility {names[far_end]}), while the client's first link is as short as the cheapest, "
+            f"c_min (client {near + 1} to facility {names[near_end]}). So the proof can only say that each further "
+            "link costs at most c_max/c_min times the first link.",
             figures.by_client(
                 "Each client's links",
                 [
                     ("connection", "first link", self.firsts),
-                    ("newcomer", "backups", np.maximum(links - self.firsts, 0)),
+                    ("newcomer", "further links", np.maximum(links - self.firsts, 0)),
                 ],
             ),
             Spot(notes, [far, near], [(far, far_end), (near, near_end)]),
@@ -181,7 +181,7 @@ class FrameworkProof:
             Side("the run's cost", cost.total),
             Side("equation 8's factor × r × the optimum", bound),
             "Chain the last three steps. One client beside a facility makes c_min small, and the bound huge. The proof "
-            "for k-primal-dual needs no such factor, because there clients bid for their backups too.",
+            "for k-primal-dual needs no such factor, because there clients bid for all their k links.",
             figures.costs("The run beside the optimum", best | {"this run": (cost.opening, cost.connection)}),
             gap=gap or ("" if math.isfinite(bound) else "Equation 8 says nothing here."),
         )

@@ -141,8 +141,9 @@ def _hedged(trace: Trace, opened: Sequence[int], kind: type[Hedged]) -> Proof:
     planned = _alone(trace, Planned, trace.scenario)
     fallback, lifts = _recorded(trace, kind.fallback, trace.seed)
     hedge = hedge_argument(trace, planned, fallback, kind.fallback_name)
-    first = _planned(planned, opened)
-    second = replace(_fractional(fallback, lifts, opened, kind.fallback), name=f"The {kind.fallback_name} run")
+    first = replace(_planned(planned, opened), about=Planned.id)
+    second = _fractional(fallback, lifts, opened, kind.fallback)
+    second = replace(second, name=f"The {kind.fallback_name} run", about=kind.fallback.id)
     trust = trace.options["trust"]
     inherited = ((1 + 1 / trust, first.bound), (1 + trust, second.bound))
     bounds = [factor * bound for factor, bound in inherited if bound is not None]

@@ -53,7 +53,9 @@ class RoundingProof:
     def _fractional(self) -> Iterator[ProofStep]:
         fractions, budgets, n, m = self.fractions, self.budgets, len(self.trace.arrivals), len(self.scenario.facilities)
         lifts, unit = fractions.lifts, amount(self.unit)
-        increases = np.bincount([lift.client for lift in lifts], [float(lift.length) for lift in lifts], n)
+        increases = np.bincount([lift.client for lift in lifts], [float(lift.length) for lift in lifts], n).astype(
+            float
+        )
         newest_links = np.flatnonzero(self.rival.uses[n - 1]).tolist()
         yield ProofStep(
             "Equation 2: an increase is cheap",

@@ -67,12 +67,16 @@ class ProofStep:
 
 @dataclass(frozen=True)
 class Argument:
-    """The steps that prove one `claim`. The last step's right side is its bound."""
+    """The steps that prove one `claim`. The last step's right side is its bound.
+
+    `about` is the id of the background run that the steps concern, if they do not concern the run itself.
+    """
 
     name: str
     claim: str
     credit: str
     steps: tuple[ProofStep, ...]
+    about: str = ""
 
     @property
     def bound(self) -> float | None:

@@ -39,9 +39,10 @@ class DrawnPath:
     name: str
     opening: DrawnEdge | None
     client: DrawnEdge | None
-    threshold: float
+    threshold: float | None
     live: bool
     open: bool  # a background run buys without opening
+    best: bool  # the optimum uses it
 
 
 @dataclass(frozen=True)
@@ -69,4 +70,28 @@ class SetsDiagram:
     kind: Literal["sets"] = "sets"
 
 
-Diagram = BarsDiagram | FlowDiagram | SetsDiagram
+@dataclass(frozen=True)
+class DrawnLayer:
+    role: str
+    name: str
+    values: Sequence[float]
+
+
+@dataclass(frozen=True)
+class DrawnLimit:
+    name: str
+    values: Sequence[float | None]
+    joined: bool
+
+
+@dataclass(frozen=True)
+class ColumnsDiagram:
+    axis: str
+    labels: Sequence[str]
+    layers: Sequence[DrawnLayer]
+    limit: DrawnLimit | None
+    description: str
+    kind: Literal["columns"] = "columns"
+
+
+Diagram = BarsDiagram | FlowDiagram | SetsDiagram | ColumnsDiagram

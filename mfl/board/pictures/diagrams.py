@@ -1,6 +1,6 @@
 """An algorithm's own state at one step, and set systems, as the panels that the board draws."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -52,7 +52,8 @@ def step_panel(trace: Trace, count: int, explanation: Explanation, position: int
     partial = _partial(trace, count, explanation, position, singly)
     is_open = {*partial.opened, *(j for arrival in trace.arrivals[: count - 1] for j in arrival.opened)}
     if isinstance(picture, FlowGraph):
-        return _flow(names, picture, trace.arrivals[count - 1].connected, _full_gauge(explanation), is_open)
+        diagram = flow_diagram(names, picture, trace.arrivals[count - 1].connected, _full_gauge(explanation), is_open)
+        return Panel("The paper's graph", figure=_flow_figure(picture), diagram=diagram)
     tagged = [f"{name} (filler)" if j in is_open and j in partial.backups else name for j, name in enumerate(names)]
     return _bars(tagged, picture or Bars("The algorithm's state", (), {}))
 
@@ -76,7 +77,21 @@ def _bars(names: Sequence[str], picture: Bars) -> Panel:
     )
 
 
-def _flow(names: Sequence[str], graph: FlowGraph, used: Sequence[int], full: float, is_open: set[int]) -> Panel:
+def _flow_figure(graph: FlowGraph) -> str:
+    if graph.goal:
+        return f"flow {graph.flow:.4f} of {graph.goal}"
+    return f"flow in play {graph.flow:.4f}" if graph.live.any() else "no path in play"
+
+
+def flow_diagram(
+    names: Sequence[str],
+    graph: FlowGraph,
+    used: Sequence[int],
+    full: float = 1.0,
+    is_open: Collection[int] = (),
+    best: Collection[int] = (),
+) -> FlowDiagram:
+    """`best` are the paths to mark as the optimum's. A threshold of NaN is not drawn."""
     # The same rows at every step of an arrival: the paths that it ends on, then the cheapest.
     prices = graph.opening.costs + graph.client.costs
     room = MOST_PATHS if len(names) <= MOST_PATHS else min(MOST_PATHS, int(np.isfinite(prices).sum()))
@@ -87,23 +102,29 @@ def _flow(names: Sequence[str], graph: FlowGraph, used: Sequence[int], full: flo
             return None
         return DrawnEdge(edges.costs[j], edges.fractions[j], edges.bought[j], edges.in_cut[j])
 
+    def threshold(j: int) -> float | None:
+        return None if np.isnan(graph.thresholds[j]) else graph.thresholds[j]
+
     def told(j: int) -> str:
         link = f"{graph.client.fractions[j]:.4f}" if np.isfinite(graph.client.costs[j]) else "none"
-        return (
-            f"{names[j]}: opening {graph.opening.fractions[j]:.4f}, client {link}, threshold {graph.thresholds[j]:.4f}"
-        )
+        words = f"{names[j]}: opening {graph.opening.fractions[j]:.4f}, client {link}"
+        if threshold(j) is not None:
+            words += f", threshold {graph.thresholds[j]:.4f}"
+        return f"{words}, in the optimum" if j in best else words
 
     paths = [
         DrawnPath(
-            names[j], edge(graph.opening, j), edge(graph.client, j), graph.thresholds[j], graph.live[j], j in is_open
+            names[j],
+            edge(graph.opening, j),
+            edge(graph.client, j),
+            threshold(j),
+            graph.live[j],
+            j in is_open,
+            j in best,
         )
         for j in shown
     ]
-    return Panel(
-        "The paper's graph",
-        figure=f"flow in play {graph.flow:.4f}" if graph.live.any() else "no path in play",
-        diagram=FlowDiagram(paths, len(names) - len(shown), full, "; ".join(map(told, shown))),
-    )
+    return FlowDiagram(paths, len(names) - len(shown), full, "; ".join(map(told, shown)))
 
 
 def sets_panel(cover: SetCover, names: Sequence[str], chosen: Sequence[Sequence[int]]) -> Panel:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from mfl.board.pictures.board_data import BoardData, Optima, RunChunk
+from mfl.board.pictures.chain_data import Chain
 from mfl.board.pictures.diagram_data import Diagram
 from mfl.board.pictures.pieces import Piece
 from mfl.charts.style import PALETTE
@@ -33,6 +34,7 @@ class Marks:
     notes: Mapping[int, str] | None = None  # under facilities
     facilities: Sequence[int] = ()  # ringed
     clients: Sequence[int] = ()  # lit
+    links: Sequence[tuple[int, int]] = ()  # lit, as (client, facility)
     waiting: Sequence[int] = ()  # faintly ringed
     offers_to: int | None = None  # the facility that the lit clients have lines to
     radius: float | None = None  # of a ball around the newest client
@@ -148,6 +150,7 @@ class Picture:
     player: Player | None = None
     score: Score | None = None
     code: Code | None = None
+    chain: Chain | None = None
     words: Words = Words()
     cue: Cue = Cue()  # a screen leaves this to `Screen.shown`, and the notice to its tab
     notice: str = ""

@@ -62,6 +62,7 @@ class _Comparison(Screen):
             Choice("Compare", part, _PARTS, lambda new: workspace.set(CompareView, compare=new), "radio"),
             controls.scenario(workspace),
             *self.pickers(),
+            controls.ADVICE,
             controls.costs(workspace),
             sharing.button(self),
             *controls.more(workspace, self.algorithms),

@@ -16,7 +16,7 @@ from mfl.board.screens.screen import Screen
 from mfl.board.state import RunSettings, State, View
 from mfl.board.workspace import Workspace
 from mfl.lessons.facts import evaluate, filled
-from mfl.lessons.reader import lesson_files
+from mfl.lessons.reader import lesson_files, lesson_groups
 from mfl.model.trace import Trace
 
 PRACTICE = "practice"  # in the list of lessons
@@ -38,7 +38,10 @@ def lesson_list(workspace: Workspace) -> Choice:
             names[name] += " ✓"
     names[PRACTICE] = "**Practice**"
     chosen = workspace.view(LessonView).lesson
-    return Choice("Lesson", chosen if chosen in names else next(iter(names)), names, partial(_open, workspace), "radio")
+    groups = {**lesson_groups(), "Exercises": [PRACTICE]}
+    return Choice(
+        "Lesson", chosen if chosen in names else next(iter(names)), names, partial(_open, workspace), "radio", groups
+    )
 
 
 def _open(workspace: Workspace, name: str) -> None:

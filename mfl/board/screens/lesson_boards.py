@@ -11,6 +11,7 @@ from mfl.algorithms.registry import title
 from mfl.board.pictures.diagrams import sets_panel, step_marks, step_panel
 from mfl.board.pictures.panels import Board
 from mfl.board.pictures.picture import Cue, Marks, Panel, Picture, Player, Words
+from mfl.board.pictures.proofs import PROOF_LEGEND, figure_panel, proof_marks
 from mfl.board.screens import runs
 from mfl.lessons.facts import Facts, filled
 from mfl.lessons.reader import Example, Lesson, Screen, lesson_files, read_lesson
@@ -102,7 +103,7 @@ class Place:
 
     @property
     def can_play(self) -> bool:
-        return not self.asking and self.screen.step is None
+        return not self.asking and self.screen.step is None and self.screen.proof is None
 
     @property
     def cue(self) -> Cue:
@@ -121,6 +122,8 @@ def lesson_picture(place: Place, cursor: int, solver: Subscription) -> Picture:
     if step is not None:
         told = explain(place.facts[place.first_run].trace, cursor - 1).step(step).text
         return Picture(panels, columns=1, words=Words(sentence=told))
+    if screen.proof is not None:
+        return Picture(panels, columns=1, words=Words(sentence=False, legend=PROOF_LEGEND))
     sentence: str | Literal[False] | None = " " if place.asking else None
     if sum(panel.run is not None for panel in panels) != 1:
         sentence = False
@@ -134,6 +137,11 @@ def _panel(place: Place, shown: str, step: int | None, cursor: int, solver: Subs
     heading = filled(example.title, place.facts) or title(example.algorithm)
     if view in ("sets", "groups"):
         return _sets(place, name) if view == "sets" else _groups(place, name)
+    if place.screen.proof is not None and f"{name}.proof" in place.screen.show and view in ("", "proof"):
+        shown_step = place.facts[name].proof.steps[place.screen.proof]
+        if view == "proof":
+            return figure_panel(scenario, shown_step)
+        return replace(board.online(heading, trace), marks=proof_marks(shown_step))
     if step is not None and view != "optimum":
         explanation = explain(trace, cursor - 1)
         if view == "state":

@@ -14,7 +14,6 @@ from mfl.board.pictures.panels import Board
 from mfl.board.pictures.picture import Code, Command, Picture, Words
 from mfl.board.results import QUICK, Refusal
 from mfl.board.screens import runs
-from mfl.board.screens.bound import bound_so_far
 from mfl.board.screens.screen import Actions, Screen
 from mfl.board.state import State, View
 
@@ -111,7 +110,7 @@ class Steps(Screen):
         ]
 
     def body(self) -> Parts:
-        return [Canvas(), *bound_so_far(self)] if self.state.scenario.clients else controls.NO_CLIENTS
+        return [Canvas()] if self.state.scenario.clients else controls.NO_CLIENTS
 
     def picture(self) -> Picture:
         state = self.state
@@ -131,7 +130,6 @@ class Steps(Screen):
             commands=self._commands(),
             keys={"Home": "first client", "End": "last client"},
             words=Words(sentence=step.text, legend=_LEGEND),
-            reserve=150,
         )
 
     def _commands(self) -> list[Command]:

@@ -57,6 +57,29 @@ export interface BoardData {
   extent: Array<Array<number>>;
 }
 
+export interface Chain {
+  claim: string;
+  credit: string;
+  parts: Array<ChainPart>;
+  lit: number;
+  shown: Inequality;
+  facilities: Record<string, string>;
+  picked: string;
+}
+
+export interface ChainPart {
+  name: string;
+  steps: Array<ChainStep>;
+}
+
+export interface ChainStep {
+  title: string;
+  left: string;
+  right: string;
+  share: number;
+  standing: "holds" | "not covered" | "fails";
+}
+
 export interface ClientChunk {
   clients: Array<DrawnClient>;
   costs: string;
@@ -65,6 +88,15 @@ export interface ClientChunk {
 export interface Code {
   blocks: Record<string, Record<string, string>>;
   lit: string;
+}
+
+export interface ColumnsDiagram {
+  axis: string;
+  labels: Array<string>;
+  layers: Array<DrawnLayer>;
+  limit: DrawnLimit | null;
+  description: string;
+  kind: "columns";
 }
 
 export interface Command {
@@ -140,6 +172,12 @@ export interface DrawnFacility {
   planned: boolean;
 }
 
+export interface DrawnLayer {
+  role: string;
+  name: string;
+  values: Array<number>;
+}
+
 export interface DrawnLevels {
   values: number;
   targets: number | null;
@@ -148,13 +186,20 @@ export interface DrawnLevels {
   legend: number;
 }
 
+export interface DrawnLimit {
+  name: string;
+  values: Array<number | null>;
+  joined: boolean;
+}
+
 export interface DrawnPath {
   name: string;
   opening: DrawnEdge | null;
   client: DrawnEdge | null;
-  threshold: number;
+  threshold: number | null;
   live: boolean;
   open: boolean;
+  best: boolean;
 }
 
 export interface DrawnSet {
@@ -225,6 +270,16 @@ export interface Hello {
   type: "hello";
 }
 
+export interface Inequality {
+  left_words: string;
+  left: string;
+  sign: string;
+  right: string;
+  right_words: string;
+  slack: string;
+  remark: string;
+}
+
 export interface Marks {
   plain: boolean;
   quiet: boolean;
@@ -234,6 +289,7 @@ export interface Marks {
   notes: Record<number, string> | null;
   facilities: Array<number>;
   clients: Array<number>;
+  links: Array<[number, number]>;
   waiting: Array<number>;
   offers_to: number | null;
   radius: number | null;
@@ -281,7 +337,7 @@ export interface Panel {
   run: Array<(RunChunk) & { key: string }> | null;
   best: Optima | null;
   offline: boolean;
-  diagram: BarsDiagram | FlowDiagram | SetsDiagram | null;
+  diagram: BarsDiagram | FlowDiagram | SetsDiagram | ColumnsDiagram | null;
   marks: Marks;
   figure: string | null;
   note: string | true | null;
@@ -323,6 +379,7 @@ export interface Picture {
   player: Player | null;
   score: Score | null;
   code: Code | null;
+  chain: Chain | null;
   words: Words;
   cue: Cue;
   notice: string;

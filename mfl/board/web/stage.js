@@ -1,5 +1,6 @@
 // @ts-check
 // Everything on the board's part of a page, laid out from one picture. mfl/board/pictures/picture.py has its parts.
+import { Chain } from "./controls/chain.js";
 import { Commands, showCode } from "./controls/commands.js";
 import { Player } from "./controls/player.js";
 import { Score } from "./controls/score.js";
@@ -45,6 +46,7 @@ export class Stage {
   player = new Player((inFrame) => this.#moved(inFrame));
   playback = this.player.playback;
   score = new Score((/** @type {number} */ count) => this.playback.jump(count));
+  chain = new Chain((action) => this.press(action));
   code = make("div", { class: "mfl-code", role: "group", "aria-label": "Pseudocode", tabindex: 0 });
   hint = make("p", { class: "mfl-hint" });
   notice = make("p", { class: "mfl-notice", role: "alert" });
@@ -53,17 +55,28 @@ export class Stage {
   spoken = make("p", { class: "mfl-spoken", "aria-live": "polite" });
   intro = make("span");
   headline = make("p", { class: "mfl-headline", "data-testid": "headline" });
-  middle = make("div", { class: "mfl-middle" }, this.code, this.grid.element, this.score.element, this.notice);
+  middle = make(
+    "div",
+    { class: "mfl-middle" },
+    this.code,
+    this.chain.list,
+    this.grid.element,
+    this.score.element,
+    this.notice,
+  );
   root = make(
     "div",
     { class: "mfl" },
     make("p", { class: "mfl-intro" }, make("strong", {}, "mfl"), this.intro),
     this.headline,
-    make("div", { class: "mfl-row mfl-top" }, this.toolbar.element, this.commands.element),
+    this.chain.top,
+    make("div", { class: "mfl-row mfl-top" }, this.toolbar.element, this.commands.element, this.chain.picker),
     this.middle,
     make("div", { class: "mfl-legend" }, this.legend.element, this.hint, this.credit),
     this.player.element,
+    this.chain.inequality,
     this.sentence,
+    this.chain.remark,
     this.spoken,
   );
   /** @type {Picture | null} */
@@ -116,6 +129,8 @@ export class Stage {
     this.toolbar.show(picture, board);
     this.commands.show(picture.commands);
     showCode(this.code, picture.code);
+    this.chain.show(picture.chain);
+    this.root.classList.toggle("mfl-proving", Boolean(picture.chain));
     this.playback.setLast(last);
     Object.assign(this.player.element, { hidden: !picture.player, disabled: picture.player?.locked ?? false });
     this.score.element.hidden = !picture.score;

@@ -111,7 +111,7 @@ class Drawer:
             case Progress(share, text):
                 st.progress(share, plain(text))
             case Canvas():
-                style = assets.sources()["board.css"]
+                style = assets.sources()["board.css"] + assets.sources()["chain.css"]
                 mount = st.components.v2.component(
                     "mfl_board", js=page.web("board.js"), css=style, isolate_styles=False
                 )
@@ -151,8 +151,6 @@ class Drawer:
         text = part.text if part.markdown else plain(part.text)
         if part.look == "code":
             st.code(part.text, language=None, wrap_lines=True)
-        elif part.look == "latex":
-            st.latex(part.text)
         elif part.look == "body":
             st.markdown(text, help=part.help or None, width="content" if self._in_row else "stretch")
         else:

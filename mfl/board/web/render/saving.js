@@ -11,6 +11,7 @@ export function save(stage, kind) {
   const width = origin.width + 2 * PAD;
   const words = [
     stage.headline.textContent,
+    ...stage.chain.lines,
     stage.picture.words.sentence === false ? "" : stage.sentence.textContent,
     stage.picture.words.credit,
   ].flatMap((text) => wrapped(text, origin.width));

@@ -146,6 +146,8 @@ function paintUnder(painter, scene) {
     const lines = payers(scene).map((i) => route(scene, i, paidFor));
     painter.lines(lines, { stroke: colours.opening, width: lines.length > 40 ? 1 : 2, dash: [5, 4] });
   }
+  const lit = marks.links.map(([i, j]) => route(scene, i, j));
+  if (lit.length) painter.lines(lit, { stroke: colours.opening, width: lit.length > 40 ? 1 : 2.5 });
   for (const [i, j] of marks.fallbacks) {
     painter.lines([route(scene, i, j)], { stroke: colours.newcomer, width: marks.fallbacks.length > 60 ? 1 : 2 });
   }

@@ -9,9 +9,11 @@ const TALL_ROW = 34; // from this height on, a row's numbers go above its gauges
 const LOW_ROW = 13; // below this, they would touch the next row's
 const NARROW_COLUMN = 240;
 
-/** The `count` paths that matter most, in their order: those that the client has bought, then the cheapest. */
+const bestStyle = (colours) => ({ fill: colours.best, alpha: 0.25 });
+
+/** The `count` paths that matter most, in their order: the client's or the optimum's, then the cheapest. */
 function foremost(paths, count) {
-  const price = ({ opening, client }) => (client?.bought ? -1 : opening.cost + (client?.cost ?? Number.MAX_VALUE));
+  const price = ({ opening, client, best }) => (best || client?.bought ? -1 : opening.cost + (client?.cost ?? Number.MAX_VALUE));
   const kept = [...paths].sort((a, b) => price(a) - price(b)).slice(0, count);
   return paths.filter((path) => kept.includes(path));
 }
@@ -20,8 +22,12 @@ export function paintFlow(painter, { paths: all, more, full }, { size: [width, h
   const shared = all.every(({ threshold }) => threshold === all[0].threshold);
   const entries = [
     [`fraction, 0 to ${full}`, { fill: colours.opening, alpha: 0.4 }],
-    ["bought", { fill: colours.opening }],
-    [shared ? `threshold ${amount(all[0].threshold)}` : "threshold", "mark"],
+    ...(all.some(({ best }) => best)
+      ? [["the optimum's paths", bestStyle(colours)]]
+      : [
+          ["bought", { fill: colours.opening }],
+          [shared ? `threshold ${amount(all[0].threshold)}` : "threshold", "mark"],
+        ]),
     ["minimum cut", { stroke: colours.newcomer, width: 2.5 }],
   ];
   const [top, foot] = [26, paintKey(painter, entries, { size: [width, height], colours })];
@@ -37,6 +43,7 @@ export function paintFlow(painter, { paths: all, more, full }, { size: [width, h
   const middle = (top + bottom) / 2;
   const fan = brief ? 6 : 54;
   const across = width / columns;
+  const band = pitch / 2 - 1 + (pitch >= TALL_ROW ? 5 : 0);
   const label = { size: 14, fill: colours.muted };
   paths.forEach((path, n) => {
     const offset = across * Math.floor(n / rows);
@@ -45,6 +52,7 @@ export function paintFlow(painter, { paths: all, more, full }, { size: [width, h
     const size = Math.min(13, pitch / 2 - 1);
     const short = path.name.length <= 2;
     const gap = short ? size + 6 : Math.min(50, across / 9);
+    if (path.best) painter.rect(offset + fan - 4, y - band, across - 2 * fan + 8, pitch - 2, bestStyle(colours));
     const sides = [
       [path.opening, offset + fan, offset + across / 2 - gap, 18, colours.opening],
       [path.client, offset + across / 2 + gap, offset + across - fan, width - 18, colours.connection],
@@ -112,7 +120,7 @@ function paintGauge(painter, edge, { from, to, y, pitch, colour, colours, alpha,
     painter.rect(start - 1, y - thick / 2 - 1, end - start + 2, thick + 2, { stroke: colours.newcomer, width: 2.5 });
   const x = start + ((end - start) * threshold) / full;
   const half = tall ? thick / 2 + 4 : pitch / 2;
-  painter.lines([[x, y - half, x, y + half]], { stroke: colours.ink, width: 2 });
+  if (threshold !== null) painter.lines([[x, y - half, x, y + half]], { stroke: colours.ink, width: 2 });
   const cost = `${tall ? "cost " : ""}${amount(edge.cost)}`;
   const against = numbered ? ` / ${fixed(threshold, digits)}` : "";
   const fraction = `${fixed(edge.fraction, digits)}${against}${edge.bought && tall ? " ✓" : ""}`;
