@@ -7,7 +7,7 @@ import pytest
 
 import mfl
 from mfl.lessons.facts import Facts, evaluate, filled
-from mfl.lessons.reader import lesson_files, read_lesson
+from mfl.lessons.reader import COURSE, lesson_files, read_lesson
 
 
 @cache
@@ -40,6 +40,27 @@ def test_one_threshold_costs_about_m_and_one_each_far_less():
     assert (
         facts["each"].mean_ratio < 20 and facts["each_middle"].mean_ratio < 25 and facts["each_large"].mean_ratio < 35
     )
+
+
+def test_the_course_lists_every_lesson_once():
+    folder = lesson_files()["1-order"].parent
+    assert sorted(name for names in COURSE.values() for name in names) == sorted(
+        path.stem for path in folder.glob("*.toml")
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "titles"),
+    [
+        ("14-log", ["Charges shrink like 1/i"] * 2),
+        ("15-paying", ["Lemma 1", "Each edge has a budget", "Equation 1"]),
+        ("16-flow", ["Equation 5"]),
+    ],
+)
+def test_a_lesson_draws_the_steps_that_it_speaks_of(name, titles):
+    lesson, facts = studied(name)
+    shown = [facts[s.show[0].partition(".")[0]].proof.steps[s.proof] for s in lesson.screens if s.proof is not None]
+    assert [step.title.partition(":")[0] for step in shown] == titles
 
 
 def test_the_trees_ratio_grows_with_its_height():
@@ -84,12 +105,14 @@ def test_lessons_are_in_the_order_of_their_numbers(tmp_path, monkeypatch):
         ("step = -1", "step is -1"),
         ("step = 0\nreveal_step = 99", "reveal_step is 99"),
         ("cursor = 0\nstep = 0", "the cursor of a step is 0"),
+        ('show = ["r.proof"]', "a proof is shown, and greedy has none"),
         ("cursor = 31", "cursor is 31. Use a whole number from 0 to 30"),
     ],
 )
 def test_a_cursor_or_step_out_of_range_is_named(place, message, tmp_path):
     start = 'title = "T"\nboards.b.preset = "A corridor"\nruns.r = { board = "b", algorithm = "greedy" }\n'
-    (tmp_path / "mine.toml").write_text(f'{start}[[screens]]\ntext = ""\nshow = ["r"]\n{place}')
+    shown = "" if place.startswith("show") else 'show = ["r"]\n'
+    (tmp_path / "mine.toml").write_text(f'{start}[[screens]]\ntext = ""\n{shown}{place}')
     with pytest.raises(mfl.InputError, match=f"on screen 1, {message}"):
         read_lesson(tmp_path / "mine.toml")
 

@@ -94,10 +94,11 @@ def by_client(
     return columns(title, "client", numbers, layers, limit, np.arange(count)[-MOST_COLUMNS:])
 
 
-def by_seed(title: str, layers: Sequence[tuple[Role, str, Floats]]) -> Columns:
-    """A column for each seed, the cheapest first, and a line at their mean."""
+def by_seed(title: str, layers: Sequence[tuple[Role, str, Floats]], lowest: bool = False) -> Columns:
+    """A column for each seed, the cheapest first, and a line at their mean, or at that of the `lowest` layer alone."""
     totals = np.sum([values for _, _, values in layers], axis=0)
-    mean = "their mean", np.full(len(totals), totals.mean())
+    name, averaged = (f"{layers[0][1]}: the mean", layers[0][2]) if lowest else ("the mean", totals)
+    mean = name, np.full(len(totals), averaged.mean())
     figure = columns(title, "", [""] * len(totals), layers, mean, totals.argsort(kind="stable"), joined=True)
     return replace(figure, axis=f"{len(totals)} seeds, the cheapest first")
 

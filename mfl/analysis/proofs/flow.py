@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mfl.analysis.proofs import figures
-from mfl.analysis.proofs.figures import Columns
+from mfl.analysis.proofs.figures import Columns, Role
 from mfl.analysis.proofs.fractions import FIXED_THRESHOLDS, Budgets, Fractions, seeds_for
 from mfl.analysis.proofs.rival import Rival
 from mfl.analysis.proofs.steps import Argument, ProofStep, Side, Spot
@@ -131,7 +131,8 @@ class FlowProof:
         n, seeds, best = len(self.scenario.clients), seeds_for(self.scenario, self.trace.seed), self.rival.total
         (bought, filling), boost = self._round_off(seeds), _boost(n)
         gap = FIXED_THRESHOLDS if "alpha" in self.trace.options else ""
-        both = figures.by_seed("Bought and filled", [("earlier", "bought", bought), ("failed", "filled up", filling)])
+        layers: list[tuple[Role, str, Floats]] = [("failed", "filled up", filling), ("earlier", "bought", bought)]
+        both = figures.by_seed("Bought and filled", layers)
         yield ProofStep(
             "Rounding multiplies by L: the log n",
             Side("the edges of the bought paths", bought.mean()),
@@ -150,7 +151,7 @@ class FlowProof:
             "The paths carry k before any draw is looked at, and each is bought independently. With L about 2·ln t, "
             "the t-th client gets fewer than k with a chance below (t + 1)^−1.26, and these chances add up to less "
             f"than {_FILLING}. Filling up one client costs at most the optimum, whose own paths would do.",
-            both,
+            figures.by_seed("Bought and filled", layers, lowest=True),
             seeds=len(seeds),
             gap=gap,
         )

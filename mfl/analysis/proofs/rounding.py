@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from mfl.analysis.proofs import figures
+from mfl.analysis.proofs.figures import Role
 from mfl.analysis.proofs.fractions import FIXED_THRESHOLDS, Budgets, Fractions, seeds_for
 from mfl.analysis.proofs.rival import Rival
 from mfl.analysis.proofs.steps import Argument, ProofStep, Side, Spot
@@ -18,12 +19,9 @@ CLAIM = (
     "The paper's bound for any costs (Theorem 1): the mean ratio is O(log(kn)·log m), with n clients and m facilities. "
     "Growing fractions from 1/m to 1 costs the log m, and rounding them the log n. We can follow its proof at k = 1."
 )
-CREDIT = "From Section 2.3 of the paper (arXiv version). The remarks are ours: model-written, and not peer reviewed."
+CREDIT = "From Section 2.3 of the paper (arXiv version). Our remarks are model-written, not peer reviewed."
 _UNPROVED = "For k > 1 this step is unproved: the draws decide which paths stay in play, and so the fractions."
-_BROKEN = (
-    "For k > 1 this step fails. After the first round, the paths still in play are those that the draws passed over. "
-    "They carry nearly 1 already, so they hardly rise, and the cheapest is bought."
-)
+_BROKEN = "For k > 1 this step can fail: later rounds have only the paths that the draws passed over. If those carry nearly 1 already, they hardly rise, and the cheapest is bought."
 _MOST_ROUNDS, _MOST_RERUNS = 320, 20  # for k > 1, each seed takes a whole run
 
 
@@ -157,9 +155,11 @@ class RoundingProof:
         draws, seeds, needs = int(self.draws[-1]), len(rounded), self.scenario.needs
         most_forced = float(needs @ np.exp(-self.draws)) * self.rival.total
         rounding_gap, failing_gap = self._gaps()
-        both = figures.by_seed(
-            "All that is bought", [("earlier", "past a threshold", rounded), ("failed", "for want of a path", forced)]
-        )
+        layers: list[tuple[Role, str, Floats]] = [
+            ("failed", "for want of a path", forced),
+            ("earlier", "past a threshold", rounded),
+        ]
+        both = figures.by_seed("All that is bought", layers)
         expected = max(len(needs), int(self.trace.options["horizon"]))
         yield ProofStep(
             "Equation 1: rounding, the log n",
@@ -175,11 +175,11 @@ class RoundingProof:
         yield ProofStep(
             "Equation 5: rounding rarely fails",
             Side("the paths bought because none passed", forced.mean()),
-            Side("k·n chances of e^−L, × the optimum", most_forced),
+            Side("k·n rounds × a chance of exp(−L) × the optimum", most_forced),
             "If no whole path passes its threshold, the cheapest is bought, for at most the optimum. The paths carry "
-            "1, so with independent draws that has a chance of at most e^−L. With L about 2·ln(k·n), it hardly happens "
-            "to any of the n clients.",
-            both,
+            "1, so with independent draws that has a chance of at most exp(−L). With L about 2·ln(k·n), it hardly "
+            "happens to any of the n clients.",
+            figures.by_seed("All that is bought", layers, lowest=True),
             seeds=seeds,
             gap=failing_gap,
         )

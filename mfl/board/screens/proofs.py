@@ -175,7 +175,8 @@ class Proofs(EditableScreen[State]):
             self._stand(position)
 
     def _to_the_decoys(self) -> None:
-        """And to the step that fails there."""
+        """And to the step that fails there. With the usual horizon of 100, the gap would take a larger board to show."""
         self.workspace.choose(DECOYS)
+        self.workspace.set_run(self.state.run.with_option("horizon", 1))
         steps = self._proof(self.optima()).steps
         self._stand(next((n for n, step in enumerate(steps) if step.on_average and not step.holds), 0))

@@ -75,8 +75,7 @@ export class Stage {
     make("div", { class: "mfl-legend" }, this.legend.element, this.hint, this.credit),
     this.player.element,
     this.chain.inequality,
-    this.sentence,
-    this.chain.remark,
+    make("div", { class: "mfl-told" }, this.sentence, this.chain.remark),
     this.spoken,
   );
   /** @type {Picture | null} */

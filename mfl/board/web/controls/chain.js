@@ -23,8 +23,8 @@ export class Chain {
     make("div", {}, make("span", { class: "mfl-slack" }, this.bar), this.slack),
   );
   remark = make("p", { class: "mfl-remark", "data-testid": "remark" });
-  choice = make("select");
-  picker = make("label", { class: "mfl-picker" }, "Facility of the optimum", this.choice);
+  choice = make("select", { "aria-label": "Facility of the optimum" });
+  picker = make("label", { class: "mfl-picker" }, make("span", {}, "Facility of the optimum"), this.choice);
   #shape = "";
   #facilities = "";
 
@@ -100,7 +100,10 @@ export class Chain {
       });
     // Only the part with the lit step is unfolded. On a screen too low for it, that step stays in sight.
     const lit = this.list.querySelector("[aria-current]");
-    for (const block of this.list.children) block.lastChild.hidden = !block.contains(lit);
+    for (const block of this.list.children) {
+      block.firstChild.setAttribute("aria-expanded", block.contains(lit));
+      block.lastChild.hidden = !block.contains(lit);
+    }
     if (lit) this.list.scrollTop = lit.offsetTop + (lit.offsetHeight - this.list.clientHeight) / 2;
   }
 

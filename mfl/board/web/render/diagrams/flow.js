@@ -5,7 +5,7 @@ import { paintFacility } from "../markers.js";
 import { fitted } from "../painters.js";
 import { paintKey } from "./key.js";
 
-const TALL_ROW = 34; // from this height on, a row's numbers go above its gauges
+const TALL_ROW = 38; // from this height on, a row's numbers go above its gauges
 const LOW_ROW = 13; // below this, they would touch the next row's
 const NARROW_COLUMN = 240;
 
@@ -43,7 +43,7 @@ export function paintFlow(painter, { paths: all, more, full }, { size: [width, h
   const middle = (top + bottom) / 2;
   const fan = brief ? 6 : 54;
   const across = width / columns;
-  const band = pitch / 2 - 1 + (pitch >= TALL_ROW ? 5 : 0);
+  const band = pitch / 2 - 1 + (pitch >= TALL_ROW ? 7 : 0);
   const label = { size: 14, fill: colours.muted };
   paths.forEach((path, n) => {
     const offset = across * Math.floor(n / rows);
