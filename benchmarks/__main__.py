@@ -3,12 +3,13 @@
 import argparse
 from collections.abc import Callable, Iterator
 
-from benchmarks import algorithms, briefing, browser, classroom, crowd, files, solver, sweep
+from benchmarks import algorithms, briefing, browser, classroom, crowd, files, proofs, solver, sweep
 
 PARTS: dict[str, Callable[[bool], Iterator[tuple[str, str]]]] = {
     "solver": solver.rows,
     "algorithms": algorithms.rows,
     "browser": browser.rows,
+    "proofs": proofs.rows,
     "briefing": briefing.rows,
     "class": classroom.rows,
     "crowd": crowd.rows,

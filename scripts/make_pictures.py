@@ -43,11 +43,10 @@ def main() -> None:
     with serve() as server, sync_playwright() as playwright:
         browser = launch(playwright)
         _animation(App(browser, server.url))
-        app = App(browser, server.url).go("steps")
-        for key in ("o", "o", "ArrowRight"):
-            app.page.keyboard.press(key)
-            app.settle()
-        _still(app, "steps.png")
+        app = App(browser, server.url).go("proofs")
+        app.choose("Algorithm", "k-primal-dual (ours)")
+        app.press("Charges shrink like 1/i")
+        _still(app, "proofs.png")
         app = App(browser, server.url).go("briefing")
         app.page.get_by_text("Storms", exact=True).click()
         app.settle()

@@ -178,6 +178,13 @@ def test_an_option_outside_the_proof_leaves_steps_and_no_bound(algorithm, option
     assert found.bound is None and all(each.holds or each.gap for each in found.steps) and found.steps[-1].gap
 
 
+def test_the_drawn_flow_rises_steadily_to_k():
+    for trace in awkward_runs("k-flow", 40):
+        figure = mfl.proof(trace).steps[0].figure
+        flows = np.sum([layer.values for layer in figure.layers], axis=0)
+        assert (np.diff(flows) > 0).all() and flows[-1] >= trace.scenario.needs[-1] - 1e-9
+
+
 def test_there_may_be_nothing_to_prove():
     assert mfl.proof(mfl.run(LINE, "greedy")) == mfl.proof(mfl.run(LINE.prefix(0)))
     assert mfl.proof(mfl.run(LINE, "greedy")).steps == ()

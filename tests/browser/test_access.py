@@ -13,6 +13,7 @@ from tests.browser.driving import link
 VIEWS = [
     ("", {}),
     ("steps", {}),
+    ("proofs", {}),
     *(("compare", {"compare": part}) for part in ("algorithms", "ks", "ranking")),
     ("lessons", {"lesson": "7-multicover"}),
     *(("play", {"game": game}) for game in ("algorithm", "adversary")),

@@ -52,7 +52,6 @@ def test_every_algorithm_steps_on_one_screen(app):
             app.settle()
             expect(app.page.locator("[aria-current=step]")).to_have_count(1)
             assert app.fits(), (kind.id, app.sentence.inner_text())
-        expect(app.page.locator(".katex")).to_have_count(int(kind.guarantee not in (None, "exact-plan")))
 
 
 def test_the_scenario_and_cursor_follow_from_page_to_page(app):

@@ -23,6 +23,7 @@ CREDIT = (
     "Our own result: model-written, and not peer reviewed. It adapts Berman and DasGupta (2008), and Buchbinder and "
     "Naor (2009)."
 )
+_MOMENTS = 11
 _FILLING = 3.5  # more than the sum of (t + 1)^−1.26 over all t ≥ 1
 
 
@@ -92,12 +93,11 @@ class FlowProof:
         )
 
     def _flow_figure(self) -> Columns:
-        """The newest client's flow when it arrives, and after each stretch."""
-        fractions, newest = self.fractions, len(self.scenario.clients) - 1
-        own = [n for n, lift in enumerate(fractions.lifts) if lift.client == newest]
-        start = fractions.before[own[0]] if own else (fractions.y[newest], fractions.x[newest])
-        carried = np.array([np.minimum(*start), *(np.minimum(fractions.lifts[n].y, fractions.lifts[n].x) for n in own)])
-        times = np.cumsum([0, *(fractions.lifts[n].length for n in own)])
+        """The newest client's flow, at even steps of time."""
+        newest = len(self.scenario.clients) - 1
+        span = sum(lift.length for lift in self.fractions.lifts if lift.client == newest)
+        times = np.linspace(0, span, _MOMENTS if span else 1)
+        carried = np.array([self._carried_at(newest, time) for time in times])
         need, best = int(self.scenario.needs[newest]), self.rival.uses[newest]
         return figures.columns(
             f"The flow of client {newest + 1} rises to k",
@@ -108,9 +108,26 @@ class FlowProof:
                 ("earlier", "on others", carried[:, ~best].sum(axis=1)),
             ],
             (f"k = {need}", np.full(len(times), float(need))),
-            np.arange(len(times))[-figures.MOST_COLUMNS :],
             joined=True,
         )
+
+    def _carried_at(self, client: int, time: float) -> Floats:
+        """What each path carries, so long after the client's arrival."""
+        fractions = self.fractions
+        for lift, (y, x) in zip(fractions.lifts, fractions.before, strict=True):
+            if lift.client != client:
+                continue
+            if time < lift.length:
+                floor, carried = 1 / np.count_nonzero(lift.rising), np.minimum(y, x)
+                opening, link = self.scenario.opening_costs, fractions.links[client]
+                lighter, heavier = np.where(y <= x, (opening, link), (link, opening))[:, lift.rising]
+                gap = np.log1p(np.abs(y - x) / (carried + floor))[lift.rising]
+                alone = np.minimum(time, lighter * gap)  # until the lighter edge has caught up
+                rise = alone / lighter + (time - alone) / (lighter + heavier)
+                carried[lift.rising] += (carried[lift.rising] + floor) * np.expm1(rise)
+                return carried
+            time -= lift.length
+        return np.minimum(fractions.y[client], fractions.x[client])
 
     def _round_off(self, seeds: Sequence[int]) -> tuple[Floats, Floats]:
         """For each seed, the cost of the bought paths' edges, and that of filling up, at full price."""

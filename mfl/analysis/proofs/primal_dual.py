@@ -174,7 +174,9 @@ class PrimalDualProof:
         order = sorted(
             lists, key=lambda o: (-np.count_nonzero(lists[o].charges > lists[o].by_links), -lists[o].waiting)
         )
-        curves = ByFacility({o: self._curve(o, lists[o]) for o in order}, {o: lists[o].clients.tolist() for o in order})
+        # A mark on a client that stands at the facility would hide its name.
+        apart = {o: np.flatnonzero(rival.uses[:, o] & (self.scenario.matrix[:, o] > 0)).tolist() for o in order}
+        curves = ByFacility({o: self._curve(o, lists[o]) for o in order}, apart)
         early = np.concatenate([c.charges[: c.waiting] for c in lists.values()])
         limits = np.concatenate([(c.by_links + c.by_opening)[: c.waiting] for c in lists.values()])
         clients = np.concatenate([c.clients[: c.waiting] for c in lists.values()]).tolist()

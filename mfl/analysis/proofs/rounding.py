@@ -21,7 +21,10 @@ CLAIM = (
 )
 CREDIT = "From Section 2.3 of the paper (arXiv version). Our remarks are model-written, not peer reviewed."
 _UNPROVED = "For k > 1 this step is unproved: the draws decide which paths stay in play, and so the fractions."
-_BROKEN = "For k > 1 this step can fail: later rounds have only the paths that the draws passed over. If those carry nearly 1 already, they hardly rise, and the cheapest is bought."
+_BROKEN = (
+    "For k > 1 this step can fail: later rounds have only the paths that the draws passed over. If those carry nearly "
+    "1 already, they hardly rise, and the cheapest is bought."
+)
 _MOST_ROUNDS, _MOST_RERUNS = 320, 20  # for k > 1, each seed takes a whole run
 
 

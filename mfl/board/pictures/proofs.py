@@ -117,5 +117,5 @@ def _inequality(step: ProofStep) -> Inequality:
     else:
         slack = f"{percent(share) if share == 0 or share >= 0.001 else 'under 0.1%'} of the limit"
     if step.on_average and step.holds and not step.gap:
-        slack += "; holds on average only"
+        slack += ", on average"
     return Inequality(words, left, "≤" if step.holds else ">", right, step.greater.words, slack, remark)

@@ -13,7 +13,7 @@ from mfl.board import controls
 from mfl.board.dialogs import sharing
 from mfl.board.edits import Edit, Press
 from mfl.board.history import History
-from mfl.board.parts import Canvas, Parts
+from mfl.board.parts import Canvas, Parts, Text
 from mfl.board.pictures.panels import Board
 from mfl.board.pictures.picture import Command, Panel, Picture, Player, Tools, Words
 from mfl.board.pictures.proofs import PROOF_LEGEND, argument_at, chain, figure_panel, proof_marks
@@ -26,6 +26,9 @@ from mfl.model.trace import Trace
 from mfl.optimum import Prefixes
 from mfl.scenarios.ready_made import DECOYS
 
+_GUIDE = Text(
+    "Each algorithm has its own proof. For the log n, choose k-primal-dual; for the log m, k-flow.", "caption"
+)
 _QUICK = 20_000  # facility-client pairs, as a proof may take several runs
 _UNPROVED = (
     "The optimum is not proved yet, so the best solution found stands in: every step holds against any solution."
@@ -76,6 +79,7 @@ class Proofs(EditableScreen[State]):
             controls.guarantee(workspace),
             sharing.button(self),
             *controls.more(workspace, [self.state.run.algorithm]),
+            _GUIDE,
             controls.CREDIT,
         ]
 
@@ -175,7 +179,7 @@ class Proofs(EditableScreen[State]):
             self._stand(position)
 
     def _to_the_decoys(self) -> None:
-        """And to the step that fails there. With the usual horizon of 100, the gap would take a larger board to show."""
+        """And to the step that fails there. With the usual horizon, it would take a larger board to show."""
         self.workspace.choose(DECOYS)
         self.workspace.set_run(self.state.run.with_option("horizon", 1))
         steps = self._proof(self.optima()).steps

@@ -63,7 +63,7 @@ export function paintColumns(painter, diagram, { size: [width, height], colours 
 
   // Numbers may skip some columns. Names may not, unless there is no room even for one letter.
   const widest = Math.max(0, ...labels.map((label) => measure(label, text)));
-  const numbered = labels.every((label) => /^\d*$/.test(label));
+  const numbered = labels.every((label) => /^[\d.,]*$/.test(label));
   const every = Math.ceil((numbered ? widest + 8 : Math.min(widest + 1, 22)) / pitch);
   labels.forEach((label, n) => {
     const words = numbered ? label : fitted(label, pitch * every, text);
