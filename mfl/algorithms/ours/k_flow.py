@@ -24,7 +24,16 @@ class KFlow(Algorithm):
     origin = "ours"
     guarantee = "k-flow"
     randomised = True
-    options = (Option("alpha", "Fixes every threshold. Default: drawn at random.", None, 0, 1 - 1e-12),)
+    options = (
+        Option(
+            "alpha",
+            "A path is bought once it carries more. Default: drawn at random.",
+            None,
+            0,
+            1 - 1e-12,
+            label="Fixed threshold",
+        ),
+    )
     pseudocode = PSEUDOCODE
 
     def start(self) -> None:

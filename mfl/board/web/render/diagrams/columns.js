@@ -2,6 +2,7 @@
 // Stacked columns under a limit. Negative values hang below the axis.
 import { amount } from "../../words.js";
 import { fitted, measure } from "../painters.js";
+import { paintKey } from "./key.js";
 
 /** @import { ColumnsDiagram, DrawnLimit } from "../../protocol.js" */
 /** @import { CanvasPainter } from "../painters.js" */
@@ -28,8 +29,11 @@ export function paintColumns(painter, diagram, { size: [width, height], colours 
   const span = most + least || 1;
 
   const few = labels.length <= FEW;
-  const top = paintKey(painter, diagram, width, colours) + (few ? 22 : 12);
-  const bottom = height - 8 - (labels.some(Boolean) ? ROW : 0) - (axis ? ROW : 0);
+  /** @type {[string, object | "line"][]} */
+  const entries = layers.map(({ role, name }) => [name, { fill: colours[role] }]);
+  if (limit) entries.push([limit.name, "line"]);
+  const [top, foot] = [few ? 26 : 16, paintKey(painter, entries, { size: [width, height], colours })];
+  const bottom = foot - 6 - (labels.some(Boolean) ? ROW : 0) - (axis ? ROW : 0);
   const ticks = ticksBetween(-least, most || span - least, Math.max(2, (bottom - top) / 55));
   const left = 14 + Math.max(...ticks.map((tick) => measure(amount(Math.abs(tick)), text)));
   const pitch = (width - left - 10) / Math.max(1, labels.length);
@@ -69,7 +73,7 @@ export function paintColumns(painter, diagram, { size: [width, height], colours 
     const words = numbered ? label : fitted(label, pitch * every, text);
     if (n % every === 0) painter.text(words, x(n), bottom + 13, { ...text, fill: colours.ink });
   });
-  painter.text(fitted(axis, width - 10, text), width / 2, height - 12, text);
+  painter.text(fitted(axis, width - 10, text), width / 2, foot - 10, text);
 }
 
 /**
@@ -98,25 +102,4 @@ function ticksBetween(low, high, count) {
   const step = unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10);
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, n) => (first + n) * step);
-}
-
-/**
- * The legend, in as many rows as it needs. Returns its bottom.
- * @param {CanvasPainter} painter
- * @param {ColumnsDiagram} diagram
- * @param {number} width
- * @param {Colours} colours
- */
-function paintKey(painter, { layers, limit }, width, colours) {
-  const style = { size: SIZE, align: "left", fill: colours.ink };
-  let [x, y] = [10, 14];
-  for (const { role, name } of [...layers, ...(limit ? [{ role: null, name: limit.name }] : [])]) {
-    const long = 32 + measure(name, style);
-    if (x > 10 && x + long - 12 > width) [x, y] = [10, y + ROW];
-    if (role) painter.rect(x, y - 6, 14, 12, { fill: colours[role] });
-    else painter.lines([[x, y, x + 14, y]], { stroke: colours.ink, width: 2.5 });
-    painter.text(name, x + 19, y + 1, style);
-    x += long;
-  }
-  return y + 8;
 }

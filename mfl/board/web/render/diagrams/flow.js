@@ -13,7 +13,8 @@ const bestStyle = (colours) => ({ fill: colours.best, alpha: 0.25 });
 
 /** The `count` paths that matter most, in their order: the client's or the optimum's, then the cheapest. */
 function foremost(paths, count) {
-  const price = ({ opening, client, best }) => (best || client?.bought ? -1 : opening.cost + (client?.cost ?? Number.MAX_VALUE));
+  const price = ({ opening, client, best }) =>
+    best || client?.bought ? -1 : opening.cost + (client?.cost ?? Number.MAX_VALUE);
   const kept = [...paths].sort((a, b) => price(a) - price(b)).slice(0, count);
   return paths.filter((path) => kept.includes(path));
 }

@@ -7,7 +7,7 @@ import { measure } from "../painters.js";
 /**
  * In as many rows as it needs. Returns its top.
  * @param {CanvasPainter} painter
- * @param {[words: string, sign: object | "mark"][]} entries a sign is a box's style, or an upright stroke
+ * @param {[words: string, sign: object | "mark" | "line"][]} entries a sign is a box's style, or a stroke
  * @param {{size: number[], colours: Record<string, string>}} frame
  */
 export function paintKey(painter, entries, { size: [width, height], colours }) {
@@ -23,6 +23,7 @@ export function paintKey(painter, entries, { size: [width, height], colours }) {
   for (const { words, sign, left, row } of places) {
     const y = top + 10 + 19 * row;
     if (sign === "mark") painter.rect(left + 6, y - 8, 3, 16, { fill: colours.ink });
+    else if (sign === "line") painter.rect(left, y - 1, 14, 3, { fill: colours.ink });
     else painter.rect(left, y - 6, 14, 12, sign);
     painter.text(words, left + 19, y + 1, style);
   }
