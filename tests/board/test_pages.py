@@ -105,6 +105,7 @@ def check_downloads(visit):
 WALKS = {
     "playground": {},
     "steps": {},
+    "proofs": {},
     "compare": {},
     "lessons": {},
     "practice": {"Lesson": "practice"},

@@ -11,7 +11,7 @@ from mfl.algorithms.steps import Edges, FlowGraph, Spotlight, Step
 from mfl.model.arrays import Flags, Floats
 from mfl.model.gauges import Gauges
 from mfl.model.lift import Lift
-from mfl.model.words import compared, counted
+from mfl.model.words import called, compared, counted
 
 PSEUDOCODE = {
     "Fractions, with no chance in them": {
@@ -87,8 +87,9 @@ class Rounded:
             full = tuple(np.flatnonzero(lift.rising & (np.minimum(lift.y, lift.x) == 1)).tolist())
             text = f"On {counted(int(lift.rising.sum()), 'path')} the lighter edge rises, a cheap one fastest"
             if full:
-                text += f", until the path through {algorithm.named(full)} is full: it carries 1, and rises no more"
-            yield Step("lift", f"{text}. The flow is now {graph.flow:.4f}.", graph, spotlight=Spotlight(full))
+                text += f", until the flow through {called(*(algorithm.setting.names[j] for j in full))} is full"
+                text += ". A full path carries 1, and rises no more"
+            yield Step("lift", f"{text}. In all, the flow is now {graph.flow:.4f}.", graph, spotlight=Spotlight(full))
 
         bought = tuple(np.flatnonzero(self.bought).tolist())
         text = "No path carries more than its threshold."

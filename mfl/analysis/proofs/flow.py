@@ -125,7 +125,7 @@ class FlowProof:
                 alone = np.minimum(time, lighter * gap)  # until the lighter edge has caught up
                 rise = alone / lighter + (time - alone) / (lighter + heavier)
                 carried[lift.rising] += (carried[lift.rising] + floor) * np.expm1(rise)
-                return carried
+                return np.asarray(carried)
             time -= lift.length
         return np.minimum(fractions.y[client], fractions.x[client])
 
