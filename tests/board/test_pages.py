@@ -121,7 +121,7 @@ def test_a_walk_is_found_again_by_its_link(walk_name, walk_seed, caplog):
     page = {"practice": "lessons", "adversary": "play"}.get(walk_name, walk_name)
     rng, visit, boards = random.Random(f"{walk_name} {walk_seed}"), Visit(scenario=towns().prefix(7)), 0
     visit.frame(AddFacility(120, -15))
-    visit.set("Algorithm", "nonmetric").set("Option unit", 1.0).go(page)
+    visit.set("Algorithm", "nonmetric").set("Unit of cost", 1.0).go(page)
     for label, value in WALKS[walk_name].items():
         visit.perform(lambda label=label, value=value: visit.part(label).change(value))
     for _ in range(12):

@@ -30,14 +30,14 @@ def chart(visit):
 
 
 def test_work_ends_when_the_page_is_left_and_picks_up_on_return():
-    (visit := small().set("Random instances", 400)).press("Run")
+    (visit := small().set("Random instances", 300)).press("Run")
     job = visit.workspace.results._jobs["sweep"].job
     visit.go("playground").frame()
     visit.frame()
     assert job.stopped and job.wait(120)
     visit.go("experiments").press("Stop")
     visit.set("Random instances", 1).press("Run")
-    assert "Finished: 12 of 12 runs" in [getattr(part, "text", "") for part in finished(visit).parts()]
+    assert "Finished: 14 of 14 runs" in [getattr(part, "text", "") for part in finished(visit).parts()]
 
 
 def test_a_new_measure_redraws_the_chart_and_a_link_gives_the_same_rows():

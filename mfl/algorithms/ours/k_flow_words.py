@@ -88,7 +88,7 @@ class Rounded:
             text = f"On {counted(int(lift.rising.sum()), 'path')} the lighter edge rises, a cheap one fastest"
             if full:
                 text += f", until the flow through {called(*(algorithm.setting.names[j] for j in full))} is full"
-                text += ". A full path carries 1, and rises no more"
+                text += ". Such a path carries 1, and rises no more"
             yield Step("lift", f"{text}. In all, the flow is now {graph.flow:.4f}.", graph, spotlight=Spotlight(full))
 
         bought = tuple(np.flatnonzero(self.bought).tolist())
