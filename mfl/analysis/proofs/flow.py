@@ -127,7 +127,7 @@ class FlowProof:
                 carried[lift.rising] += (carried[lift.rising] + floor) * np.expm1(rise)
                 return np.asarray(carried)
             time -= lift.length
-        return np.minimum(fractions.y[client], fractions.x[client])
+        return np.asarray(np.minimum(fractions.y[client], fractions.x[client]))
 
     def _round_off(self, seeds: Sequence[int]) -> tuple[Floats, Floats]:
         """For each seed, the cost of the bought paths' edges, and that of filling up, at full price."""
