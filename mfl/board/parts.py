@@ -17,7 +17,7 @@ Look = Literal["body", "title", "heading", "caption", "info", "success", "warnin
 
 def plain(text: str) -> str:
     """`text` as Markdown that shows just that text."""
-    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+    escaped = re.sub(r"([!#$&(-+\-.:<=>@\[-`{-~])", r"\\\1", text)  # a screen reader speaks a label's escapes
     # Streamlit finds emoji codes, arrows and addresses after it has read the escapes; a word joiner breaks them.
     return re.sub(r"(\\:(?=\S)|\\[@<]|\\-(?=\\[->])|\\>(?=\\=)|www(?=\\\.))", "\\1\u2060", escaped)
 

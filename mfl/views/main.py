@@ -16,6 +16,7 @@ from mfl.scenarios.ready_made import ready_made
 from mfl.views.pages import PAGES, SECTIONS
 from mfl.views.shared import acts, page, scripts
 from mfl.views.shared.drawing import Drawer
+from mfl.views.shared.pending import Pending, pending
 
 
 def new_tab(first: str) -> Tab:
@@ -26,7 +27,9 @@ def new_tab(first: str) -> Tab:
         address.restore(workspace, st.query_params.to_dict())
     except InputError as refusal:
         tab.warning = str(refusal)
-    st.session_state.update(token=TABS.add(tab).token, page=None, changes=[], presses=[])
+    st.session_state.update(
+        token=TABS.add(tab).token, page=None, pending=Pending(going=Done(linked=workspace.link is not None))
+    )
     return tab
 
 
@@ -52,15 +55,13 @@ def main() -> None:
     name, known = navigation()
     tab = TABS.get(st.session_state.get("token")) or new_tab("US warehouses" if name == "briefing" else "Three towns")
     acts.perform()
-    going: Done | None = st.session_state.get("going")
-    if going and going.page != name and going.page in known:
-        st.switch_page(known[going.page])
-    before = st.session_state["page"]
-    st.session_state.update(page=name, going=None)
-    if before != name:
-        st.session_state["widgets"] = {}
-    linked = going.linked if going else before is None and tab.workspace.link is not None
-    layout = tab.show(PAGES[name].screen, linked)
+    waiting = pending()
+    if waiting.going and waiting.going.page != name and waiting.going.page in known:
+        st.switch_page(known[waiting.going.page])
+    if st.session_state["page"] != name:
+        st.session_state.update(page=name, widgets={})
+    layout = tab.show(PAGES[name].screen, linked=bool(waiting.going and waiting.going.linked))
+    waiting.going = None
 
     st.html(page.file("parts.css"))
     st.html(page.file("page.css"))

@@ -137,13 +137,16 @@ class App:
         self.settle()
         return self
 
-    def visit(self, title):
-        """Goes to another page by the navigation bar."""
+    def menu(self, title):
+        """A page's link in the navigation bar, with its group opened."""
         group = next(group for group, names in SECTIONS.items() if title in [PAGES[name].title for name in names])
         if group:
             self.page.get_by_test_id("stTopNavSection").get_by_text(group, exact=True).last.click()
         links = self.page.get_by_test_id("stTopNavDropdownLink" if group else "stTopNavLink")
-        links.get_by_text(title, exact=True).last.click()
+        return links.get_by_text(title, exact=True).last
+
+    def visit(self, title):
+        self.menu(title).click()
         expect(self.page).to_have_title(title)
         self.settle()
 

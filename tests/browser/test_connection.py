@@ -10,6 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 import mfl
+from mfl.scenarios.edits import add_client
 from mfl.scenarios.presets import towns
 from tests.browser.driving import case, free_port, link, serve
 
@@ -62,14 +63,14 @@ def test_a_broken_line_says_so_keeps_the_clicks_and_takes_them_to_the_next_page(
     for across in (0.2, 0.4, 0.6):
         app.click(across, 0.3)
     app.has(clients=24, pending=3, settled="false")
-    app.page.get_by_test_id("stTopNavLink").get_by_text("Compare").last.click()
+    app.menu("Compare").click()
     expect(app.page).to_have_title("Compare")
     mend(app)
-    across = [client.x for client in app.shared().scenario.clients[24:]]
+    across = [client.x for client in app.shared().scenario.clients[23:-1]]
     assert across == sorted(set(across)) and len(across) == 3
-    app.has(clients=27, cursor=27)
+    app.has(clients=27, cursor=26)
     expect(app.notice).to_be_hidden()
-    expect(app.page.get_by_role("combobox", name="Scenario")).to_have_value("Your own")
+    expect(app.page.get_by_role("combobox", name="Scenario")).to_have_value("Three towns, edited")
     app.page.go_back()
     expect(app.page).to_have_title("Playground")
     assert len(app.shared().scenario.clients) == 27
@@ -84,7 +85,8 @@ def test_an_edit_does_not_swallow_a_button_or_a_change_of_page_in_the_same_insta
     for control in ("Share or save", "Compare"):
         app.click(0.5, 0.3)
         app.settle()
-        app.page.locator("button, a").filter(has_text=control).last.evaluate(at_once)  # the undo renames the scenario
+        found = app.menu(control) if control == "Compare" else app.page.get_by_role("button", name=control)
+        found.evaluate(at_once)  # the undo renames the scenario
         assert app.shared().scenario == towns()
         if control == "Compare":
             expect(app.page).to_have_title("Compare")
@@ -95,26 +97,25 @@ def test_an_edit_does_not_swallow_a_button_or_a_change_of_page_in_the_same_insta
 
 
 def test_the_boards_call_for_a_rerun_waits_for_a_button_that_is_at_work(app):
-    app.go("play" + link(towns(), algorithm="greedy", view={"game": "adversary", "budget": "3"}))
-    app.page.evaluate("""boardSocket.addEventListener("message", ({ data }) => {
+    app.go().page.evaluate("""boardSocket.addEventListener("message", ({ data }) => {
         if (JSON.parse(data).message.type === "frame") window.newest = JSON.parse(data).message;
     })""")
     app.click(0.2, 0.42)
-    app.numbers()
-    app.page.get_by_role("button", name="Find a bad input").click()
-    app.page.get_by_test_id("stProgress").wait_for()
-    app.page.evaluate("""() => {
-        const message = { ...newest, run: Number(document.documentElement.dataset.pageRun), stale: true };
-        const data = JSON.stringify({ message, pieces: {}, drop: [] });
-        boardSocket.dispatchEvent(new MessageEvent("message", { data }));
-    }""")
-    assert app.shared().view["placed"].count("~") == 3
+    app.press("Share or save")
+    with app.page.expect_download() as download:
+        app.page.get_by_role("button", name="Animation that plays offline").evaluate("""(button) => {
+            button.click();
+            const message = { ...newest, run: Number(document.documentElement.dataset.pageRun), stale: true };
+            const data = JSON.stringify({ message, pieces: {}, drop: [] });
+            boardSocket.dispatchEvent(new MessageEvent("message", { data }));
+        }""")
+    assert download.value.suggested_filename == "animation.html"
 
 
 def test_undo_brings_the_sidebars_seed_and_options_back(app):
     app.go("lessons" + link(towns(), algorithm="nonmetric", seed=7, options={"unit": 2}))
     while not (leave := app.page.get_by_role("button", name="Open in the Playground")).count():
-        app.key("1" if app.page.locator(".st-key-choice-0").count() else "n")
+        app.key("1" if app.page.locator(".st-key-reading button").count() else "n")
     leave.click()
     expect(app.page).to_have_title("Playground")
     app.page.get_by_text("More", exact=True).click()
@@ -155,9 +156,11 @@ def test_streamlit_run_under_a_base_path_survives_a_restart_and_opens_another_se
     with serve(command, port=first.port, base="/teach"):
         other.has(clients=29)
         after = other.shared()
-        assert after.scenario.extends(before.scenario) and (after.seed, after.options) == (7, {"unit": 2.5})
+        assert after.scenario == add_client(before.scenario, 70, 70, before.cursor)
+        assert (after.seed, after.options) == (7, {"unit": 2.5})
         run = mfl.run(after.scenario, "nonmetric-lazy", seed=7, options=after.options)
-        assert other.numbers()[:2] == pytest.approx([run.cost.total, mfl.solve(after.scenario).total])
+        best = mfl.solve(after.scenario.prefix(after.cursor))
+        assert other.numbers()[:2] == pytest.approx([run.cost_at(after.cursor).total, best.total])
         expect(other.page.get_by_role("combobox", name="Algorithm")).to_have_value("Non-metric: lazy (ours)")
         other.page.goto("about:blank")
 

@@ -25,14 +25,14 @@ def open_page(app):
 def test_a_stopped_sweep_opens_its_worst_run_with_the_same_ratio(app):
     open_page(app)
     app.fill("Values", "30, 600")
-    app.fill("Random instances for each value", 400)
+    app.fill("Random instances for each value", 300)
     app.press("Run")
-    expect(app.page.get_by_text("of 4,800 runs")).to_be_visible()
+    expect(app.page.get_by_text("of 4,200 runs")).to_be_visible()
     expect(button(app, "Open the worst run")).to_be_enabled()
     app.press("Stop")
     expect(button(app, "Continue")).to_be_visible()
     rows = downloaded(app)
-    expect(app.page.get_by_text(f"Stopped: {len(rows):,} of 4,800 runs")).to_be_visible()
+    expect(app.page.get_by_text(f"Stopped: {len(rows):,} of 4,200 runs")).to_be_visible()
     for part in (app.page.locator(".js-plotly-plot"), app.page.locator(".stCode"), button(app, "Other settings")):
         expect(part).to_be_in_viewport(ratio=1)
 

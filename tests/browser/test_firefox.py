@@ -50,7 +50,9 @@ def test_a_short_walk(firefox, server):
     assert settled(25, 25).clients[24].x > dropped.clients[24].x
     ActionChains(firefox).send_keys(Keys.ARROW_LEFT).perform()
     assert settled(25, 24) == before
-    firefox.find_element("css selector", 'a[data-testid="stTopNavLink"][href$="compare"]').click()
+    sections = firefox.find_elements("css selector", '[data-testid="stTopNavSection"]')
+    next(section for section in sections if section.text.startswith("Explore")).click()
+    firefox.find_element("css selector", 'a[data-testid="stTopNavDropdownLink"][href$="compare"]').click()
     firefox.find_element("css selector", 'mfl-board[screen="compare"] [data-testid="board"]')
     settled(25, 24)
     firefox.back()

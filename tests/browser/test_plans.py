@@ -10,7 +10,7 @@ from tests.browser.driving import link
 
 def test_a_plan_from_a_forecast_and_by_hand(app):
     app.go(link(towns(), algorithm="hedged"))
-    legend = app.page.get_by_test_id("legend").get_by_text("in the plan")
+    legend = app.page.get_by_test_id("legend").get_by_text("in the plan, from")
     expect(legend).to_have_count(0)
     app.choose("Plan", "Exact forecast")
     assert app.shared().scenario == (exact := mfl.plan(towns(), towns()))

@@ -4,42 +4,44 @@ import streamlit as st
 
 from mfl.board.parts import Act, Dialog, Done, Download, plain
 from mfl.views.shared import page
-from mfl.views.shared.drawing import Drawer, take_acts
+from mfl.views.shared.drawing import Drawer
+from mfl.views.shared.pending import pending
 
 
 def perform(*acts: Act) -> None:
-    """Outcomes wait in the session for the part of the run that can see to them."""
-    tab, refusal = page.tab(), ""
-    for act in [*take_acts(), *acts]:
-        match outcome := tab.perform(act):
+    """Outcomes wait for the part of the run that can see to them."""
+    tab, waiting, refusal = page.tab(), pending(), ""
+    waiting.presses.extend(acts)
+    while queue := waiting.changes or waiting.presses:
+        match outcome := tab.perform(queue.pop(0)):
             case Download():
-                st.session_state.setdefault("downloads", []).append(outcome)
+                waiting.downloads.append(outcome)
             case Done(told, destination):
-                st.session_state.setdefault("toasts", []).extend([told] if told else [])
-                if destination:
-                    st.session_state["going"] = outcome
+                waiting.toasts.extend([told] if told else [])
+                waiting.going = outcome if destination else waiting.going
         refusal = tab.notice or refusal
     if refusal:  # a press that follows a refused change must not hide that
         tab.notice = refusal
 
 
 def deliver() -> None:
-    while downloads := st.session_state.get("downloads"):
+    tab, downloads = page.tab(), pending().downloads
+    while downloads:
         with st.spinner("Making the file…"):
-            page.tab().deliver(downloads.pop(0))
+            tab.deliver(downloads.pop(0))
 
 
 def toast() -> None:
-    for told in st.session_state.pop("toasts", []):
-        st.toast(plain(told), duration="long")
+    toasts = pending().toasts
+    while toasts:
+        st.toast(plain(toasts[0]), duration="long")
+        del toasts[0]
 
 
 def show_dialog(dialog: Dialog) -> None:
-    def close() -> None:
-        take_acts()  # what was typed last belongs to the draft
-        perform(Done)
+    waiting = pending()
 
-    @st.dialog(dialog.title, width=dialog.width, on_dismiss=close)
+    @st.dialog(dialog.title, width=dialog.width, on_dismiss=lambda: waiting.presses.append(Done))
     def show() -> None:
         """Streamlit runs this alone for the dialog's own controls."""
         perform()

@@ -11,7 +11,6 @@ import streamlit as st
 
 from mfl.board import assets
 from mfl.board.parts import (
-    Act,
     Box,
     Button,
     Canvas,
@@ -35,6 +34,7 @@ from mfl.board.parts import (
     plain,
 )
 from mfl.views.shared import page
+from mfl.views.shared.pending import pending
 
 _HEADING = "\0"  # before a group's heading, where it stands among a list's values
 _WRITERS: Mapping[str, Callable[..., object]] = {
@@ -48,19 +48,10 @@ _WRITERS: Mapping[str, Callable[..., object]] = {
 }
 
 
-def take_acts() -> list[Act]:
-    """What the visitor has done since the last run. Changes come before presses, so a button sees what was typed."""
-    return [*st.session_state.pop("changes", []), *st.session_state.pop("presses", [])]
-
-
-def _queue(kind: str, act: Act) -> None:
-    st.session_state.setdefault(kind, []).append(act)
-
-
 def bound(name: str, value: object, change: Change) -> dict[str, Any]:
     """Arguments that tie a widget to `value`, and hand each change to `change`."""
     widgets: dict[str, tuple[str, object]] = st.session_state.setdefault("widgets", {})
-    key, shown = widgets.get(name, (name, None))
+    (key, shown), changes = widgets.get(name, (name, None)), pending().changes
     if key not in st.session_state or shown != value:
         key = f"{name}/{token_hex(4)}"
         widgets[name] = (key, value)
@@ -72,7 +63,7 @@ def bound(name: str, value: object, change: Change) -> dict[str, Any]:
         current, old = widgets[name]
         if key == current and (new := st.session_state[key]) != old:
             widgets[name] = (key, new)
-            _queue("changes", partial(change, new))
+            changes.append(partial(change, new))
 
     return {"key": key, "on_change": changed}
 
@@ -84,7 +75,7 @@ class Drawer:
         self._region, self._screen = region, screen
         self._names: Counter[str] = Counter()
         self._in_form: list[Callable[[], None]] | None = None  # a form's fields report only when it is sent
-        self._in_row = False
+        self._in_row, self._pending = False, pending()
 
     def draw(self, parts: Parts) -> None:
         for part in parts:
@@ -226,7 +217,7 @@ class Drawer:
         def pressed() -> None:
             for report in fields or ():
                 report()
-            _queue("presses", part.press)
+            self._pending.presses.append(part.press)
 
         widget = st.button if fields is None else st.form_submit_button
         widget(
@@ -242,14 +233,14 @@ class Drawer:
     def _upload(self, part: Upload) -> None:
         def changed() -> None:
             file = st.session_state[key]
-            _queue("changes", partial(part.change, file.getvalue() if file else None))
+            self._pending.changes.append(partial(part.change, file.getvalue() if file else None))
 
         st.file_uploader(part.label, key=(key := self._name(part.label)), on_change=changed)
 
     def _grid(self, part: Grid) -> None:
         def changed() -> None:
             rows = {int(row): dict(cells) for row, cells in st.session_state[key]["edited_rows"].items()}
-            _queue("changes", partial(part.change, rows))
+            self._pending.changes.append(partial(part.change, rows))
 
         table = pd.DataFrame({label: _typed(cells) for label, cells in part.columns.items()})
         table.index += 1
@@ -272,7 +263,7 @@ def _chart(part: Chart) -> None:
     def clicked() -> None:
         for point in st.session_state[part.name].selection.points[:1]:
             if part.pick:
-                _queue("presses", partial(part.pick, point.get("customdata")))
+                pending().presses.append(partial(part.pick, point.get("customdata")))
 
     picking = {"on_select": clicked, "selection_mode": "points"} if part.pick else {}
     page.chart(figure, key=part.name, height=part.height, **picking)
