@@ -5,18 +5,14 @@ killed parent too.
 """
 
 import os
-import pickle
-import subprocess
-import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
-from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar
 
+from mfl.experiments.worker import Crew, EndedError, Worker
 from mfl.model.validation import whole
-from mfl.optimum.live.launch import launch
-from mfl.optimum.live.pipes import Parent
 
 T = TypeVar("T")
 _MOST_WORKERS = 512
@@ -34,56 +30,22 @@ class Processes(Executor):
 
     def __init__(self, workers: int | None = None) -> None:
         self._threads = ThreadPoolExecutor(worker_count(workers), "mfl-sweep")
-        self._workers: dict[int, subprocess.Popen[bytes]] = {}
-        self._lock = threading.Lock()
-        self._ended = False
+        self._crew = Crew()
+        self._own = threading.local()
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
-        return self._threads.submit(self._call, (fn, args, kwargs))
+        return self._threads.submit(self._call, partial(fn, *args, **kwargs))
 
-    def _call(self, job: object) -> Any:
-        worker = self._own_worker()
-        assert worker.stdin
-        assert worker.stdout
+    def _call(self, job: Callable[[], T]) -> T:
         try:
-            worker.stdin.write(pickle.dumps(job))
-            worker.stdin.flush()
-            result, error = pickle.load(worker.stdout)
-        except (OSError, EOFError, pickle.UnpicklingError):
+            if not hasattr(self._own, "worker"):
+                self._own.worker = self._crew.start()
+            worker: Worker = self._own.worker
+            return worker.call(job)
+        except EndedError:
             raise BrokenExecutor from None
-        if error:
-            raise error
-        return result
-
-    def _own_worker(self) -> subprocess.Popen[bytes]:
-        with self._lock:
-            if self._ended:
-                raise BrokenExecutor
-            if (thread := threading.get_ident()) not in self._workers:
-                self._workers[thread] = launch(__name__)
-            return self._workers[thread]
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         self._threads.shutdown(wait and not cancel_futures, cancel_futures=cancel_futures)
-        with self._lock:
-            self._ended = True
-        for worker in self._workers.values():
-            worker.kill()
+        self._crew.end()
         self._threads.shutdown()
-        for worker in self._workers.values():
-            with suppress(OSError), worker:  # closes the pipes and waits
-                pass
-
-
-def main() -> None:
-    """A worker's life: jobs in on standard input, results out on standard output."""
-    parent = Parent()
-    while True:
-        function, args, kwargs = parent.inbox.get()
-        outcome: tuple[object, Exception | None]
-        try:
-            outcome = function(*args, **kwargs), None
-        except Exception as error:
-            outcome = None, error
-        sys.stdout.flush()
-        parent.send(outcome)
