@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from statistics import fmean, stdev
 
 import mfl
-from mfl.experiments.measuring import Measurement
+from mfl.experiments.measurement import Measurement
 from mfl.scenarios.worst_cases import staircase
 
 KS = (1, 2, 3)

@@ -21,6 +21,7 @@ from mfl.scenarios.generators import generate
 from mfl.scenarios.multicover import SetCover, from_set_cover, to_set_cover
 from mfl.scenarios.orders import reorder
 from mfl.scenarios.plans import plan
+from mfl.scenarios.worst_cases import worst_case
 
 # These load at their first use, so that a board needs neither the file readers nor the means to start a process.
 if TYPE_CHECKING:
@@ -80,4 +81,5 @@ __all__ = [
     "solve_prefixes",
     "sweep",
     "to_set_cover",
+    "worst_case",
 ]

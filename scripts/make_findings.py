@@ -14,7 +14,7 @@ from playwright.sync_api import sync_playwright
 
 import mfl
 from mfl.charts.sweep import sweep_figure
-from mfl.experiments.measuring import Measurement
+from mfl.experiments.measurement import Measurement
 from mfl.experiments.questions import QUESTIONS
 from mfl.experiments.schedule import Schedule, Value
 from mfl.experiments.summary import Sample, Study, summarise

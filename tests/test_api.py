@@ -45,8 +45,9 @@ CALLED = {
     "save": "scenario path",
     "solve": "scenario time_limit",
     "solve_prefixes": "scenario time_limit",
-    "sweep": "algorithms seeds first_seed options time_limit executor settings",
+    "sweep": "algorithms seeds first_seed options time_limit executor scenario family size run_limit settings",
     "to_set_cover": "scenario",
+    "worst_case": "family size",
 }
 OTHERS = ["Algorithm", "InputError", "Optimum", "Request", "RuleError", "Trace"]
 

@@ -37,13 +37,17 @@ class Plugin:
         """The file that an algorithm was installed from, if any."""
         return getattr(sys.modules.get(kind.__module__), "__plugin__", None)
 
+    @property
+    def digest(self) -> str:
+        return blake2b(self.source, digest_size=8).hexdigest()
+
     def install(self) -> list[str]:
         """Register the file's algorithms, and return their ids."""
         return [register(kind).id for kind in self.kinds()]
 
     def kinds(self) -> list[type[Algorithm]]:
         """The file's algorithms. Its code runs once in a process."""
-        name = f"mfl_plugin_{blake2b(self.source, digest_size=8).hexdigest()}"
+        name = f"mfl_plugin_{self.digest}"
         with _loading.setdefault(name, RLock()):
             module = sys.modules.get(name) or self._execute(name)
         classes = dict.fromkeys(kind for _, kind in inspect.getmembers(module, inspect.isclass))

@@ -8,8 +8,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from mfl.algorithms.registry import algorithm_ids, title
+from mfl.charts.coinciding import tell_apart
 from mfl.charts.style import algorithm_colour, styled
-from mfl.experiments.measuring import Measurement
+from mfl.experiments.measurement import Measurement
 from mfl.experiments.schedule import Value
 from mfl.experiments.summary import MEASURES, Sample, Study, summarise
 from mfl.model.words import amount, counted
@@ -87,7 +88,11 @@ def sweep_figure(study: Study, rows: Sequence[Measurement], height: int = 500) -
         shift = (algorithms.index(algorithm) + 0.5) * width - 0.4
         series = _Series(algorithm, samples, [values.index(v) + shift for v in samples], width, numeric)
         traces += [*_mean(series), _worst(series, rows), *_every_run(series, rows)]
-    figure = styled(go.Figure(traces, _layout(study, summary, numeric)))
+    layout = _layout(study, summary, numeric)
+    for axis in (None, "y2"):
+        curves = [t for t in traces if t.type == "scatter" and t.mode == "lines+markers" and t.yaxis == axis]
+        tell_apart(curves, logarithmic=layout["yaxis"].get("type") == "log")
+    figure = styled(go.Figure(traces, layout))
     if not numeric:  # the upper panels are narrow for words
         figure.update_layout({axis: {"tickangle": 0, "tickfont_size": 12} for axis in ("xaxis", "xaxis2")})
     return figure.update_layout(height=height, margin_t=30)

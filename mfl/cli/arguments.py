@@ -4,6 +4,7 @@ import argparse
 import sys
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, redirect_stdout
+from glob import glob
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -30,6 +31,24 @@ def read_scenario(path: str, k: int | None = None) -> Scenario:
     if not reading.as_saved:
         print(f"mfl: {reading.summary}", file=sys.stderr)
     return reading.scenario
+
+
+def read_scenarios(paths: Sequence[str]) -> dict[str, Scenario]:
+    """Scenarios to run algorithms on, by their paths. A refusal names the file."""
+    scenarios = {}
+    for path in dict.fromkeys(found for given in paths for found in _expanded(given)):
+        try:
+            scenarios[path] = read_scenario(path)
+        except InputError as error:
+            raise InputError(str(error) if path in str(error) else f"{path}: {error}") from None
+        if not scenarios[path].clients:
+            raise InputError(f"{path} has no clients, so there is nothing to run. Add some, or leave it out.")
+    return scenarios
+
+
+def _expanded(path: str) -> list[str]:
+    """The shells of Windows leave a pattern such as *.json to the program."""
+    return [path] if Path(path).exists() else sorted(glob(path)) or [path]  # noqa: PTH207 - it may be absolute
 
 
 def add_plugins(parser: argparse.ArgumentParser) -> None:

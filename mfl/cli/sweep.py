@@ -4,9 +4,11 @@ import argparse
 import logging
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from concurrent.futures import CancelledError, Executor
 from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
 
 from mfl.algorithms.registry import algorithm_ids
 from mfl.cli import arguments
@@ -14,9 +16,13 @@ from mfl.experiments.command import flag, written
 from mfl.experiments.processes import worker_count
 from mfl.experiments.results_file import SweepFile
 from mfl.experiments.schedule import AXES, Schedule
+from mfl.experiments.sources import members, named
 from mfl.experiments.sweep import stream
+from mfl.formats.decisions import as_text
+from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError, shown
-from mfl.model.words import counted
+from mfl.model.words import counted, visible
+from mfl.scenarios.worst_cases import FAMILIES
 from mfl.writing import Output
 
 _HINTS = {
@@ -32,11 +38,16 @@ _CONNECT_SECONDS = 10
 def add_parser(commands: arguments.Commands) -> None:
     parser = commands.add_parser(
         "sweep",
-        help="run algorithms on many random instances",
+        help="run algorithms on many instances: random ones, your own, or hard families",
         description="Runs every combination of the values given; a flag takes several values, or may repeat. "
         "Run the same command again to pick up after an interruption.",
     )
     parser.add_argument("--algorithm", action="extend", nargs="+", metavar="ID", help="default: all")
+    several: dict[str, Any] = {"action": "extend", "nargs": "+", "default": []}
+    parser.add_argument("--scenario", **several, metavar="FILE", help="your own instances, in place of random ones")
+    parser.add_argument("--family", **several, metavar="NAME", help=f"hard instances: {', '.join(FAMILIES)}")
+    sizes = "; ".join(f"{name}: the {family.size} (default: {family.usual})" for name, family in FAMILIES.items())
+    parser.add_argument("--size", **several, type=int, metavar="N", help=sizes)
     for name, axis in AXES.items():
         notes = filter(None, (axis.label[0].lower() + axis.label[1:], ", ".join(axis.choices), _HINTS.get(name)))
         explained = f"{'; '.join(notes)} (default: {written(axis.default)})"
@@ -44,9 +55,7 @@ def add_parser(commands: arguments.Commands) -> None:
         parser.add_argument(
             flag(name), action="extend", nargs="+", type=type(axis.default), metavar=metavar, help=explained
         )
-    parser.add_argument(
-        "--option", action="extend", nargs="+", default=[], metavar="NAME=VALUE", help="for the algorithms that have it"
-    )
+    parser.add_argument("--option", **several, metavar="NAME=VALUE", help="for the algorithms that have it")
     parser.add_argument(
         "--seeds", type=int, default=Schedule.seeds, metavar="S", help="how many (default: %(default)s)"
     )
@@ -54,6 +63,7 @@ def add_parser(commands: arguments.Commands) -> None:
     parser.add_argument(
         "--time-limit", type=float, default=Schedule.time_limit, metavar="SECONDS", help="for one optimum (default: 60)"
     )
+    parser.add_argument("--run-limit", type=float, metavar="SECONDS", help="ends a run that takes longer")
     parser.add_argument("--csv", required=True, metavar="OUT", help="the file to write, or to add to")
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--workers", type=int, metavar="W", help="local processes (default: one for each processor)")
@@ -62,12 +72,21 @@ def add_parser(commands: arguments.Commands) -> None:
     parser.set_defaults(handler=_sweep)
 
 
-def _schedule(args: argparse.Namespace) -> Schedule:
+def _schedule(args: argparse.Namespace, scenarios: Mapping[str, Scenario]) -> Schedule:
     options: dict[str, list[float]] = {}
     for name, value in map(arguments.parse_option, args.option):
         options.setdefault(name, []).append(value)
     axes = {name: values for name in AXES if (values := getattr(args, name))}
-    return Schedule(args.algorithm or algorithm_ids(), axes, options, args.seeds, args.first_seed, args.time_limit)
+    files = {_name(path): scenario for path, scenario in scenarios.items()}
+    sources = [*(named(files) if files else []), *members(args.family, args.size)]
+    algorithms = args.algorithm or algorithm_ids()
+    return Schedule(algorithms, axes, options, args.seeds, args.first_seed, args.time_limit, sources, args.run_limit)
+
+
+def _name(path: str) -> str:
+    """The path, in a form that no spreadsheet takes for a formula."""
+    name = visible(Path(path).as_posix()).encode(errors="backslashreplace").decode()
+    return name if as_text(name) == name else f"./{name}"
 
 
 @contextmanager
@@ -95,19 +114,25 @@ def _cluster(address: str | None) -> Iterator[Executor | None]:
 
 
 def _sweep(args: argparse.Namespace) -> None:
-    output = Output(args.csv, inputs=args.plugin)  # `SweepFile` tells its own kind by the columns
+    scenarios = arguments.read_scenarios(args.scenario)
+    output = Output(args.csv, inputs=[*args.plugin, *scenarios])  # `SweepFile` tells its own kind by the columns
     with arguments.beside(output):
-        _fill(output, args)
+        arguments.install_plugins(args.plugin)
+        _fill(output, _schedule(args, scenarios), args)
 
 
-def _fill(output: Output, args: argparse.Namespace) -> None:
-    from tqdm import tqdm  # no other command needs it
+def _fill(output: Output, schedule: Schedule, args: argparse.Namespace) -> None:
+    from tqdm import tqdm  # slow to load
 
-    arguments.install_plugins(args.plugin)
-    schedule = _schedule(args)
     workers = worker_count(args.workers)
     with _cluster(args.scheduler) as executor:
         file = SweepFile(output, schedule)
+        if file.outdated:
+            moved = f"{counted(len(file.outdated), 'row')} moved to {file.aside}"
+            print(f"mfl: A plug-in or a scenario has changed since it was run. {moved}.", file=sys.stderr)
+        if "plugin_hash" not in file.columns and args.plugin:
+            cure = "If one has changed, use a new file."
+            print(f"mfl: {args.csv} is too old to record a plug-in's version. {cure}", file=sys.stderr)
 
         def tally() -> Counter[str | None]:
             return Counter(file.statuses.get(case.key) for cases in schedule.instances() for case in cases)
@@ -133,3 +158,5 @@ def _fill(output: Output, args: argparse.Namespace) -> None:
         print(f"No ratio for {counted(statuses['bounds'], 'run')}: the optimum is only bounded. {cure}")
     if statuses["refused"]:
         print(f"No result for {counted(statuses['refused'], 'run')}: the column note says why.")
+    if statuses["timeout"]:
+        print(f"No result for {counted(statuses['timeout'], 'run')} past the limit. Raise --run-limit to try again.")

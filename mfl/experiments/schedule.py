@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import InitVar, dataclass, field, replace
 from functools import partial
 from itertools import product
 from typing import Any
 
 from mfl.algorithms.base import Algorithm
+from mfl.algorithms.plugins import Plugin
 from mfl.algorithms.registry import find, find_all, settle_options
+from mfl.experiments.sources import Source
 from mfl.model.costs import CostModel
 from mfl.model.document import cost_model
 from mfl.model.scenario import Scenario
-from mfl.model.validation import InputError, check_size, number, positive, shown, whole
+from mfl.model.validation import InputError, check_size, number, positive, run_limit, shown, whole
 from mfl.scenarios.forecasts import FORECASTS, generated_forecast
 from mfl.scenarios.generators import PATTERNS, generate
 from mfl.scenarios.orders import ORDERS, reorder
@@ -76,31 +78,56 @@ AXES = {
 FORECAST_AXES = ("forecast", "forecast_error")
 FALLIBLE = ("wrong", "redrawn")  # the forecasts that have an error
 _SAME_OPTIMUM = (*FORECAST_AXES, "order")
+FOR_ANY_INSTANCE = ("k", "order")  # the other settings shape only our random squares
 
 
 @dataclass(frozen=True)
 class Case:
-    """One run to make. The seed draws the instance, and is the algorithm's too."""
+    """One run to make. The seed draws the instance, and is the algorithm's too.
+
+    An `instance` that has a name is `given`, and not drawn. Its settings then describe it, or are None.
+    """
 
     algorithm: str
     k: int
     facilities: int
     clients: int
     seed: int
-    opening_cost: float
-    spread: float
+    opening_cost: float | None
+    spread: float | None
     costs: str
-    pattern: str
-    needs: str
+    pattern: str | None
+    needs: str | None
     order: str
     options: Mapping[str, float]
     forecast: str = field(default="none", kw_only=True)
     forecast_error: float = field(default=1.0, kw_only=True)
+    instance: str = field(default="", kw_only=True)
+    size: int | None = field(default=None, kw_only=True)
+    instance_hash: str = field(default="", kw_only=True)
+    given: InitVar[Scenario | None] = field(default=None, kw_only=True)  # no field, or a DataFrame would have it
+
+    def __post_init__(self, given: Scenario | None) -> None:
+        if given:
+            vars(self)["given"] = given
+
+    @property
+    def settings(self) -> dict[str, Value]:
+        """What tells this run from the others of its algorithm, seed and options."""
+        if not self.instance:
+            return {name: getattr(self, name) for name in AXES}
+        size: dict[str, Value] = {"size": self.size} if self.size else {}
+        return {"instance": self.instance, **size, "k": self.k, "order": self.order}
+
+    @property
+    def unusual(self) -> dict[str, Value]:
+        """The settings that are not at their defaults, and the options."""
+        own = {name: value for name, value in self.settings.items() if name not in AXES or value != AXES[name].default}
+        return {**own, **self.options}
 
     @property
     def key(self) -> tuple[object, ...]:
-        settings = (getattr(self, each.name) for each in fields(Case) if each.name != "options")
-        return (*settings, *sorted(self.options.items()))
+        return (self.algorithm, self.seed, *self.settings.values(), *sorted(self.options.items()))
 
     def scenario(self) -> Scenario:
         planned, _ = self.planned(self.drawn(), Schedule.time_limit)
@@ -108,6 +135,10 @@ class Case:
 
     def drawn(self) -> Scenario:
         """The instance, without a plan and in the order drawn."""
+        given: Scenario | None = vars(self).get("given")
+        if given:
+            return given if given.k == self.k else replace(given, k=self.k)
+        assert self.pattern and self.opening_cost is not None and self.spread is not None
         return generate(
             self.facilities,
             self.clients,
@@ -122,7 +153,7 @@ class Case:
 
     def planned(self, drawn: Scenario, time_limit: float) -> tuple[Scenario, str]:
         """The instance with its forecast's plan, and the doubt if that was not proved in time."""
-        if self.forecast == "none":
+        if self.forecast == "none" or not self.pattern:
             return drawn, ""
         clients = generated_forecast(drawn, self.forecast, self.forecast_error, self.pattern, self.seed)
         best = forecast_optimum(drawn, clients, time_limit)
@@ -131,7 +162,10 @@ class Case:
 
 @dataclass(frozen=True)
 class Schedule:
-    """Checked on creation, which also fills in the axes left out. An option goes to the algorithms that have it."""
+    """Checked on creation, which also fills in the axes left out. An option goes to the algorithms that have it.
+
+    With `sources`, these are the instances. Each keeps its own k, unless there is an axis k.
+    """
 
     algorithms: Sequence[str | type[Algorithm]]
     axes: Mapping[str, Sequence[Value]] = field(default_factory=dict)
@@ -139,6 +173,8 @@ class Schedule:
     seeds: int = 10
     first_seed: int = 0
     time_limit: float = 60.0
+    sources: Sequence[Source] = ()
+    run_limit: float | None = None
 
     def __post_init__(self) -> None:
         kinds = _distinct(find_all(self.algorithms), "The list of algorithms")
@@ -152,12 +188,21 @@ class Schedule:
             "seeds": seeds,
             "first_seed": whole(self.first_seed, "The first seed", 0, 2**32 - seeds),
             "time_limit": positive(self.time_limit, "The time limit"),
+            "run_limit": None if self.run_limit is None else run_limit(self.run_limit),
         }
         for name, value in settled.items():
             object.__setattr__(self, name, value)
-        self._check_sizes()
+        if not self.sources:
+            self._check_sizes()
+        if self.runs > MAX_RUNS:
+            raise InputError(f"{self.runs:,} runs are too many: the limit is {MAX_RUNS:,}. Use fewer seeds or values.")
 
     def _settled_axes(self) -> dict[str, tuple[Value, ...]]:
+        if self.sources:
+            if unused := [name for name in self.axes if name not in FOR_ANY_INSTANCE]:
+                cure = "Leave it out. Only k and the order can change a given one, and the size a family."
+                raise InputError(f"The setting {unused[0]} is for our random instances. {cure}")
+            return {name: self._axis_values(name) for name in FOR_ANY_INSTANCE if name != "k" or name in self.axes}
         axes = {name: self._axis_values(name) for name in AXES}
         if "forecast_error" in self.axes and "forecast" not in self.axes:
             axes["forecast"] = FALLIBLE[:1]
@@ -177,17 +222,19 @@ class Schedule:
                 f"{max(k)} connections need {max(k)} facilities, and the sweep has as few as {min(facilities)}. "
                 "Lower k or add facilities."
             )
-        if self.runs > MAX_RUNS:
-            raise InputError(f"{self.runs:,} runs are too many: the limit is {MAX_RUNS:,}. Use fewer seeds or values.")
 
     @property
     def kinds(self) -> list[type[Algorithm]]:
         return [find(algorithm) for algorithm in self.algorithms]
 
     @property
+    def plugin_hashes(self) -> dict[str, str]:
+        return {kind.id: plugin_hash(kind) for kind in self.kinds}
+
+    @property
     def runs(self) -> int:
         variants = sum(math.prod(map(len, self._options_of(kind).values())) for kind in self.kinds)
-        return self.seeds * variants * math.prod(map(len, self.axes.values()))
+        return self.seeds * variants * max(1, len(self.sources)) * math.prod(map(len, self.axes.values()))
 
     def _options_of(self, kind: type[Algorithm]) -> dict[str, Sequence[float]]:
         return {option.name: self.options[option.name] for option in kind.options if option.name in self.options}
@@ -195,15 +242,29 @@ class Schedule:
     def instances(self) -> Iterator[list[Case]]:
         """The cases, in groups that share one optimum. Seed by seed, so that a part of a sweep covers all values."""
         variants = [(kind.id, options) for kind in self.kinds for options in _combinations(self._options_of(kind))]
-        shapes = _combinations({name: values for name, values in self.axes.items() if name not in _SAME_OPTIMUM})
-        variations = _combinations({name: self.axes[name] for name in _SAME_OPTIMUM})
+        variations = _combinations({name: self.axes[name] for name in _SAME_OPTIMUM if name in self.axes})
         for seed in range(self.first_seed, self.first_seed + self.seeds):
-            for shape in shapes:
+            for shape in self._shapes(seed):
                 yield [
                     Case(algorithm=algorithm, seed=seed, options=options, **shape, **variation)
                     for variation in variations
                     for algorithm, options in variants
                 ]
+
+    def _shapes(self, seed: int) -> Iterator[dict[str, Any]]:
+        if not self.sources:
+            yield from _combinations({name: values for name, values in self.axes.items() if name not in _SAME_OPTIMUM})
+        for source in self.sources:
+            given, digest = source.draw(seed)
+            which = {"instance": source.name, "size": source.size, "instance_hash": digest, "given": given}
+            facts = {"facilities": len(given.facilities), "clients": len(given.clients), "costs": given.costs.id}
+            for k in self.axes.get("k", [given.k]):
+                yield {"k": k, **which, **facts, **dict.fromkeys(("opening_cost", "spread", "pattern", "needs"))}
+
+
+def plugin_hash(kind: type[Algorithm]) -> str:
+    """Tells one version of a plug-in's file from another. Other algorithms have none."""
+    return f"h{plugin.digest}" if (plugin := Plugin.of(kind)) else ""
 
 
 def _combinations(values: Mapping[str, Sequence[Value]]) -> list[dict[str, Any]]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from statistics import fmean, stdev
 
-from mfl.experiments.measuring import Measurement
+from mfl.experiments.measurement import Measurement
 from mfl.experiments.schedule import AXES, Schedule, Value
 
 OPTION = "option_"  # before an option's name, where it stands among the settings
@@ -54,6 +54,8 @@ class Study:
 
 
 def label(setting: str) -> str:
+    if setting in ("instance", "size"):
+        return setting.capitalize()
     return AXES[setting].label if setting in AXES else f"Option {setting.removeprefix(OPTION)}"
 
 

@@ -60,6 +60,11 @@ def whole(value: object, what: str, least: int = 0, most: int = _MAX_WHOLE) -> i
     return int(result)
 
 
+def run_limit(seconds: object) -> float:
+    """`seconds`, if the system's timers can count so many."""
+    return number(seconds, "The run limit", 0.001, 1e6)
+
+
 def text(value: object, what: str) -> str:
     """`value`, if it is a short text that can be written to a file."""
     if not isinstance(value, str):

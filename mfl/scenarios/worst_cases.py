@@ -1,9 +1,13 @@
 """The constructions behind the lower bounds."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 import numpy as np
 
 from mfl.model.costs import Matrix, Tree
 from mfl.model.scenario import Client, Facility, Scenario
+from mfl.model.validation import InputError, shown, whole
 
 
 def staircase(size: int = 25) -> Scenario:
@@ -41,3 +45,42 @@ def lower_bound_tree(height: int = 3, opening_cost: float = 100.0, leaf: int = -
         x, y = nodes[((leaves + leaf % leaves) >> (height - depth)) - 1]
         clients += [Client(x=x, y=y)] * height**depth
     return Scenario([Facility(x=x, y=y, cost=opening_cost) for x, y in nodes[-leaves:]], clients, costs=model)
+
+
+class Family(NamedTuple):
+    build: Callable[[int], Scenario]
+    size: str  # what the size counts
+    usual: int
+    most: int  # within the limits of a scenario
+
+
+FAMILIES = {
+    "tree": Family(lower_bound_tree, "height", 3, 6),
+    "staircase": Family(staircase, "number of facilities", 25, 4_000),
+    "decoys": Family(decoys, "number of clients", 8, 496),
+}
+
+
+def family_size(family: object, size: object = None) -> int:
+    """The size, checked, or else the family's usual one."""
+    if not isinstance(family, str) or family not in FAMILIES:
+        raise InputError(f"There is no family {shown(family)}. Use one of: {', '.join(FAMILIES)}.")
+    own = FAMILIES[family]
+    return own.usual if size is None else whole(size, f"The size of the {family} (the {own.size})", 1, own.most)
+
+
+def worst_case(family: str, size: int | None = None) -> Scenario:
+    """A scenario from a family that is built to be hard.
+
+    - "tree": Fotakis's lower bound for metric costs. `size` is its height, at most 6.
+    - "staircase": each client reaches one facility fewer than the last. `size` counts the facilities.
+    - "decoys": 40 facilities serve everyone, 10 cheaper ones serve each client alone, and k = 20. `size` counts the
+      clients.
+
+    >>> import mfl
+    >>> stairs = mfl.worst_case("staircase", 10)
+    >>> round(mfl.run(stairs, "greedy").cost.total / mfl.solve(stairs).total)
+    10
+    """
+    size = family_size(family, size)
+    return FAMILIES[family].build(size)

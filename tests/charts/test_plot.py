@@ -3,9 +3,14 @@ from dataclasses import replace
 from statistics import fmean
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import mfl
+from mfl.charts.sweep import sweep_figure
+from mfl.experiments.results_file import to_csv
+from mfl.experiments.schedule import Schedule
+from mfl.experiments.summary import Study
 from mfl.scenarios.presets import towns
 
 
@@ -57,7 +62,9 @@ def test_a_sweep_never_averages_over_different_settings():
     assert "1 run without" in mfl.plot([replace(rows[0], ratio=None), *rows[1:]]).layout.title.text
 
 
-@pytest.mark.parametrize("result", ["sites.csv", [], [1]])
+@pytest.mark.parametrize(
+    "result", ["absent.csv", "examples/sites.csv", pd.DataFrame({"algorithm": ["a"], "ratio": ["big"]}), [], [1]]
+)
 def test_anything_else_is_refused(result):
     with pytest.raises(mfl.InputError, match="cannot be drawn"):
         mfl.plot(result)
@@ -68,3 +75,44 @@ def test_quotes_in_names_stay_as_they_are_and_tags_become_text():
     drawn = layers(mfl.Scenario([mfl.Facility(x=0, y=0, cost=1, name=name)], [mfl.Client(x=1, y=1, name=name)]))
     assert drawn["closed facility"].text == ("""The "Old" Mill's &lt;b&gt;""",)
     assert drawn["client"].hovertext == ("""Client 1 (The "Old" Mill's &lt;b&gt;)""",)
+
+
+def swept(algorithms, **settings):
+    with ThreadPoolExecutor(1) as executor:
+        return mfl.sweep(algorithms, seeds=2, executor=executor, **settings)
+
+
+@pytest.mark.parametrize(
+    "where", [{"facilities": 4, "clients": [6, 3]}, {"family": ["decoys", "staircase"], "size": [3, 2]}]
+)
+def test_rows_their_file_and_their_data_frames_give_one_figure(tmp_path, where):
+    algorithms, options = ["greedy", "k-primal-dual", "metric-fotakis"], {"beta": [0.5, 2]}
+    rows = swept(algorithms, options=options, **where)
+    (path := tmp_path / "rows.csv").write_bytes(to_csv(Schedule(algorithms, options=options), rows))
+    (torn := tmp_path / "torn.csv").write_bytes(path.read_bytes() + b"greedy,1,4,6,2,50.0,25.0,2")
+    (unended := tmp_path / "unended.csv").write_bytes(path.read_bytes().rstrip())
+    frames = [pd.DataFrame(rows), pd.read_csv(path)]
+    for same in (path, str(path), torn, unended, *frames, frames[1].convert_dtypes()):
+        for curve, wanted in zip(mfl.plot(same).data, mfl.plot(rows).data, strict=True):
+            assert (curve.name, curve.x, curve.y) == (wanted.name, wanted.x, pytest.approx(wanted.y))
+
+
+def test_families_are_drawn_along_their_size_and_scenarios_by_their_names():
+    drawn = layers(swept("greedy", family=["decoys", "staircase"], size=[4, 2]))
+    assert list(drawn) == ["Greedy, decoys", "Greedy, staircase"]
+    assert drawn["Greedy, staircase"].x == (2, 4)
+    assert drawn["Greedy, staircase"].y == pytest.approx([2, 4], rel=1e-3)
+    named = {"<b>NY": mfl.generate(3, 4, k=2), "range": mfl.generate(4, 5)}
+    assert layers(swept("greedy", scenario=named))["Greedy"].x == ("&lt;b&gt;NY", "range")
+
+
+def test_curves_that_coincide_stay_in_place_and_show_each_other():
+    algorithms, axes = ["k-primal-dual", "greedy", "planned", "hedged"], {"clients": [10, 30]}
+    rows = swept(algorithms, **axes)
+    page = [t for t in sweep_figure(Study(Schedule(algorithms, axes), "clients"), rows).data if t.type == "scatter"]
+    panels = [[t for t in page if t.mode == "lines+markers" and t.yaxis == axis] for axis in (None, "y2")]
+    for first, apart, second, third in (mfl.plot(rows).data, *panels):
+        assert first.y == second.y == third.y != apart.y
+        assert [curve.line.dash for curve in (second, third)] == ["18px,9px", "9px,18px"]
+        assert first.marker.size == apart.marker.size < second.marker.size < third.marker.size
+        assert ["open" in curve.marker.symbol for curve in (first, apart, second, third)] == [False, False, True, True]

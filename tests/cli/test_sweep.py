@@ -5,13 +5,16 @@ import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from mfl.algorithms.registry import ALGORITHMS
+import mfl
+from mfl.algorithms.registry import ALGORITHMS, BUILT_IN
 from mfl.cli import main
-from mfl.experiments.command import command
+from mfl.experiments.command import command, file_name
+from mfl.experiments.questions import QUESTIONS
 from mfl.experiments.results_file import to_csv
 from mfl.experiments.schedule import Schedule
 from mfl.experiments.sweep import stream
@@ -71,7 +74,7 @@ def test_one_worker_two_and_a_dask_cluster_give_the_same_rows(tmp_path):
     alone = swept(tmp_path / "one.csv", *FLAGS, "--workers", "1")
     rows = list(csv.DictReader((tmp_path / "one.csv").read_text().splitlines()))
     assert ",".join(rows[0]).startswith("algorithm,k,facilities,clients,seed,total,optimum,ratio,")
-    assert len(rows) == 11 * 2 * 6
+    assert len(rows) == (len(BUILT_IN) + 1) * 2 * 6
     assert "bold" in {row["algorithm"] for row in rows}
     assert swept(tmp_path / "two.csv", *FLAGS, "--workers", "2") == alone
     local = {"host": "127.0.0.1", "scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
@@ -118,7 +121,14 @@ def test_the_shown_command_repeats_the_download(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert main(shlex.split(command(schedule))[1:]) == 0
     assert main(shlex.split(command(schedule))[1:]) == 0  # it finds every run there
-    assert lines(tmp_path / "sweep.csv") == sorted(download.decode().splitlines())
+    assert lines(tmp_path / file_name(schedule)) == sorted(download.decode().splitlines())
+
+
+def test_each_shown_command_writes_a_file_of_its_own():
+    schedules = [study.schedule for study in QUESTIONS.values()]
+    schedules += [replace(schedules[0], seeds=3), replace(schedules[0], algorithms=["greedy"])]
+    names = [shlex.split(command(schedule))[-1] for schedule in schedules]
+    assert len(set(names)) == len(schedules) and names[0].startswith("sweep-clients-")
 
 
 @pytest.mark.parametrize(
@@ -130,6 +140,12 @@ def test_the_shown_command_repeats_the_download(tmp_path, monkeypatch):
         (["--workers", "0"], "The number of workers is 0"),
         (["--workers", "2", "--scheduler", "x"], "not allowed with"),
         (["--option", "beta"], "NAME=NUMBER"),
+        (["--family", "forest"], "Use one of: tree, staircase, decoys"),
+        (["--family", "tree", "--size", "7"], "The size of the tree (the height) is 7. Use a whole number from 1 to 6"),
+        (["--size", "3"], "A size needs a family"),
+        (["--family", "tree", "--clients", "5"], "The setting clients is for our random instances"),
+        (["--scenario", "absent.json"], "Cannot read absent.json"),
+        (["--run-limit", "nan"], "The run limit is nan"),
         (["--csv", "absent/out.csv"], "Cannot write"),
     ],
 )
@@ -198,3 +214,84 @@ def test_two_plugins_may_not_share_an_id(tmp_path, capsys):
     (copy := tmp_path / "copy.py").write_text(EXAMPLE.read_text().replace("0.25", "0.5"))
     assert main(["sweep", *TINY, "--plugin", str(EXAMPLE), "--plugin", str(copy), "--csv", str(tmp_path / "o")]) == 2
     assert "both use the id bold" in capsys.readouterr().err
+
+
+def records(path):
+    return list(csv.DictReader(Path(path).read_text().splitlines()))
+
+
+def test_files_and_families_are_swept_and_resumed_and_a_changed_file_is_run_again(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    mfl.save(mfl.generate(4, 6, k=2), "=a.json")
+    flags = ["--algorithm", "greedy", "--seeds", "2", "--workers", "1", "--family", "decoys", "--size", "2", "3"]
+    first = swept(out := Path("out.csv"), *flags, "--scenario", "*.json")
+    told = {(r["instance"], r["size"], r["k"], r["facilities"], r["clients"], r["pattern"]) for r in records(out)}
+    assert told == {
+        ("./=a.json", "", "2", "4", "6", ""),
+        ("decoys", "2", "20", "60", "2", ""),
+        ("decoys", "3", "20", "70", "3", ""),
+    }
+    assert swept(out, *flags, "--scenario", "./=a.json") == swept(out, *flags) == first
+    assert "6 runs; 6 were there" in capsys.readouterr().out
+
+    mfl.save(changed := mfl.generate(4, 6, k=2, seed=1), "=a.json")
+    assert len(swept(out, *flags, "--scenario", "=a.json")) == len(first)
+    assert {float(r["total"]) for r in records(out) if not r["size"]} == {mfl.run(changed, "greedy").cost.total}
+    assert set(lines(Path("out.outdated.csv"))) == {line for line in first if "decoys" not in line}
+
+
+def test_a_changed_plugins_rows_are_set_aside_and_made_again(tmp_path, capsys):
+    (plugin := tmp_path / "bold.py").write_text(EXAMPLE.read_text())
+    flags, out = [*TINY, "--algorithm", "bold", "--plugin", str(plugin)], tmp_path / "out.csv"
+    before = swept(out, *flags, "--seeds", "3")
+    assert swept(out, *flags, "--seeds", "3") == before
+    plugin.write_text(EXAMPLE.read_text().replace("0.25", "0.0"))
+    after = swept(out, *flags, "--seeds", "2")
+    assert "3 rows moved to" in capsys.readouterr().err
+    fresh = swept(tmp_path / "fresh.csv", *flags, "--seeds", "2")
+    assert after == sorted({*fresh, *(line for line in before if line.startswith("greedy"))})
+    assert lines(tmp_path / "out.outdated.csv") == [line for line in before if not line.startswith("greedy")]
+
+
+def test_a_file_of_release_904a749_keeps_its_columns_and_its_rows(tmp_path, capsys):
+    old = Path(__file__).parents[1].joinpath("release", "904a749-sweep.csv").read_text().splitlines()
+    (out := tmp_path / "out.csv").write_text("\n".join(old[:3]) + "\n")
+    flags = [*TINY, "--algorithm", "bold", "--plugin", str(EXAMPLE), "--option", "share=0.5", "--forecast", "exact"]
+    assert swept(out, *flags, "--seeds", "2") == sorted(old)
+    assert "4 runs; 2 were there" in capsys.readouterr().out
+
+
+# With three facilities it takes minutes, unless it is let off. With four it ends its process.
+STUCK = """
+import os
+from mfl.algorithms.greedy import Greedy
+
+class Stuck(Greedy):
+    id = "stuck"
+
+    def start(self):
+        if len(self.is_open) == 3 and "LET_OFF" not in os.environ:
+            sum(range(10**10))
+        if len(self.is_open) == 4:
+            os._exit(7)
+"""
+
+
+def test_a_run_past_the_limit_is_a_row_and_a_higher_limit_tries_it_again(tmp_path, monkeypatch, capsys):
+    (plugin := tmp_path / "stuck.py").write_text(STUCK)
+    flags = [*TINY, "--algorithm", "stuck", "--plugin", str(plugin), "--seeds", "1", "--facilities", "3", "5"]
+    first = swept(out := tmp_path / "out.csv", *flags, "--run-limit", "0.5")
+    assert [(r["status"], bool(r["total"])) for r in records(out)] == [
+        ("optimal", True),
+        ("timeout", False),
+        ("optimal", True),
+        ("optimal", True),
+    ]
+    assert "No result for 1 run past the limit" in capsys.readouterr().out
+    monkeypatch.setenv("LET_OFF", "1")
+    assert swept(out, *flags, "--run-limit", "0.5") == swept(out, *flags[:-2], "5", "--run-limit", "9") == first
+    assert swept(out, *flags, "--run-limit", "9") == swept(tmp_path / "free.csv", *flags)
+
+    assert main(["sweep", *flags, "4", "--run-limit", "9", "--csv", str(out)]) == 2
+    assert "stuck failed: its process exited (status 7)" in capsys.readouterr().err
+    assert len(records(out)) == 5

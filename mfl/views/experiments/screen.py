@@ -31,8 +31,8 @@ from mfl.board.results import Refusal
 from mfl.board.screens.screen import Screen
 from mfl.board.state import RunSettings
 from mfl.charts.sweep import sweep_figure, value_name
-from mfl.experiments.command import command
-from mfl.experiments.measuring import Measurement
+from mfl.experiments.command import command, file_name
+from mfl.experiments.measurement import Measurement
 from mfl.experiments.processes import worker_count
 from mfl.experiments.questions import QUESTIONS
 from mfl.experiments.results_file import to_csv
@@ -185,7 +185,7 @@ class Experiments(Screen):
         if self.form.sweep == "not started":  # a field was changed on the way to the button
             raise InputError("The settings have changed, so there are no results yet. Press Run.")
         schedule = self.form.study().schedule
-        return Download("sweep.csv", partial(to_csv, schedule, list(self._rows(schedule).values())))
+        return Download(file_name(schedule), partial(to_csv, schedule, list(self._rows(schedule).values())))
 
     def _open(self, row: Measurement | None) -> Done | None:
         if row is None:
