@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Callable, Iterator
 
-from benchmarks import algorithms, briefing, browser, classroom, crowd, files, proofs, solver, sweep
+from benchmarks import algorithms, briefing, browser, classroom, crowd, files, grading, proofs, solver, sweep
 
 PARTS: dict[str, Callable[[bool], Iterator[tuple[str, str]]]] = {
     "solver": solver.rows,
@@ -15,6 +15,7 @@ PARTS: dict[str, Callable[[bool], Iterator[tuple[str, str]]]] = {
     "crowd": crowd.rows,
     "files": files.rows,
     "sweep": sweep.rows,
+    "grading": grading.rows,
     "optima": lambda quick: solver.known_optima(),
 }
 

@@ -118,6 +118,11 @@ class Run:
                 vars(self).pop("_snapshot", None)
         return Trace(scenario.prefix(self.served), self.kind.id, self.seed, self.options, self.arrivals)
 
+    def take(self, point: list[float], distances: Floats, weight: float, need: int) -> Arrival:
+        """Serve a client that is not in the scenario, for a process that must not hold the clients to come."""
+        with self.blame():
+            return self._serve(point, distances, weight, need)
+
     def stop(self) -> None:
         """End the run for good: `advance` raises StoppedError instead of serving another client."""
         self._stopped = True
