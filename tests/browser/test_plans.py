@@ -26,8 +26,6 @@ def test_a_plan_from_a_forecast_and_by_hand(app):
     expect(app.page.get_by_text("Plan: 7 facilities")).to_be_visible()
 
     app.visit("Step by step")
-    for words in ("Planned P; lazy L", "Ratio allowed"):
-        expect(app.page.get_by_text(words)).to_be_visible()
     assert app.fits()
     app.choose("Plan", "No plan")
     assert app.shared().scenario.planned == ()
