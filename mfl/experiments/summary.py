@@ -56,7 +56,11 @@ class Study:
 def label(setting: str) -> str:
     if setting in ("instance", "size"):
         return setting.capitalize()
-    return AXES[setting].label if setting in AXES else f"Option {setting.removeprefix(OPTION)}"
+    if setting in AXES:
+        return AXES[setting].label
+    name = setting.removeprefix(OPTION)
+    titles = {option.title for kind in ALGORITHMS.values() for option in kind.options if option.name == name}
+    return titles.pop() if len(titles) == 1 else f"Option {name}"
 
 
 @dataclass(frozen=True)

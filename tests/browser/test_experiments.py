@@ -48,7 +48,7 @@ def test_a_refusal_keeps_the_results_and_a_click_opens_a_run(app):
     button(app, "Algorithms: 3 chosen").click()
     app.page.get_by_test_id("stCheckbox").get_by_text("Greedy").click()
     button(app, "Algorithms: 4 chosen").click()
-    app.choose("Vary", "Option unit")
+    app.choose("Vary", "Unit of cost, unit")
     app.fill("Values", "30")
     app.fill("Random instances for each value", 2)
     app.press("Run")

@@ -16,8 +16,10 @@ export function write(element, text) {
 
 /** Marks a text that is too long for its box, so that it is set smaller. Measuring is slow, so not in a `hurry`. */
 export function writeToFit(element, text, hurry) {
-  if (element.textContent === text && (hurry || element.dataset.fit)) return;
+  const fitted = element.dataset.fit && element.dataset.fitWidth === String(innerWidth);
+  if (element.textContent === text && (hurry || fitted)) return;
   element.textContent = text;
+  element.dataset.fitWidth = innerWidth;
   element.dataset.fit = hurry ? "" : "whole";
   if (!hurry && text.length > 60 && element.scrollHeight > element.clientHeight + 2) element.dataset.fit = "tight";
 }
