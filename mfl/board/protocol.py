@@ -63,7 +63,7 @@ class Working:
 class SavePicture:
     """The browser draws the file, so that it is what is on screen."""
 
-    kind: Literal["png", "svg"]
+    kind: Literal["png", "svg", "tikz", "beamer"]
     type: Literal["picture"] = "picture"
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import shutil
 from dataclasses import replace
 from xml.etree import ElementTree
@@ -82,6 +83,11 @@ def test_names_stay_text_in_every_file_and_page(app, tmp_path):
     app.go(link(scenario))
     expect(app.sentence).to_contain_text("Client 8 (<i>c</i>)")
     assert set(NAMES[:5]) <= set(texts(ElementTree.parse(app.download("Picture as SVG")).getroot()))
+    assert r"\textless{}i\textgreater{}c" in app.download("TikZ for a paper").read_text(encoding="utf-8")
+    frame = app.download("Beamer frame that plays").read_text(encoding="utf-8")
+    told = re.findall(r"\\only<(\d+)>\{\\node.*\{Client (\d+) ", frame)
+    assert sorted((int(overlay), int(client)) for overlay, client in told) == [(n + 1, n) for n in range(1, 9)]
+    app.has(cursor=8)
     rows = list(csv.DictReader(io.StringIO(app.download("Decisions as CSV").read_text(encoding="utf-8-sig"))))
     assert float(rows[-1]["running_total"]) == mfl.run(scenario).cost.total
 

@@ -16,11 +16,22 @@ def button(screen: Screen) -> Button:
     return Button("Share or save", lambda: Sharing(screen), wide=True)
 
 
+def _plays_alone(screen: Screen) -> bool:
+    """Whether the browser can draw the picture at any cursor, without asking the server."""
+    try:
+        picture = screen.picture()
+    except Refusal:
+        return False
+    if picture.player is None or picture.player.locked or picture.words.sentence:
+        return False
+    return all(panel.board and not panel.marks.partial for panel in picture.panels)
+
+
 class Sharing(Dialog):
     title = "Share or save"
 
     def __init__(self, screen: Screen) -> None:
-        self._screen = screen
+        self._screen, self._plays = screen, screen.has_board and _plays_alone(screen)
 
     def parts(self) -> Parts:
         screen, workspace = self._screen, self._screen.workspace
@@ -41,10 +52,14 @@ class Sharing(Dialog):
                 self._of_run("Animation that plays offline", "animation.html", self._animation),
             ]
         pictures = [
-            Button(f"Picture as {kind.upper()}", partial(SavePicture, kind), wide=True)
-            for kind in ("png", "svg")
-            if screen.has_board
+            Button("Picture as PNG", lambda: SavePicture("png"), wide=True),
+            Button("Picture as SVG", lambda: SavePicture("svg"), wide=True),
+            Button("TikZ for a paper", lambda: SavePicture("tikz"), wide=True),
         ]
+        if not screen.has_board:
+            pictures = []
+        elif self._plays:
+            pictures.append(Button("Beamer frame that plays", lambda: SavePicture("beamer"), wide=True))
         return [*link, Columns([Box(files), Box(pictures)]), Text(note, "caption")]
 
     def _scenario_file(self) -> Download:

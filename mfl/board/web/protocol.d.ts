@@ -436,7 +436,7 @@ export interface SaveFile {
 }
 
 export interface SavePicture {
-  kind: "png" | "svg";
+  kind: "png" | "svg" | "tikz" | "beamer";
   type: "picture";
 }
 

@@ -14,7 +14,7 @@ import { Grid } from "./render/grid.js";
 import { Legend } from "./render/legend.js";
 import { save } from "./render/saving.js";
 
-/** @import { Ask, Edit, Picture, Target } from "./protocol.js" */
+/** @import { Ask, Edit, Picture, SavePicture, Target } from "./protocol.js" */
 /** @import { Panel } from "./render/panel.js" */
 
 /**
@@ -196,9 +196,9 @@ export class Stage {
     this.send({ type: "press", action });
   }
 
-  /** @param {"png" | "svg"} kind */
+  /** @param {SavePicture["kind"]} kind */
   save(kind) {
-    if (this.picture) save(this, kind);
+    if (this.picture) save(this, kind, () => this.#paint());
   }
 
   #dropHint() {

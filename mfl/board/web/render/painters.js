@@ -1,4 +1,4 @@
-// Two painters with one set of strokes, so that a saved SVG is the picture on screen.
+// Two painters with one set of strokes, so that a saved SVG is the picture on screen. tikz.js has a third.
 // A style may have: fill, stroke, width, alpha, dash; and for text: size, weight, align, halo.
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 const font = ({ size = 14, weight = 400 }) => `${weight} ${size}px ${FONT}`;

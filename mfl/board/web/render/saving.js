@@ -1,12 +1,47 @@
 // The stage as one picture file: panels, headings, charts, legend and sentence.
 import { download, make } from "../dom.js";
+import { figure, frame } from "./latex.js";
 import { paintLegend } from "./legend.js";
 import { CanvasPainter, fitted, measure, SvgPainter } from "./painters.js";
+import { TikzPainter } from "./tikz.js";
 
 const PAD = 16;
 const TEXT = { size: 18, align: "left" };
+const MOST_OVERLAYS = 100; // after the first; LaTeX draws the whole frame again for each
 
-export function save(stage, kind) {
+/** `repaint` brings the page up to date with the cursor, at once. */
+export function save(stage, kind, repaint) {
+  const tikz = () => paintStage(stage, (width, height) => new TikzPainter(width, height, stage.colours));
+  const { palette } = stage.picture;
+  const give = (text, type, name) => download(new Blob([text], { type }), name);
+  if (kind === "png") {
+    const { canvas } = paintStage(stage, (...size) => new CanvasPainter(make("canvas"), ...size, { scale: 2 }));
+    canvas.toBlob((blob) => download(blob, "board.png"));
+  } else if (kind === "svg") {
+    const { root } = paintStage(stage, (...size) => new SvgPainter(...size));
+    give(new XMLSerializer().serializeToString(root), "image/svg+xml", "board.svg");
+  } else if (kind === "tikz") give(figure(tikz(), palette), "application/x-tex", "board.tex");
+  else give(frame(atEachArrival(stage, repaint, tikz), palette), "application/x-tex", "board-frame.tex");
+}
+
+/** What `paint` gives before the first client and after each; with many clients, after every few. */
+function atEachArrival({ playback, questions }, repaint, paint) {
+  const [{ cursor, last }, { shading }] = [playback, questions];
+  const stride = Math.ceil(last / MOST_OVERLAYS) || 1;
+  questions.shading = false; // the server has shaded one cursor only
+  try {
+    return Array.from({ length: Math.ceil(last / stride) + 1 }, (_, n) => {
+      playback.cursor = Math.min(n * stride, last);
+      repaint();
+      return paint();
+    });
+  } finally {
+    [playback.cursor, questions.shading] = [cursor, shading];
+    repaint();
+  }
+}
+
+function paintStage(stage, newPainter) {
   const origin = around(stage.middle.querySelectorAll(".mfl-code, .mfl-panel, .mfl-totals, .mfl-chart"));
   const width = origin.width + 2 * PAD;
   const words = [
@@ -18,9 +53,7 @@ export function save(stage, kind) {
   const legend = stage.legend.layOut(origin.width);
   const under = origin.height + PAD + 22 * legend.length;
   const height = under + PAD + 8 + 24 * words.length;
-  const canvas = make("canvas");
-  const painter =
-    kind === "svg" ? new SvgPainter(width, height) : new CanvasPainter(canvas, width, height, { scale: 2 });
+  const painter = newPainter(width, height);
   const { colours } = stage;
   const boxOf = (element) => {
     const box = element.getBoundingClientRect();
@@ -52,9 +85,7 @@ export function save(stage, kind) {
   }
   paintLegend(painter, legend, colours, PAD, origin.height + PAD + 16);
   for (const [n, line] of words.entries()) painter.text(line, PAD, under + 20 + 24 * n, { ...TEXT, fill: colours.ink });
-  if (kind === "png") canvas.toBlob((blob) => download(blob, "board.png"));
-  else
-    download(new Blob([new XMLSerializer().serializeToString(painter.root)], { type: "image/svg+xml" }), "board.svg");
+  return painter;
 }
 
 /** The box around those elements that show. On a phone their parent has none of its own. */
