@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Callable, Iterator
 
-from benchmarks import algorithms, briefing, browser, classroom, crowd, files, grading, proofs, solver, sweep
+from benchmarks import algorithms, briefing, browser, classroom, crowd, files, grading, proofs, search, solver, sweep
 
 PARTS: dict[str, Callable[[bool], Iterator[tuple[str, str]]]] = {
     "solver": solver.rows,
@@ -16,6 +16,7 @@ PARTS: dict[str, Callable[[bool], Iterator[tuple[str, str]]]] = {
     "files": files.rows,
     "sweep": sweep.rows,
     "grading": grading.rows,
+    "search": search.rows,
     "optima": lambda quick: solver.known_optima(),
 }
 

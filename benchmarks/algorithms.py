@@ -1,13 +1,11 @@
-"""How fast the online algorithms run, how that scales, and whether the adversary beats chance."""
+"""How fast the online algorithms run, and how that scales."""
 
 import time
 import tracemalloc
 from collections.abc import Iterator
-from dataclasses import replace
 from statistics import median
 
 import mfl
-from mfl.analysis.adversary import search
 
 
 def _seconds(scenario: mfl.Scenario, algorithm: str, seed: int) -> float:
@@ -24,7 +22,7 @@ def _peak_bytes(scenario: mfl.Scenario, algorithm: str) -> int:
     return peak
 
 
-def _speed(quick: bool) -> Iterator[tuple[str, str]]:
+def rows(quick: bool) -> Iterator[tuple[str, str]]:
     pairs = [[mfl.generate(100, n, k=3, seed=seed) for n in (2000, 20_000)] for seed in range(1 if quick else 3)]
     for algorithm in mfl.algorithm_ids():
         timings = [[_seconds(scenario, algorithm, seed) for scenario in pair] for seed, pair in enumerate(pairs)]
@@ -34,22 +32,3 @@ def _speed(quick: bool) -> Iterator[tuple[str, str]]:
             small, large = (_peak_bytes(scenario, algorithm) for scenario in pairs[0])
             growth += f", {large / small:.1f}× the memory"
         yield f"{algorithm}: ten times the clients", growth
-
-
-def _adversary(quick: bool) -> Iterator[tuple[str, str]]:
-    seconds = 1 if quick else 10
-    for algorithm in ("greedy", "metric-primal-dual"):
-        results = []
-        for k in (2,) if quick else (1, 2, 3):
-            board = mfl.generate(10, 0, k=k, seed=k)
-            *_, found = search(board, algorithm, clients=30, seed=0, seconds=seconds)
-            randoms = (replace(board, clients=mfl.generate(10, 30, seed=s).clients) for s in range(found.tried))
-            chance = max(mfl.run(scenario, algorithm).cost.total / mfl.solve(scenario).total for scenario in randoms)
-            results.append(f"k = {k}: {found.ratio:.1f}× against {chance:.1f}×")
-        what = f"{algorithm}: worst ratio of a {seconds} s search at 10×30, against as many random inputs"
-        yield what, "; ".join(results)
-
-
-def rows(quick: bool) -> Iterator[tuple[str, str]]:
-    yield from _speed(quick)
-    yield from _adversary(quick)

@@ -9,6 +9,7 @@ from mfl.algorithms.runner import run
 from mfl.algorithms.steps import Step
 from mfl.analysis.contract import check_algorithm
 from mfl.analysis.proofs.proof import proof
+from mfl.analysis.search.search import search
 from mfl.charts.plot import plot
 from mfl.model.checker import RuleError, check
 from mfl.model.costs import Euclidean, GreatCircle, Manhattan, Matrix, RangeLimit, Roads, Squared, Tariffs
@@ -77,6 +78,7 @@ __all__ = [
     "reorder",
     "run",
     "save",
+    "search",
     "solve",
     "solve_prefixes",
     "sweep",

@@ -43,6 +43,7 @@ CALLED = {
     "reorder": "scenario order seed",
     "run": "scenario algorithm seed options",
     "save": "scenario path",
+    "search": "algorithm k facilities clients any_costs any_needs tries seconds seed options",
     "solve": "scenario time_limit",
     "solve_prefixes": "scenario time_limit",
     "sweep": "algorithms seeds first_seed options time_limit executor scenario family size run_limit settings",

@@ -10,6 +10,7 @@ from mfl.board.screens.pages import lessons, play
 from mfl.board.screens.playground import Playground
 from mfl.board.screens.proofs import Proofs
 from mfl.board.screens.screen import Screen
+from mfl.board.screens.search import BadInputs
 from mfl.board.screens.steps import Steps
 from mfl.board.tab import Page
 from mfl.views.classroom import classroom
@@ -43,12 +44,13 @@ PAGES = {
     "class": Entry("Class", classroom, "class.css"),
     "compare": Entry("Compare", compare),
     "experiments": Entry("Experiments", Experiments),
+    "search": Entry("Bad inputs", BadInputs),
     "data": Entry("Your data", _DrawsItself, script=page.SITE / "pages" / "data.py"),
     "briefing": Entry("Briefing", briefing, "briefing.css"),
 }
 SECTIONS = {
     "": ["playground"],
     "Learn": ["lessons", "steps", "proofs", "play", "class"],
-    "Explore": ["compare", "experiments"],
+    "Explore": ["compare", "experiments", "search"],
     "Decide": ["data", "briefing"],
 }

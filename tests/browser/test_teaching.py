@@ -161,13 +161,7 @@ def test_being_the_adversary(app):
         app.click(across, 0.42)
     expect(app.notice).to_contain_text("no clients left")
     app.has(clients=3)
-    by_hand = app.numbers()[2]
-    app.press("Find a bad input")
-    expect(app.page.get_by_role("progressbar")).to_have_attribute("aria-valuenow", "100")
-    app.press("Put it on the board")
-    app.has(clients=3, cursor=3)
     found = app.numbers()
-    assert found[2] > by_hand
     assert app.fits()
     app.press("Open in the Playground")
     expect(app.page.get_by_role("button", name="+ Facility")).to_be_visible()

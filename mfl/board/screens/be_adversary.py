@@ -3,26 +3,21 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from mfl.analysis.adversary import Progress as Found
-from mfl.analysis.adversary import search
 from mfl.board import controls
 from mfl.board.dialogs import sharing
 from mfl.board.edits import AddClient, AddFacility, Amend, Drag, DropClients, Edit, Erase
 from mfl.board.history import History
-from mfl.board.jobs import Job
-from mfl.board.parts import Button, Canvas, Dialog, Done, Number, Parts, Progress, Text
+from mfl.board.parts import Button, Canvas, Done, Number, Parts, Text
 from mfl.board.pictures.picture import Command, Picture, Player, Score, Tools, Words
-from mfl.board.results import Refusal
 from mfl.board.screens import games, runs
 from mfl.board.screens.editing import EditableScreen
 from mfl.board.screens.games import MOST_BUDGET, AdversaryView, Placed
+from mfl.board.screens.search import search_like
 from mfl.board.state import State
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError
-from mfl.model.words import counted, times
+from mfl.model.words import counted
 from mfl.scenarios.edits import ON_THE_PLANE
-
-_TRIES, _SECONDS = 1000, 10.0
 
 
 class BeAdversary(EditableScreen[AdversaryView]):
@@ -87,7 +82,7 @@ class BeAdversary(EditableScreen[AdversaryView]):
             *controls.algorithm(workspace),
             controls.k(workspace),
             Number("Clients you may place", self.budget, self._allow, 1, MOST_BUDGET),
-            Button("Find a bad input", lambda: _Search(self), wide=True),
+            Button("Find a bad input", lambda: search_like(workspace, self.budget), wide=True),
             Button("Open in the Playground", self._to_playground, wide=True),
             sharing.button(self),
             *controls.more(workspace, [workspace.state.run.algorithm]),
@@ -104,7 +99,7 @@ class BeAdversary(EditableScreen[AdversaryView]):
 
     def picture(self) -> Picture:
         left = self.budget - len(self.history.now.dropped)
-        told = f"{counted(left, 'client')} left" if left else "All placed. Can “Find a bad input” beat that?"
+        told = f"{counted(left, 'client')} left" if left else "All placed. “Find a bad input” moves facilities too."
         opening = "Click to place clients, and drive the ratio as high as you can. A crowd that comes late often hurts."
         return Picture(
             runs.beside_optimum(self),
@@ -115,36 +110,3 @@ class BeAdversary(EditableScreen[AdversaryView]):
             future=True,
             words=Words(opening=opening),
         )
-
-
-class _Search(Dialog):
-    title = "Find a bad input"
-
-    def __init__(self, screen: BeAdversary) -> None:
-        self._screen, self._state, self._budget = screen, screen.state, screen.budget
-        self._worst: Found | None = None
-
-    def _work(self, job: Job[None]) -> None:
-        board, run = self._state.scenario, self._state.run
-        limits = {"clients": self._budget, "tries": _TRIES, "seed": run.seed, "algorithm_seed": run.seed}
-        for self._worst in search(board, run.algorithm, seconds=_SECONDS, options=run.options, **limits):
-            if job.stopped:
-                return
-
-    def parts(self) -> Parts:
-        job, worst = self._screen.results.job("search", self, self._work, self._state.run.algorithm), self._worst
-        try:
-            if job.wait():
-                job.result()
-        except Refusal as refusal:
-            return [Text(str(refusal), "error")]
-        told = f"{worst.tried:,} tried; the worst is {times(worst.ratio)} the optimum" if worst else "Searching…"
-        return [
-            Progress(1.0 if job.wait() else worst.share_done if worst else 0.0, told),
-            Button("Put it on the board", self._take, "primary", disabled=worst is None),
-        ]
-
-    def _take(self) -> Done:
-        if worst := self._worst:
-            self._screen.change(worst.scenario, len(worst.scenario.clients), rush_from=0)
-        return Done()
