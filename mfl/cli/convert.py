@@ -12,11 +12,11 @@ from mfl.formats.contents import settle
 from mfl.formats.tables.arranging import arranged, as_customers
 from mfl.formats.tables.cells import folded
 from mfl.formats.tables.guessing import with_column, with_shape
-from mfl.formats.tables.shapes import links
+from mfl.formats.tables.profile import Column
 from mfl.formats.tables.table import Shape, Table
 from mfl.formats.tables.values.attributes import offers
 from mfl.formats.tables.values.dates import DAY_FIRST, MONTH_FIRST
-from mfl.formats.tables.values.vocabulary import Field
+from mfl.formats.tables.values.vocabulary import OF_LINKS, Field
 from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError, shown
@@ -42,6 +42,7 @@ def add_parser(commands: arguments.Commands) -> None:
     add("--decimal", choices=["point", "comma"], help="the decimal mark in numbers such as 1.234")
     add("--dates", choices=[DAY_FIRST, MONTH_FIRST], help="the order in dates such as 01/02/2030")
     add("--gaps", choices=["mirror", "no-link"], help="what a missing cost between the same places means")
+    add("--no-link", type=float, metavar="N", help="a cost that stands for no route, such as 999999")
     add("--encoding", metavar="E", help="of a file that is not Unicode, such as cp1250")
     add("--layout", choices=list(LAYOUTS), help="of a benchmark file")
     parser.set_defaults(handler=_convert)
@@ -57,6 +58,8 @@ def _convert(args: argparse.Namespace) -> None:
         layout=args.layout,
         dates=args.dates,
         gaps=args.gaps,
+        no_link=args.no_link,
+        apart=[_pair(entry, "--table NAME=ROWS")[0] for entry in args.table],
         cities=dict(_pair(entry, "--city NAME=PLACE") for entry in args.city),
     )
     paths = [Path(path) for path in (args.file, *args.more, args.clients) if path]
@@ -125,10 +128,10 @@ def _corrected(tables: list[Table], entries: list[str]) -> list[Table]:
             raise InputError(f"--column knows no field {shown(name)}. Use one of: {', '.join(Field)}.")
         columns = [_column(table, heading) for table in tables]
         if heading and columns.count(None) == len(tables):
-            known = listed([table.heading(j) for table in tables for j in range(len(table.header))], 12)
+            known = listed([column.label for table in tables for column in table.columns], 12)
             raise InputError(f"No column is headed {shown(heading)}. There are: {known}.")
         # A list of sites has a column "site" as well, and is no list of links for that.
-        only_links = name in links.FIELDS and any(table.shape is Shape.LINKS for table in tables)
+        only_links = name in OF_LINKS and any(table.shape is Shape.LINKS for table in tables)
         tables = [
             with_column(table, Field(name), column)
             if (column is not None or not heading) and (table.shape is Shape.LINKS or not only_links)
@@ -138,19 +141,15 @@ def _corrected(tables: list[Table], entries: list[str]) -> list[Table]:
     return tables
 
 
-def _column(table: Table, heading: str) -> int | None:
+def _column(table: Table, heading: str) -> Column | None:
     """By its heading, or else by the letter of one that has none."""
-    for headings in (table.header, map(table.heading, range(len(table.header)))):
-        if heading and folded(heading) in (known := [*map(folded, headings)]):
-            return known.index(folded(heading))
-    return None
+    found = [column for column in table.columns if heading and folded(column.label) == folded(heading)]
+    return min(found, key=lambda column: not column.heading, default=None)
 
 
 def _print_reading(table: Table) -> None:
     if table.shape is not Shape.UNUSED:
-        columns = sorted(table.columns.items(), key=lambda item: item[1])
-        flags = "".join(
-            f", {field}={table.heading(column)}" for field, column in columns if field is not Field.CAPACITY
-        )
-        offered = "".join(f'; on offer: --column "{field}={table.heading(j)}"' for field, j in offers(table).items())
+        fields = sorted(table.fields.items(), key=lambda item: item[1].at)
+        flags = "".join(f", {field}={column.label}" for field, column in fields if field is not Field.CAPACITY)
+        offered = "".join(f'; on offer: --column "{field}={column.label}"' for field, column in offers(table).items())
         print(f"Read {table.name}: rows={table.shape}{flags}{offered}")

@@ -1,11 +1,13 @@
 """What a user may have to add to a file, and the error that asks for it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from mfl.model.validation import InputError
+
+Answers = Mapping[str, Mapping[str, str]]  # for each possible answer in words, the choices that give it
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,6 +20,8 @@ class Choices:
     layout: str | None = None  # of a benchmark file
     dates: str | None = None  # "day-first" or "month-first", for dates such as 01/02/2030
     gaps: str | None = None  # "mirror" or "no-link", for costs that are missing between the same places
+    no_link: float | None = None  # the cost that stands for none, such as 999999
+    apart: Sequence[str] = ()  # the names of tables that are not to be joined with their like
     cities: Mapping[str, str] = field(default_factory=dict)  # a name → a fuller one, "lat, lon", or "" to leave it out
 
 
@@ -31,14 +35,11 @@ class Topic(Enum):
 
 
 class ChoiceNeededError(InputError):
-    """The file leaves something open. `flag` settles it in the command line; a page offers a control for `topic`.
+    """The file leaves something open. `flag` settles it in the command line; a page offers a control for `topic`."""
 
-    `answers` has, for each possible answer in words, the choices that give it.
-    """
+    table: object = None  # the one that raised it
 
-    def __init__(
-        self, question: str, flag: str, topic: Topic, answers: Mapping[str, Mapping[str, str]] | None = None
-    ) -> None:
+    def __init__(self, question: str, flag: str, topic: Topic, answers: Answers | None = None) -> None:
         super().__init__(question, flag, topic, answers)
         self.question, self.flag, self.topic, self.answers = question, flag, topic, answers or {}
 
@@ -53,13 +54,14 @@ def which(question: str, setting: str, answers: Mapping[str, str]) -> ChoiceNeed
 
 
 @contextmanager
-def attributed(name: str, notes: list[str]) -> Iterator[None]:
+def attributed(name: str, notes: list[str], table: object = None) -> Iterator[None]:
     """Start the notes and errors from inside with the name of their file or sheet, if one is given."""
     prefix, before = f"{name}: " if name else "", len(notes)
     try:
         yield
     except ChoiceNeededError as error:
-        raise ChoiceNeededError(prefix + error.question, error.flag, error.topic, error.answers) from None
+        error.question, error.table = prefix + error.question, error.table or table
+        raise
     except InputError as error:
         raise InputError(f"{prefix}{error}") from None
     finally:

@@ -1,6 +1,7 @@
 """Scenarios from and to files. A file's format is told by its content, never by its name."""
 
 import logging
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -11,7 +12,9 @@ from mfl.formats.choices import Choices, attributed
 from mfl.formats.contents import Contents, Reading, settle
 from mfl.formats.tables.arranging import arranged
 from mfl.formats.tables.assembly import assemble
+from mfl.formats.tables.cells import Sheet
 from mfl.formats.tables.guessing import guess
+from mfl.formats.tables.pieces import parted, stacked
 from mfl.formats.tables.sheets import delimited, geojson, workbook
 from mfl.formats.tables.table import Table
 from mfl.model.scenario import Scenario
@@ -21,6 +24,7 @@ from mfl.writing import Output
 File = tuple[str, bytes]  # a name and its content
 Found = Scenario | Contents | list[Table]  # tables hold guesses, which the user may correct
 
+_MODEL_DATA = re.compile(r"^[ \t]*(?:set[ \t]+\w+|param\b[^;=]{0,2000}?)\s{0,99}:=", re.MULTILINE)
 _log = logging.getLogger("mfl")  # without a handler, Python prints warnings on standard error
 
 
@@ -43,12 +47,7 @@ def examine(file: File, choices: Choices, notes: list[str]) -> Found:
     name, data = file
     _check_length(len(data))
     if workbook.recognises(data):
-        sheets = workbook.read(data, notes)
-        tables = []
-        for sheet in sheets:
-            with attributed(sheet.name if len(sheets) > 1 else "", notes):
-                tables.append(guess(sheet if len(sheets) > 1 else replace(sheet, name=name), notes))
-        return tables
+        return _tables(workbook.read(data, notes), name, choices, notes)
     text = decoding.decode(data, choices.encoding, notes)
     if geojson.recognises(text):
         return [guess(geojson.read(text, name, notes), notes)]
@@ -56,7 +55,17 @@ def examine(file: File, choices: Choices, notes: list[str]) -> Found:
         return scenario_file.loads(text, choices.k)
     if tsplib.recognises(text):
         return tsplib.read(text, name, notes)
-    return judging.read(text, choices.layout, notes) or [guess(delimited.read(text, name), notes)]
+    if _MODEL_DATA.search(text, 0, 100_000):
+        raise InputError("This is data for AMPL, Pyomo or GLPK's MathProg, which mfl does not read. Save it as tables.")
+    return judging.read(text, choices.layout, notes) or _tables([delimited.read(text, name)], name, choices, notes)
+
+
+def _tables(sheets: Sequence[Sheet], name: str, choices: Choices, notes: list[str]) -> list[Table]:
+    parts, tables = [part for sheet in sheets for part in parted(sheet, notes)], []
+    for part in parts:
+        with attributed(part.name if len(parts) > 1 else "", notes):
+            tables.append(guess(part if len(parts) > 1 else replace(part, name=name), notes))
+    return stacked([tables], choices.apart, notes)[0]
 
 
 def examine_all(files: Sequence[File], choices: Choices, notes: list[str]) -> list[list[Table]]:
@@ -68,7 +77,7 @@ def examine_all(files: Sequence[File], choices: Choices, notes: list[str]) -> li
         if not isinstance(found, list):
             raise InputError(f"{shown(file[0])} is complete by itself, with sites and customers. Use it alone.")
         tables.append(found)
-    return tables
+    return stacked(tables, choices.apart, notes)
 
 
 def gather(found: Found, choices: Choices, notes: list[str]) -> Scenario | Contents:
@@ -77,8 +86,7 @@ def gather(found: Found, choices: Choices, notes: list[str]) -> Scenario | Conte
 
 def read(data: bytes, choices: Choices, notes: list[str]) -> Reading:
     """A file's content as it is guessed to be meant."""
-    found = examine(("", data), choices, notes)
-    if not isinstance(found, list):
+    if not isinstance(found := examine(("", data), choices, notes), list):
         return settle(found, choices, notes)
     return settle(assemble(arranged(found), choices, notes), choices, notes)._replace(guessed=True)
 

@@ -1,7 +1,7 @@
 """The app's pages, by their addresses."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
 
 from mfl.board.parts import Parts
 from mfl.board.screens.briefing.page import briefing
@@ -14,8 +14,8 @@ from mfl.board.screens.search import BadInputs
 from mfl.board.screens.steps import Steps
 from mfl.board.tab import Page
 from mfl.views.classroom import classroom
+from mfl.views.data.page import your_data
 from mfl.views.experiments.screen import Experiments
-from mfl.views.shared import page
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Entry:
     title: str
     screen: Page
     style: str = ""  # a style sheet of its own, in web/
-    script: Path | None = None  # for a page that draws itself
+    script: Callable[[], None] | None = None  # for a page that draws itself
 
 
 class _DrawsItself(Screen):
@@ -45,7 +45,7 @@ PAGES = {
     "compare": Entry("Compare", compare),
     "experiments": Entry("Experiments", Experiments),
     "search": Entry("Bad inputs", BadInputs),
-    "data": Entry("Your data", _DrawsItself, script=page.SITE / "pages" / "data.py"),
+    "data": Entry("Your data", _DrawsItself, script=your_data),
     "briefing": Entry("Briefing", briefing, "briefing.css"),
 }
 SECTIONS = {

@@ -182,3 +182,46 @@ def test_questions_offers_and_a_plan_from_past_customers(app):
     scenario = opened(app, facilities=2, clients=2)
     assert (scenario.opening_costs.tolist(), scenario.wording.currency) == ([0, 40], "€")
     assert (scenario.clients[0].name, 1 in scenario.planned, app.shared().algorithm) == ("v", True, "hedged")
+
+
+def test_a_reading_that_rests_on_a_default_or_a_doubt_has_a_control(app):
+    upload(app, CASES / "k1-empty-corner.xlsx")
+    says(app, "7 sites and 3 customers")
+    app.press("No, they are 'Quarlow', 'Brindlemere' and 'Oxthwaite'")
+    says(app, "3 sites and 7 customers")
+    expect(app.page.get_by_text("Nothing settles which")).to_have_count(0)
+    assert all(site.made_up for site in opened(app, facilities=3).facilities)
+
+    app.visit("Your data")
+    upload(app, CASES / "l1-turkish-headings.csv")
+    app.press("As a list of places with the latitude in 'Enlem' and the longitude in 'Boylam'")
+    says(app, "7 sites and 7 customers")
+    upload(app, CASES / "v1-router-no-route.csv")
+    app.page.get_by_text("A cost of 2147483647 means no route").click()
+    says(app, "3 pairs without a link")
+    upload(app, ("many.csv", b"type,x,y,cost\nsite,0,0,9\n" + b"".join(b"customer,%d,1,\n" % i for i in range(3000))))
+    says(app, "2,500 of 3,000 customers")
+
+
+def test_an_answer_is_one_tables_and_a_draft_changes_nothing_until_it_is_opened(app):
+    app.visit("Playground")
+    before = app.shared().scenario
+    app.visit("Your data")
+    sites = ("sites.csv", b"site;x;y;cost\nA;0;0;2,125\nB;9;0;3,375\n")
+    upload(app, sites, ("customers.csv", b'customer,x,y,demand\nu,1,1,"1,500"\n'))
+    app.press("Comma: 1.234,5")
+    says(app, "2 sites and 1 customer")
+    rows = [["customer", "x", "y"], ["u", 1, 1]]
+    book = workbook(**{"Customers": rows, "Customers last year": [rows[0], ["v", 9, 1], ["w", 9, 2], ["z", 9, 3]]})
+    app.page.get_by_text("Plan from past customers").click()
+    upload(app, ("years.xlsx", saved(book)), into=2)
+    says(app, "Which sheet of 'years.xlsx' holds the past customers?")
+    app.press("Customers last year")
+    says(app, "The plan is to open B, as is best for the 3 past customers")
+
+    app.visit("Playground")
+    assert app.shared().scenario == before
+    app.visit("Your data")
+    scenario = opened(app, facilities=2, clients=1)
+    assert (scenario.opening_costs.tolist(), scenario.weights.tolist()) == ([2.125, 3.375], [1500])
+    assert [client.name for client in scenario.forecast] == ["v", "w", "z"]

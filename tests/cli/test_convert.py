@@ -97,7 +97,8 @@ def test_open_sites_and_dates_are_offered_and_never_applied_unasked(convert, cap
     out, err = capsys.readouterr()
     assert '--column "open=existing"' in out and '--column "date=ordered"' in out
     assert err.count("not used unless you choose it") == 2
-    assert convert("a", "--column", "open=existing").opening_costs.tolist() == [0, 40]
+    sites = convert("a", "--column", "open=existing").facilities
+    assert [(site.cost, site.yearly_cost) for site in sites] == [(0, 30), (40, None)]
     assert convert("a", "--column", "date=ordered") is None
     assert "3 February 2030 or 2 March 2030" in capsys.readouterr().err
     arrivals = convert("a", "--column", "date=ordered", "--dates", "month-first").clients

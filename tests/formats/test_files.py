@@ -101,7 +101,7 @@ def test_random_damage_gives_a_scenario_or_a_message_and_never_a_crash():
     samples += [b"2 2\n0 7\n0 1\n1 2 3\n1 4 5\n", b"DIMENSION: 1\nNODE_COORD_SECTION\n1 2 3\nEOF"]
     samples.append(saved(workbook(Data=[["x", "y"], [1, 2]])))
     samples += [
-        path.read_bytes() for path in sorted(KEPT.parents[1].glob("cases/[a-i][0-9]*")) if path.suffix[:2] != ".x"
+        path.read_bytes() for path in sorted(KEPT.parents[1].glob("cases/[a-z][0-9]*")) if path.suffix[:2] != ".x"
     ]
     pieces = [b"", b"\n", b",", b";", b'"', b"-", b".", b"\xe9", b"\0", b"1e400", b" ", b"\t", b"k", b"total", b"cost"]
     draw, refused = random.Random(0), 0

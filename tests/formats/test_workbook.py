@@ -14,6 +14,7 @@ SITES = [["name", "x", "y", "cost"], ["007", 1.234, 2, "1,500.25"]]
 CUSTOMERS = [["name", "x", "y", "demand"], ["NA", 3, 4, 5]]
 MEANT = Scenario([Facility(name="007", x=1.234, y=2, cost=1500.25)], [Client(name="NA", x=3, y=4, weight=5)])
 CASES = Path(__file__).parent / "cases"
+STYLES = b'<xf numFmtId="0" fontId="0"/>' * 600_000
 SHEET = "xl/worksheets/sheet1.xml"
 
 
@@ -34,10 +35,10 @@ def words(text, more=""):
     return f'<table:table-cell office:value-type="string" {more}><text:p>{text}</text:p></table:table-cell>'
 
 
-def open_document(last_cell, last_row=""):
+def open_document(last_cell, last_row="", first_cell=None):
     """An ODS cost matrix for the sites A and B, that ends in this cell."""
     rows = [("", words("customer") + words("A") + words("B")), ("", words("cost") + number(5) + number(6))]
-    rows.append((last_row, words("u") + number(1) + last_cell))
+    rows.append((last_row, words("u") + (first_cell or number(1)) + last_cell))
     spaces = " ".join(f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table", "text"))
     body = "".join(f"<table:table-row {more}>{cells}</table:table-row>" for more, cells in rows)
     with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
@@ -121,6 +122,25 @@ def test_a_cell_without_a_number_is_named_with_its_sheet(cell):
         read(saved(workbook(Sites=[*SITES, ["B", 1, 2, cell]], Customers=CUSTOMERS)))
 
 
+def test_a_stray_cell_far_to_the_right_is_named_and_left_out():
+    scenario, notes = read(saved(workbook(Data=[*SITES, *[SITES[1]] * 400, {16_384: "x"}])))
+    assert len(scenario.facilities) == 401 and "XFD403" in notes
+
+
+def test_merged_hidden_and_timed_cells_in_ods():
+    time = 'office:value-type="time" office:time-value="PT01H24M00S" table:number-columns-spanned="2"'
+    data = open_document("<table:covered-table-cell/>", 'table:visibility="filter"', f"<table:table-cell {time}/>")
+    scenario, notes = read(data)
+    assert scenario.matrix.tolist() == [[84, 84]]
+    assert all(part in notes for part in ("all the same: row 3", "B3:C3", "as minutes"))
+
+
+def test_merged_hidden_and_timed_cells_a_far_date_and_empty_formulas_in_xls():
+    scenario, notes = read((Path(__file__).parent / "fixtures" / "odd-cells.xls").read_bytes(), opening_cost=1)
+    assert scenario.matrix.tolist() == [[30, 90], [45, math.inf], [60, 60]]
+    assert all(part in notes for part in ("all the same: row 2", "B4:C4", "not used: 'since'"))
+
+
 def test_a_wrongly_stated_extent_cuts_nothing_off():
     assert read(repacked(lambda xml: xml.replace(b"A1:D2", b"A1:A1")))[0].facilities == MEANT.facilities
 
@@ -135,6 +155,8 @@ def test_a_wrongly_stated_extent_cuts_nothing_off():
         (lambda: repacked(lambda xml: xml.replace(b'<row r="2"', b'<row r="2000000000"')), "damaged"),
         (lambda: repacked(lambda xml: xml + b" " * MAX_UNPACKED_BYTES), "unpacks to over 60 MB"),
         (lambda: saved(workbook(Data=[{16_000: 1}] * 1000)), "over 5,000,000 cells"),
+        (lambda: repacked(lambda xml: xml.replace(b"</row>", b"<c/>" * 14_000_000 + b"</row>", 1)), "14,000,0.. empty"),
+        (lambda: repacked(lambda xml: xml.replace(b"</cellXfs>", STYLES + b"</cellXfs>"), "xl/styles.xml"), "styles"),
         (lambda: saved(workbook(Data=[])), "empty"),
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(500), "damaged"),
         (lambda: (CASES / "i5-old-workbook.xls").read_bytes()[:2000], "damaged"),

@@ -1,13 +1,17 @@
 """A random problem, written down in a random one of the ways that people have."""
 
 import csv
+import datetime
 import io
 import json
 import math
 import random
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
+
+from tests.formats.reading import saved, workbook
 
 WORDS = [a + b for a in ("Quill", "Tansy", "Gorse", "Ember", "Upper Yarrow") for b in ("wick", "moor", "fold", "mere")]
 COST = ["opening cost", "Fixed cost", "fixed_cost", "FixedCost", "Setup cost (€)", "Annual fixed cost"]
@@ -32,6 +36,9 @@ class Writer:
     """Each method without a leading underscore is a layout, and gives the files with the problem that they mean."""
 
     DEFAULT_COST = 77.0
+    plain = True  # the headings say all, so there must be no question
+    note = ""  # that the user must get
+    answer = ""  # the flags that a note or a question must name, and that give the problem
 
     def __init__(self, seed):
         self.draw = draw = random.Random(seed)
@@ -71,8 +78,8 @@ class Writer:
             for row in self.links[1:]:
                 row[self.draw.randrange(self.m)] = np.inf
 
-    def _text(self, rows):
-        separator = self.draw.choice(",,;\t|")
+    def _text(self, rows, separator=""):
+        separator = separator or self.draw.choice(",,;\t|")
         gap = self.draw.choice(["", "-", "NaN", "#N/A"])
 
         def cell(value):
@@ -152,7 +159,7 @@ class Writer:
 
     def matrix_without_row_names(self):
         self.sites = self.draw.sample(WORDS, self.m) if self.numbered else self.sites
-        weighted = self._maybe()
+        weighted, self.plain = self._maybe(), False
         rows = [row[1:] for row in self._matrix(False, False, weighted, "", spare=False)]
         return [("a", self._text(rows))], self._problem(False, weighted, customers=[None] * self.n)
 
@@ -164,6 +171,7 @@ class Writer:
             [(choose(SITE), choose(CUSTOMER))] * 3 + [("from", "to"), ("origin_id", "destination_id"), ("a", "b")]
         )
         ends = ends[::-1] if any_way and ends[0] in ("from", "origin_id") and self._maybe() else ends
+        self.plain &= ends[0] in SITE
         columns = {
             ends[0]: [self.sites[j] for _, j in pairs],
             ends[1]: [self.customers[i] for i, _ in pairs],
@@ -188,7 +196,7 @@ class Writer:
         return self.draw.sample(files, 3), self._problem()
 
     def benchmark(self):
-        m, n, links = self.m, self.n, self.links
+        m, n, links, self.plain = self.m, self.n, self.links, False
         pairs = [[500.0, cost] for cost in self.costs]
         cap = [line for weight, row in zip(self.weights, links, strict=True) for line in ([weight], row)]
         layouts = [
@@ -269,6 +277,171 @@ class Writer:
         self.points = points
         text = json.dumps({"type": "FeatureCollection", "features": features}, indent=self.draw.choice([None, 1]))
         return [("a", text.encode())], self._problem(links=self._distances() * 111.19508)
+
+    def _fewer_sites_with_names(self):
+        self.m = min(self.m, self.n)
+        names = self.draw.sample(WORDS, self.m + self.n)
+        self.sites, self.customers = names[: self.m], names[self.m :]
+        self.links, self.costs = self.links[:, : self.m], self.costs[: self.m]
+
+    def _pairs(self):
+        costs = self.links.tolist()
+        return [[site, name, costs[i][j]] for j, site in enumerate(self.sites) for i, name in enumerate(self.customers)]
+
+    def _headings(self):
+        return [self.draw.choice(words) for words in (SITE, CUSTOMER, LINK)]
+
+    def _saved(self, rows):
+        return [("a", saved(workbook(Data=rows)) if self._maybe(0.3) else self._text(rows))]
+
+    def _degrees(self, count):
+        north, east = self.draw.choice([(50, 10), (39, 33), (35, -90), (-23, -48), (23, 113), (55, 38)])
+        return [[round(middle + self.draw.uniform(-1, 1), 5) for middle in (north, east)] for _ in range(count)]
+
+    def from_and_to(self):
+        self._fewer_sites_with_names()
+        by_site, words = self._maybe(), self.draw.choice([("From", "To"), ("origin", "destination"), ("Von", "Nach")])
+        corner = self.draw.choice([" \\ ", "/", "\\"]).join(words if by_site else words[::-1])
+        return self._saved(self._matrix(by_site, False, False, corner, spare=False)), self._problem(False, False)
+
+    def sites_down_an_empty_corner(self):
+        self._fewer_sites_with_names()
+        self.answer = "--rows costs-by-site"
+        return self._saved(self._matrix(True, False, False, "", spare=False)), self._problem(False, False)
+
+    def degrees_in_another_language(self):
+        names, points = self.draw.sample(WORDS, self.n + 1), np.array(self._degrees(self.n + 1))
+        north, east = self.draw.choice(
+            [("Enlem", "Boylam"), ("Широта", "Долгота"), ("纬度", "经度"), ("Leveys", "Pituus")]
+        )
+        columns = dict(self.draw.sample([(north, points[:, 0].tolist()), (east, points[:, 1].tolist())], 2))
+        columns |= {"Talep": [float(self.draw.randint(1, 60)) for _ in names]} if self._maybe() else {}
+        self.plain, self.answer = False, f'--column "latitude={north}" --column "longitude={east}"'
+        up, around = np.radians(points.T)
+        at = np.c_[np.cos(up) * np.cos(around), np.cos(up) * np.sin(around), np.sin(up)]
+        km = 2 * 6371.0088 * np.arcsin(np.linalg.norm(at[:, None] - at, axis=2) / 2)
+        rows = [[self.draw.choice(["Yer", ""]), *columns], *zip(names, *columns.values(), strict=True)]
+        return self._saved(rows), self._nodes(km)._replace(sites=names, customers=names)
+
+    def links_with_positions(self):
+        self._fewer_sites_with_names()
+        at = dict(zip(self.sites + self.customers, self._degrees(self.m + self.n), strict=True))
+        ends = self.draw.choice([("station", "district"), ("from", "to"), ("depot", "school")])
+        axes = self.draw.choice([("lat", "lon"), ("latitude", "longitude"), ("y", "x"), ("lat", "long")])
+        header = [*ends, *(f"{end}_{axis}" for end in ends for axis in axes), self.draw.choice(LINK)]
+        rows = [[site, customer, *at[site], *at[customer], cost] for site, customer, cost in self._pairs()]
+        return self._saved([header, *rows]), self._problem(False, False)
+
+    def two_tiers(self):
+        self._fewer_sites_with_names()
+        tiers = self.draw.choice([("plant", "warehouse"), ("Supplier", "Factory"), ("hub_id", "depot_id")])
+        self.note = f"may also be a list of links in which '{tiers[1]}' has the sites"
+        return self._saved([[*tiers, self.draw.choice(LINK)], *self._pairs()]), self._problem(False, False)
+
+    def a_sheet_for_each_site(self):
+        self._fewer_sites_with_names()
+        header, start, self.note = self._headings(), self._maybe(), "Joined into one list of links"
+        pieces = groupby(self._pairs(), lambda row: row[0])
+        sheets = {site: [row[start:] for row in (header, *rows)] for site, rows in pieces}
+        files = [(f"{site}.csv", self._text(rows, ";")) for site, rows in sheets.items()]
+        return files if self._maybe() else [("a", saved(workbook(**sheets)))], self._problem(False, False)
+
+    def demand_by_month(self):
+        months, self.note = self.draw.choice([["Jan", "Feb"], ["flour", "salt", "oil"], ["1", "2"]]), "sum of its rows"
+        parts = [[name, month, float(self.draw.randint(0, 30))] for name in self.customers for month in months]
+        parts[:: len(months)] = [[name, month, part + 1] for name, month, part in parts[:: len(months)]]
+        self.weights = [sum(part for its, _, part in parts if its == name) for name in self.customers]
+        self.draw.shuffle(parts)
+        header = [self.draw.choice(CUSTOMER), self.draw.choice(["month", "product"]), self.draw.choice(WEIGHT)]
+        files = [("a", self._text([self._headings(), *self._pairs()])), ("b", self._text([header, *parts]))]
+        return self.draw.sample(files, 2), self._problem(False)
+
+    def merged_and_hidden(self):
+        title = [["Our lanes"]] * self._maybe()
+        rows = [[*row, self.costs[self.sites.index(row[0])]] for row in self._pairs()]
+        sheet = workbook(Data=[*title, [*self._headings(), self.draw.choice(COST)], *rows]).active
+        for top in range(len(title) + 2, sheet.max_row, self.n):
+            for column in "AD":
+                sheet.merge_cells(f"{column}{top}:{column}{top + self.n - 1}")
+        if title:
+            sheet.merge_cells("A1:D1")
+        sheet.row_dimensions[sheet.max_row].hidden = True
+        self.note = f"read all the same: row {sheet.max_row} of"
+        return [("a", saved(sheet.parent))], self._problem(True, False)
+
+    def merged_rates(self):
+        for row in self.links[1::2]:
+            row[1] = row[0]
+        sheet = workbook(Data=self._matrix(False, False, False, "customer", spare=False)).active
+        for number in range(3, self.n + 2, 2):
+            sheet.merge_cells(f"B{number}:C{number}")
+        self.note = "B3:C3"
+        return [("a", saved(sheet.parent))], self._problem(False, False)
+
+    def side_by_side(self):
+        prices = [[self.draw.choice(SITE), self.draw.choice(COST)], *zip(self.sites, self.costs, strict=True)]
+        left, right = self.draw.sample([[self._headings(), *self._pairs()], prices], 2)
+        left, right = ([*its, *[[""] * len(its[0])] * (self.m * self.n + 1 - len(its))] for its in (left, right))
+        self.note = "side by side"
+        return self._saved([[*a, "", *b] for a, b in zip(left, right, strict=True)]), self._problem(True, False)
+
+    def names_at_the_end(self):
+        names, points = self.draw.sample(WORDS, self.n), self.points[self.m :]
+        form = self.draw.choice(["{}", "< {} >"])
+        rows = [
+            f"{x} {y} {weight} {form.format(name)}"
+            for (x, y), weight, name in zip(points, self.weights, names, strict=True)
+        ]
+        ways = np.array([[math.dist(a, b) for a in points] for b in points])
+        problem = self._nodes(ways, self.weights)._replace(sites=names, customers=names)
+        return [("a", "\n".join(["x y demand name", *rows]).encode())], problem
+
+    def a_number_for_no_route(self):
+        number = self.draw.choice([9999, 999999, 2147483647, 10**9])
+        rows = self._matrix(False, False, False, "customer", spare=False)
+        rows[-1][-1], self.links[-1, -1], self.answer = float(number), np.inf, f"--no-link {number}"
+        return self._saved(rows), self._problem(False, False)
+
+    def subtotals(self):
+        header, *rows = self._matrix(False, False, False, "customer", spare=False)
+        label = self.draw.choice(["{} Total", "Total {}", "Subtotal", "Summe {}", *["{}"] * (self.n > 3)])
+        groups = {"Coast": rows[: self.n // 2], "Hills": rows[self.n // 2 :]} if self.n > 3 else {"Coast": rows}
+        above, rows = self._maybe(), [header, ["opening cost", *self.costs]]
+        for region, group in groups.items():
+            total = [label.format(region), *np.sum([row[1:] for row in group], axis=0).tolist()]
+            rows += [total, *group] if above else [*group, total]
+        rows += [["Grand Total", *self.links.sum(axis=0).tolist()]] * self._maybe()
+        turned = [[*row] for row in zip(*rows, strict=True)]
+        return self._saved(turned if self._maybe(0.3) else rows), self._problem(True, False)
+
+    def links_with_totals(self):
+        rows, self.note = [self._headings()], "Left out as totals"
+        ends = self.draw.choice([("{}", "Total"), ("{} Total", ""), ("{}", "Subtotal"), ("Total", "")])
+        for site, group in groupby(self._pairs(), lambda row: row[0]):
+            rows += (group := [*group])
+            rows.append([ends[0].format(site), ends[1], sum(row[2] for row in group)])
+        return self._saved(rows), self._problem(False, False)
+
+    def times(self):
+        self.links, self.note = self.links.round(), "read as minutes"
+        rows = (
+            self._matrix(False, False, False, "customer", False)
+            if self._maybe()
+            else [self._headings(), *self._pairs()]
+        )
+        in_workbook = self._maybe()
+
+        def time(minutes):
+            return datetime.timedelta(minutes=minutes) if in_workbook else f"{minutes // 60:.0f}:{minutes % 60:02.0f}"
+
+        rows = [[time(cell) if isinstance(cell, float) else cell for cell in row] for row in rows]
+        return [("a", saved(workbook(Data=rows)) if in_workbook else self._text(rows))], self._problem(False, False)
+
+    def a_site_twice(self):
+        for its in (self.sites, self.costs, self.points):
+            its.insert(0, its[0])
+        self.m, self.note = self.m + 1, f"twice, or at one place: '{self.sites[0]}'"
+        return self.one_list()
 
 
 LAYOUTS = [name for name, value in vars(Writer).items() if callable(value) and not name.startswith("_")]

@@ -10,6 +10,7 @@ from mfl.formats.benchmarks import stream
 from mfl.formats.benchmarks.layouts import LAYOUTS, Amounts, Candidate, MisfitError
 from mfl.formats.choices import which
 from mfl.formats.contents import Contents
+from mfl.formats.tables.values.vocabulary import Field
 from mfl.model.validation import MAX_NUMBER, InputError, check_size
 from mfl.model.words import listed
 
@@ -39,7 +40,7 @@ def read(text: str, layout: str | None, notes: list[str]) -> Contents | None:
         return None
     name = layout or _winner(candidates, found, notes)
     contents = candidates[name].read(notes)
-    return replace(contents, sources=replace(contents.sources, links=f"the layout {name} ({LAYOUTS[name].words})"))
+    return replace(contents, sources={**contents.sources, Field.LINK: f"the layout {name} ({LAYOUTS[name].words})"})
 
 
 def _is_a_grid(text: str) -> bool:

@@ -7,10 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from mfl.formats.benchmarks.stream import Stream
-from mfl.formats.contents import UNCAPACITATED, Contents, Place, Sources
+from mfl.formats.contents import UNCAPACITATED, Contents, Place
+from mfl.formats.tables.values.vocabulary import Field
 from mfl.model.arrays import Floats
 from mfl.model.validation import check_size
 from mfl.model.words import counted
+
+_PRICED = {Field.COST: "the file"}
 
 
 class MisfitError(Exception):
@@ -42,16 +45,14 @@ class Layout(NamedTuple):
 
 def _require_length(stream: Stream, sites: int, customers: int, length: int, spare: int = 0) -> None:
     if not length <= len(stream.numbers) <= length + spare:
-        raise MisfitError(
-            f"{sites:,} facilities and {customers:,} clients take {length:,} numbers after the counts, "
-            f"and it has {len(stream.numbers):,}"
-        )
+        taken = f"{sites:,} facilities and {customers:,} clients take {length:,} numbers after the counts"
+        raise MisfitError(f"{taken}, and it has {len(stream.numbers):,}")
 
 
 def _matrix(costs: Floats, links: Floats) -> Contents:
     check_size(len(costs), len(links))
     sites = [Place(cost=cost) for cost in costs.tolist()]
-    return Contents(sites=sites, customers=[Place()] * len(links), links=links, sources=Sources(cost="the file"))
+    return Contents(sites, [Place()] * len(links), links, sources=_PRICED)
 
 
 def _capacitated(
@@ -73,7 +74,7 @@ def _capacitated(
         if idle := int((amounts.demands == 0).sum()):
             notes.append(f"Left out, with a demand of 0: {counted(idle, 'customer')}.")
         customers = [Place(weight=demand) for demand in amounts.demands.tolist()]
-        return replace(contents, customers=customers, sources=replace(contents.sources, weight="the demands"))
+        return replace(contents, customers=customers, sources={**contents.sources, Field.WEIGHT: "the demands"})
 
     keeps_lines = all(stream.keeps_lines(at, *block) for at, block in zip(offsets, blocks, strict=False))
     return Candidate(keeps_lines and not unless, read, amounts)
@@ -202,11 +203,8 @@ def _points(stream: Stream) -> Candidate:
     def read(notes: list[str]) -> Contents:
         check_size(m, n)
         notes.append(f"The capacities, and the demands that fill them, are ignored: {UNCAPACITATED}.")
-        return Contents(
-            sites=[Place(cost=cost, point=(x, y)) for cost, _, x, y in sites.tolist()],
-            customers=[Place(point=(x, y)) for _, x, y in customers.tolist()],
-            sources=Sources(cost="the file"),
-        )
+        priced = [Place(cost=cost, point=(x, y)) for cost, _, x, y in sites.tolist()]
+        return Contents(priced, [Place(point=(x, y)) for _, x, y in customers.tolist()], sources=_PRICED)
 
     return Candidate(stream.keeps_lines(0, m, 4) and stream.keeps_lines(4 * m, n, 3), read)
 

@@ -3,14 +3,15 @@
 import math
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from mfl.formats.benchmarks import stream
-from mfl.formats.contents import UNCAPACITATED, Contents, Place, Sources
+from mfl.formats.contents import UNCAPACITATED, Contents, Place
 from mfl.formats.tables.cells import Row
-from mfl.formats.tables.table import Shape, Table
+from mfl.formats.tables.table import Shape, Table, studied
 from mfl.formats.tables.values.vocabulary import Field, Role
 from mfl.model.arrays import Floats
 from mfl.model.validation import InputError, check_size, number, shown
@@ -70,15 +71,8 @@ def read(content: str, name: str, notes: list[str]) -> Contents | list[Table]:
     for node, row in zip(nodes, rows, strict=True):
         row.cells.extend([demands[node]] if demands else [])
         row.cells.extend(["site" if node in depots else "both"] if depots else [])
-    table = Table(
-        name=name,
-        header=["demand" if field is Field.WEIGHT else field.value for field in fields],
-        rows=rows,
-        shape=Shape.MARKED if depots else Shape.BOTH,
-        columns={field: column for column, field in enumerate(fields)},
-        roles={"site": Role.SITE, "both": Role.BOTH},
-    )
-    return [table]
+    table = studied(name, ["demand" if field is Field.WEIGHT else field.value for field in fields], rows)
+    return [replace(table, shape=Shape.MARKED if depots else Shape.BOTH, roles={"site": Role.SITE, "both": Role.BOTH})]
 
 
 def _parts(content: str) -> tuple[dict[str, str], dict[str, _Section]]:
@@ -157,12 +151,9 @@ def _explicit(sections: Mapping[str, _Section], header: Mapping[str, str], size:
     served = [i for i, node in enumerate(nodes) if node not in depots]
     if idle := sum(demands.get(nodes[i]) == 0 for i in served):
         notes.append(f"With a demand of 0, and so no customer: {counted(idle, 'node')}.")
-    return Contents(
-        sites=[Place(name=node) for node in nodes],
-        customers=[Place(name=nodes[i], weight=demands.get(nodes[i])) for i in served],
-        links=ways.T[served],
-        sources=Sources(links=_MATRIX, weight=_DEMANDS * bool(demands)),
-    )
+    customers = [Place(name=nodes[i], weight=demands.get(nodes[i])) for i in served]
+    sources = {Field.LINK: _MATRIX} | ({Field.WEIGHT: _DEMANDS} if demands else {})
+    return Contents([Place(name=node) for node in nodes], customers, ways.T[served], sources=sources)
 
 
 def _square(lengths: Floats, size: int, form: str) -> Floats:

@@ -2,15 +2,16 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from mfl.model.validation import MAX_CLIENTS, MAX_FACILITIES, InputError
-from mfl.model.words import letters
+from mfl.model.words import letters, listed
 
 MAX_ROWS = MAX_FACILITIES + MAX_CLIENTS + 100  # with room for titles
 MAX_CELLS = 5_000_000
+SAMPLE, WIDE = 50, 200  # the rows and columns that a guess looks at
 
 Cell = str | float  # a float where the file itself says that it holds a number
 
@@ -25,11 +26,9 @@ class Money(float):
 
 
 def money(value: float, currency: str) -> float:
-    if not currency:
-        return value
     priced = Money(value)
     priced.currency = currency
-    return priced
+    return priced if currency else value
 
 
 class Unsaved(str):
@@ -44,6 +43,15 @@ def unsaved(row: int, column: int) -> Unsaved:
 class Row(NamedTuple):
     number: int  # from 1, as a spreadsheet shows it
     cells: list[Cell]
+
+    @property
+    def filled(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell != ""]
+
+
+def row_numbers(rows: Sequence[Row]) -> str:
+    """row 3; rows 3, 4 and 9."""
+    return f"row{'s' * (len(rows) > 1)} {listed([str(row.number) for row in rows], 6)}"
 
 
 @dataclass(frozen=True)
@@ -98,3 +106,10 @@ def folded(text: str) -> str:
         letters = unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN_LETTERS)
         text = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+", text))
+
+
+def loosely(name: str) -> str:
+    """A name as another table may spell it: in other capitals, without accents, or 7 for 007 and 7.0."""
+    if re.fullmatch(r"\d+(?:\.0+)?", name):
+        return name.partition(".")[0].lstrip("0") or "0"
+    return folded(name) or name

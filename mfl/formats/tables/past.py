@@ -1,5 +1,6 @@
 """A table of past customers, as the forecast from which a plan is made."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -7,14 +8,23 @@ import numpy as np
 from mfl.formats import contents
 from mfl.formats.choices import Choices
 from mfl.formats.contents import Contents, Place
+from mfl.formats.tables.arranging import as_list, describes, leaning
 from mfl.formats.tables.assembly import read_table
+from mfl.formats.tables.cells import loosely
 from mfl.formats.tables.guessing import with_shape
-from mfl.formats.tables.joining import joined, loosely
+from mfl.formats.tables.joining import joined
 from mfl.formats.tables.table import Shape, Table
 from mfl.model.costs import GreatCircle, Spatial
 from mfl.model.scenario import Client, Scenario
 from mfl.model.validation import InputError, shown
 from mfl.model.words import listed
+
+
+def candidates(tables: Sequence[Table]) -> list[Table]:
+    """The sheets that can hold past customers. Of several, only the user knows which: today's are among them."""
+    alone = [*map(as_list, tables)] if len(tables) > 1 else tables
+    fitting = [its for its in alone if its.shape.gives_costs or (describes(its) and leaning(its) < 2)]
+    return [*map(as_past, fitting or alone)]
 
 
 def as_past(table: Table) -> Table:
@@ -27,7 +37,7 @@ def forecast(table: Table, scenario: Scenario, choices: Choices, notes: list[str
     spatial = isinstance(scenario.costs, Spatial)
     if spatial and table.shape.gives_costs:
         raise InputError("Today's costs are distances, so the past customers need positions, not costs. Add them.")
-    past = read_table(table, "", choices, notes, placed=spatial)
+    past = read_table(table, "", choices, notes, placed=spatial, once=False)
     if not past.customers:
         raise InputError("No row is a customer, so there is nothing to plan for. Say which rows are.")
     if spatial and past.on_earth != isinstance(scenario.costs, GreatCircle):
@@ -43,8 +53,7 @@ def forecast(table: Table, scenario: Scenario, choices: Choices, notes: list[str
 def _with_todays_costs(past: Contents, scenario: Scenario) -> Contents:
     rows = {loosely(client.name): i for i, client in enumerate(scenario.clients) if client.name}
     if unknown := [shown(place.name) for place in past.customers if loosely(place.name or "") not in rows]:
-        raise InputError(
-            f"Today's table has no costs for {listed(unknown, 6)}. Give the past customers as a table of costs too."
-        )
+        cure = "Give the past customers as a table of costs too."
+        raise InputError(f"Today's table has no costs for {listed(unknown, 6)}. {cure}")
     at = np.array([rows[loosely(place.name or "")] for place in past.customers])
     return replace(past, links=scenario.distances[at])

@@ -1,16 +1,23 @@
 """A table, with what its rows and columns are taken to mean."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum, StrEnum
 from itertools import chain
+from typing import Any, NamedTuple
 
-from mfl.formats.tables.cells import Cell, Row, Unsaved, collected, written
-from mfl.formats.tables.values.vocabulary import Field, Role
-from mfl.model.validation import MAX_TEXT, InputError, shown, text
-from mfl.model.words import letters, listed
+from mfl.formats.tables.cells import Row, collected
+from mfl.formats.tables.profile import Column
+from mfl.formats.tables.values.vocabulary import Field, Role, guess_columns
 
-SAMPLE, WIDE = 50, 200  # the rows and columns that a guess looks at
+# The ways to say where a row is, the most exact first; each with the fields that can narrow it.
+POSITIONS = {
+    (Field.LATITUDE, Field.LONGITUDE): (Field.LATITUDE, Field.LONGITUDE),
+    (Field.X, Field.Y): (Field.X, Field.Y),
+    (Field.CITY,): (Field.CITY, Field.STATE, Field.COUNTRY),
+}
+PLACING = set(chain(*POSITIONS.values()))
 
 
 class Shape(StrEnum):
@@ -47,43 +54,51 @@ class Strength(IntEnum):
     SURE = 3
 
 
-@dataclass(frozen=True)
-class Fit:
+class Fit(NamedTuple):
     """One way to read a table. `words` say what and why, and can follow "as"; `flag` chooses it in the command line."""
 
     strength: Strength
     shape: Shape
-    columns: Mapping[Field, int]
-    words: str
-    flag: str
+    fields: Mapping[Field, Column]
+    words: str = ""
+    flag: str = ""
+    assumed: bool = False  # which end holds the sites rests on a default, and not on evidence
+    proved: bool = False  # by words, so that what the values look like cannot shake it
 
 
-# The ways to say where a row is, the most exact first.
-POSITIONS = ((Field.LATITUDE, Field.LONGITUDE), (Field.X, Field.Y), (Field.CITY,))
-
-
-def placing(position: tuple[Field, ...]) -> tuple[Field, ...]:
-    """A position's fields, with those that can narrow it."""
-    return (*position, Field.STATE, Field.COUNTRY) if Field.CITY in position else position
-
-
-PLACING = {field for position in POSITIONS for field in placing(position)}
-
-
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Table:
-    """Every row is as wide as the header. To correct a guess, replace `shape`, `columns` or `roles`."""
+    """Every row has a cell for each column. To correct a guess, replace `shape`, `fields` or `roles`."""
 
     name: str
-    header: list[str]
+    columns: Sequence[Column]
     rows: list[Row]
-    shape: Shape
-    columns: Mapping[Field, int]
+    fields: Mapping[Field, Column]
+    shape: Shape = Shape.BOTH
     roles: Mapping[str, Role] = field(default_factory=dict)  # what the words in the type column mean
     separator: str = ""
     rest: Callable[[], Iterator[list[Row]]] | None = None  # the rows after `rows`, of a long text
-    fits: Sequence[Fit] = ()  # every reading that was weighed
+    fits: Sequence[Fit] = ()  # every reading that was weighed: as places, as a matrix, as links
     rivals: Sequence[Fit] = ()  # those among which the user must choose
+    assumed: bool = False  # see Fit
+    answers: Mapping[str, Any] = field(default_factory=dict)  # the `Choices` that hold for this table alone
+
+    @property
+    def title(self) -> str:
+        return re.sub(r"\.[a-zA-Z]{3,4}$", "", self.name)
+
+    @property
+    def header(self) -> list[str]:
+        return [column.heading for column in self.columns]
+
+    @property
+    def position(self) -> tuple[Field, ...]:
+        return next((fields for fields in POSITIONS if all(field in self.fields for field in fields)), ())
+
+    @property
+    def spare(self) -> list[Column]:
+        """The columns that no field has."""
+        return [column for column in self.columns if column not in self.fields.values()]
 
     def batches(self) -> Iterator[list[Row]]:
         return chain([self.rows], self.rest() if self.rest else ())
@@ -92,46 +107,9 @@ class Table:
         """With all of its rows at hand, if a table may have so many."""
         return replace(self, rows=collected(self.batches()), rest=None)
 
-    def sample(self, column: int) -> list[Cell]:
-        """What a guess looks at: the column's first and last cells."""
-        return [row.cells[column] for row in self.rows[:SAMPLE] + self.rows[SAMPLE:][-SAMPLE:]]
 
-    def source(self, field: Field) -> str:
-        """A field's column in words; empty if it has none."""
-        return f"column {shown(self.heading(self.columns[field]))}" if field in self.columns else ""
-
-    @property
-    def position(self) -> tuple[Field, ...]:
-        return next((fields for fields in POSITIONS if all(field in self.columns for field in fields)), ())
-
-    def heading(self, column: int) -> str:
-        return self.header[column] or letters(column)
-
-    def where(self, row: Row, column: int) -> str:
-        return f"Row {row.number}, column {shown(self.heading(column))}"
-
-    def fault(self, row: Row, column: int, cure: str) -> InputError:
-        if isinstance(row.cells[column], Unsaved):
-            return unsaved_fault(self.where(row, column), row.cells[column])
-        cell = written(row.cells[column])
-        return InputError(f"{self.where(row, column)} {f'holds {shown(cell)}' if cell else 'is empty'}. {cure}")
-
-    def label(self, row: Row, column: int | None) -> str:
-        """A cell as a name; empty if there is no such column."""
-        if column is None:
-            return ""
-        label = written(row.cells[column])
-        if isinstance(label, Unsaved):
-            raise unsaved_fault(self.where(row, column), label)
-        return label if len(label) <= MAX_TEXT else text(label, self.where(row, column))
-
-
-def unsaved_fault(where: str, cell: Cell) -> InputError:
-    return InputError(
-        f"{where}: the {cell} has no saved value. Open the workbook in a spreadsheet and save it, which works it out."
-    )
-
-
-def row_numbers(rows: Sequence[Row]) -> str:
-    """row 3; rows 3, 4 and 9."""
-    return f"row{'s' * (len(rows) > 1)} {listed([str(row.number) for row in rows], 6)}"
+def studied(name: str, header: Sequence[str], rows: list[Row], separator: str = "") -> Table:
+    """The table with a profile of each column, and the fields that the headings alone suggest."""
+    columns = [Column(at, heading, rows, separator) for at, heading in enumerate(header)]
+    fields = {field: columns[at] for field, at in guess_columns(header).items()}
+    return Table(name=name, columns=columns, rows=rows, fields=fields, separator=separator)

@@ -7,10 +7,8 @@ import streamlit as st
 
 from mfl.formats.tables.cells import written
 from mfl.formats.tables.guessing import with_column, with_shape
-from mfl.formats.tables.shapes import links
-from mfl.formats.tables.table import PLACING, POSITIONS, Shape, Table, placing
-from mfl.formats.tables.values.attributes import OF_CUSTOMERS, OF_SITES
-from mfl.formats.tables.values.vocabulary import Field, Role, guess_columns, role
+from mfl.formats.tables.table import PLACING, POSITIONS, Shape, Table
+from mfl.formats.tables.values.vocabulary import OF_CUSTOMERS, OF_LINKS, OF_SITES, Field, Role, guess_columns, role
 from mfl.model.words import letters
 from mfl.views.data.controls import select, tied
 from mfl.views.data.draft import Draft
@@ -42,7 +40,7 @@ _HELP = {
     Field.K: "How many sites this customer must be connected to, if not the same for all.",
     Field.OPEN: "Yes or no. A site that is already open costs nothing to open.",
     Field.PLANNED: "Yes or no. The algorithms that follow a plan open these sites first.",
-    Field.CAPACITY: "Only to keep it apart from the costs: an open site can serve any number of customers.",
+    Field.CAPACITY: "In the unit of the weights. It limits nothing, but the Briefing flags a site that exceeds it.",
 }
 _TWINS = {Field.X: Field.LONGITUDE, Field.Y: Field.LATITUDE, Field.LONGITUDE: Field.X, Field.LATITUDE: Field.Y}
 _NONE = -1
@@ -77,7 +75,7 @@ def choose(draft: Draft, index: int) -> None:
             f"{index} shape",
             table.shape,
             lambda now, shape: _reshaped(now, index, shape),
-            width=260,
+            width=250,
         )
         if table.shape is Shape.UNUSED:
             return
@@ -91,14 +89,14 @@ def choose(draft: Draft, index: int) -> None:
                 f"{index} position",
                 position,
                 lambda now, new: _placed_by(now, index, new),
-                width=190,
+                width=175,
             )
-        for field in placing(position) if table.shape.lists_places else links.FIELDS:
+        for field in POSITIONS[position] if table.shape.lists_places else OF_LINKS:
             _column(table, index, field, position)
     with st.container(horizontal=True, gap="small", vertical_alignment="bottom"):
         naming = [Field.ROLE] * (table.shape is Shape.MARKED) + [Field.NAME] * table.shape.lists_places
         _described(table, index, naming, position)
-        if table.shape is Shape.MARKED and Field.ROLE in table.columns:
+        if table.shape is Shape.MARKED and Field.ROLE in table.fields:
             _site_words(table, index)
 
 
@@ -110,22 +108,23 @@ def _described(table: Table, index: int, naming: list[Field], position: tuple[Fi
     for field in (*naming, *usual):
         _column(table, index, field, position)
     with st.popover("More"):
-        for field in (*fields, Field.CAPACITY if table.shape.gives_costs else Field.KEY):
+        for field in fields if table.shape.gives_costs else [*fields, Field.KEY]:
             if field not in usual:
                 _column(table, index, field, position)
 
 
 def _nearest_position(table: Table) -> tuple[Field, ...]:
-    return next((fields for fields in POSITIONS if set(fields) & set(table.columns)), POSITIONS[0])
+    return next((fields for fields in POSITIONS if set(fields) & set(table.fields)), next(iter(POSITIONS)))
 
 
 def _column(table: Table, index: int, field: Field, position: tuple[Field, ...]) -> None:
-    def change(draft: Draft, column: int) -> Draft:
+    def change(draft: Draft, at: int) -> Draft:
         old = draft.all_tables[index]
-        new = with_column(old, field, None if column == _NONE else column)
+        column = None if at == _NONE else old.columns[at]
+        new = with_column(old, field, column)
         for other in position:  # taking the longitude's column for the latitude exchanges the two
-            if field in position and other is not field and old.columns.get(other) == column:
-                new = with_column(new, other, old.columns.get(field))
+            if field in position and other is not field and column and old.fields.get(other) is column:
+                new = with_column(new, other, old.fields.get(field))
         kept = {index: position} if position else {}
         return replace(draft, positions=draft.positions | kept).with_table(index, new)
 
@@ -136,9 +135,8 @@ def _column(table: Table, index: int, field: Field, position: tuple[Field, ...])
         for j, heading in enumerate(table.header)
     }
     label = _LABELS.get(field, field.capitalize())
-    select(
-        label, options, f"{index} {field}", table.columns.get(field, _NONE), change, help=_HELP.get(field), width=150
-    )
+    chosen = table.fields[field].at if field in table.fields else _NONE
+    select(label, options, f"{index} {field}", chosen, change, help=_HELP.get(field), width=130)
 
 
 def _reshaped(draft: Draft, index: int, shape: Shape) -> Draft:
@@ -150,18 +148,18 @@ def _reshaped(draft: Draft, index: int, shape: Shape) -> Draft:
 def _placed_by(draft: Draft, index: int, position: tuple[Field, ...]) -> Draft:
     """Another way to place the rows, starting from the columns that most likely serve it."""
     table = draft.all_tables[index]
-    known = {**guess_columns([*table.header]), **table.columns}
-    known |= {twin: table.columns[field] for field, twin in _TWINS.items() if field in table.columns}
-    columns = {field: j for field, j in table.columns.items() if field not in PLACING}
-    columns |= {field: known[field] for field in placing(position) if field in known}
+    known = {field: table.columns[at] for field, at in guess_columns(table.header).items()} | dict(table.fields)
+    known |= {twin: table.fields[field] for field, twin in _TWINS.items() if field in table.fields}
+    columns = {field: j for field, j in table.fields.items() if field not in PLACING}
+    columns |= {field: known[field] for field in POSITIONS[position] if field in known}
     return replace(draft, positions=draft.positions | {index: position}).with_table(
-        index, replace(table, columns=columns)
+        index, replace(table, fields=columns)
     )
 
 
 def _site_words(table: Table, index: int) -> None:
     """Where the type column has words of the user's own, they say which mean a site."""
-    words = list(dict.fromkeys(written(row.cells[table.columns[Field.ROLE]]) for row in table.rows))
+    words = list(dict.fromkeys(written(row.cells[table.fields[Field.ROLE].at]) for row in table.rows))
     if all(role(word) or not word for word in words) or len(words) > _MOST_TYPES:
         return
 

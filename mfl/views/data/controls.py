@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -10,6 +11,7 @@ from mfl.formats.benchmarks.layouts import LAYOUTS
 from mfl.formats.choices import ChoiceNeededError, Topic
 from mfl.formats.decoding import CODE_PAGES
 from mfl.formats.files import File
+from mfl.formats.tables.table import Shape
 from mfl.formats.tables.values.dates import DAY_FIRST, MONTH_FIRST
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_FACILITIES, MAX_NUMBER, InputError
@@ -99,29 +101,39 @@ def settings(draft: Draft) -> None:
     upload("Choose other files")
     if draft.tables:
         _uploader("Add another table", lambda files: draft.with_another(files[0]), several=False)
-    with st.expander("Plan from past customers", expanded=draft.past is not None):
-        if draft.past:
-            st.button(
-                page.plain(f"Do without {draft.past.name}"), on_click=revise, args=(lambda: replace(draft, past=None),)
-            )
+    with st.expander("Plan from past customers", expanded=bool(draft.past_sheets)):
+        if draft.past_sheets:
+            st.button(page.plain(f"Do without {draft.past_name}"), on_click=revise, args=(draft.without_past,))
+            if draft.past and len(draft.past_sheets) > 1:
+                st.button("Take another of its sheets", on_click=revise, args=(lambda: replace(draft, past=None),))
         else:
             label = (
                 "A table of earlier customers, such as last year's. The sites that are best for them become the plan."
             )
             _uploader(label, lambda files: draft.with_past(files[0]), several=False)
-    # The others are asked for where they matter, and shown here once they are answered.
-    if names := [
-        name for name in _SETTINGS if getattr(choices, name) or (draft.tables and name in ("decimal", "encoding"))
-    ]:
-        with st.expander("Numbers and letters"):
-            for name in names:
-                _setting(name, getattr(choices, name))
+    _ways_of_writing(draft)
     st.button("Back to the templates", on_click=revise, args=(lambda: None,), width="stretch")
 
 
-def _setting(name: str, value: str | None) -> None:
+def _ways_of_writing(draft: Draft) -> None:
+    """Most are asked for where they matter, and shown here once they are answered. An answer is one table's."""
+    if not draft.tables and not draft.choices.layout and not draft.choices.encoding:
+        return
+    with st.expander("Numbers and letters"):
+        for index, table in enumerate(draft.all_tables):
+            for name in ("decimal", "dates", "gaps") if table.shape is not Shape.UNUSED else ():
+                if name == "decimal" or table.answers.get(name):
+                    of = f" in {page.plain(table.name)}" if len(draft.all_tables) > 1 else ""
+                    _setting(name, of, f"{index}", table.answers.get(name), partial(Draft.answering, index=index))
+        for name in ("encoding", "layout"):
+            if getattr(draft.choices, name) or (draft.tables and name == "encoding"):
+                _setting(name, "", "", getattr(draft.choices, name), Draft.choosing)
+
+
+def _setting(name: str, of: str, key: str, value: str | None, change: Callable[..., Draft]) -> None:
     label, options = _SETTINGS[name]
-    select(label, {"": "Find out", **options}, name, value or "", lambda now, new: now.choosing(**{name: new or None}))
+    options = {"": "Find out", **options}
+    select(label + of, options, f"{key} {name}", value or "", lambda now, new: change(now, **{name: new or None}))
 
 
 def select(

@@ -1,6 +1,6 @@
 """The files on the page "Your data", with the user's corrections, until they become a scenario."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -8,15 +8,17 @@ from functools import cached_property
 import numpy as np
 
 from mfl.board.state import require_showable
-from mfl.formats.choices import ChoiceNeededError, Choices, attributed
+from mfl.formats.choices import ChoiceNeededError, Choices, Topic, attributed
 from mfl.formats.contents import Contents, Reading, settle
 from mfl.formats.files import File, examine, examine_all
+from mfl.formats.tables import doubts
 from mfl.formats.tables.arranging import arranged
 from mfl.formats.tables.assembly import assemble
 from mfl.formats.tables.geography import cities
 from mfl.formats.tables.geography.positions import city_names
 from mfl.formats.tables.guessing import with_shape
-from mfl.formats.tables.past import as_past, forecast
+from mfl.formats.tables.past import candidates, forecast
+from mfl.formats.tables.profile import Column
 from mfl.formats.tables.table import Shape, Table
 from mfl.formats.tables.values.vocabulary import Field
 from mfl.model.scenario import Scenario
@@ -39,6 +41,11 @@ class Assembled:
     def scenario(self) -> Scenario | None:
         return self.reading.scenario if self.reading else None
 
+    @cached_property
+    def placeholder(self) -> float | None:
+        """A cost that may stand for "no route"."""
+        return doubts.placeholder(self.scenario.distances) if self.scenario and self.scenario.clients else None
+
 
 @dataclass(frozen=True)
 class Draft:
@@ -50,6 +57,8 @@ class Draft:
     tables: Sequence[Table] = ()
     complete: Scenario | Contents | ChoiceNeededError | None = None
     past: Table | None = None  # customers to make a plan from
+    past_name: str = ""  # of their file
+    past_sheets: Sequence[Table] = ()  # those in it that can hold them
     past_notes: Sequence[str] = ()
     positions: dict[int, tuple[Field, ...]] = field(default_factory=dict)  # by table, while its columns are chosen
 
@@ -63,6 +72,11 @@ class Draft:
             return replace(self, choices=chosen)
         return self._read_again(chosen)
 
+    def answering(self, index: int, **answers: object) -> "Draft":
+        """With choices that hold for one table alone."""
+        table = self.all_tables[index]
+        return self.with_table(index, replace(table, answers={**table.answers, **answers}))
+
     def with_table(self, index: int, table: Table) -> "Draft":
         if index == len(self.tables):
             return replace(self, past=table)
@@ -70,21 +84,21 @@ class Draft:
 
     def _read_again(self, choices: Choices) -> "Draft":
         """With the corrections kept."""
-        fresh = replace(start(self.files, choices), past=self.past, past_notes=self.past_notes)
-        if [len(table.header) for table in fresh.tables] != [len(table.header) for table in self.tables]:
-            return fresh
-        tables = [
-            replace(new, shape=old.shape, columns=old.columns, rivals=old.rivals, roles={**new.roles, **old.roles})
-            for old, new in zip(self.tables, fresh.tables, strict=True)
-        ]
-        return replace(fresh, tables=tables, positions=self.positions)
+        fresh = start(self.files, choices)
+        again = replace(self, choices=choices, notes=fresh.notes, complete=fresh.complete)
+        if [len(table.columns) for table in fresh.tables] != [len(table.columns) for table in self.tables]:
+            return replace(again, tables=fresh.tables, positions={})
+        return replace(again, tables=[*map(_corrected_as, self.tables, fresh.tables)])
 
     def with_another(self, file: File) -> "Draft":
         """With one more file, and the corrections to the others kept."""
-        _check_count(len(self.files) + 1)
-        notes = [*self.notes]
-        tables = arranged([*self.tables, *examine_all([file], self.choices, notes)[0]])
-        return replace(self, files=[*self.files, file], tables=tables, notes=notes)
+        files, notes = [*self.files, file], list[str]()
+        _check_count(len(files))
+        fresh = [table for its in examine_all(files, self.choices, notes) for table in its]
+        # A new piece of a list of links joins the earlier ones, and so makes another table of them.
+        known = {(table.name, len(table.rows), *table.header): table for table in reversed(self.tables)}
+        tables = [known.pop((table.name, len(table.rows), *table.header), table) for table in fresh]
+        return replace(self, files=files, tables=arranged(tables), notes=notes)
 
     def with_costs_from(self, index: int) -> "Draft":
         """With the other tables of costs not used."""
@@ -100,10 +114,14 @@ class Draft:
             found = examine(file, self.choices, notes)
         if not isinstance(found, list):
             raise InputError(f"{shown(file[0])} is no table. Give the past customers a row each, as today's have.")
-        used = [table for table in arranged(found) if table.shape not in (Shape.UNUSED, Shape.SITES)] or found
-        table = max(used, key=lambda table: table.shape.gives_costs)
-        notes += [f"The table {shown(other.name)} is not used." for other in found if other.name != table.name]
-        return replace(self, past=as_past(table), past_notes=notes)
+        sheets = candidates(found)
+        past = sheets[0] if len(sheets) == 1 else None
+        if past:
+            notes += [f"The table {shown(other.name)} is not used." for other in found if other.name != past.name]
+        return replace(self, past=past, past_name=file[0], past_sheets=sheets, past_notes=notes)
+
+    def without_past(self) -> "Draft":
+        return replace(self, past=None, past_name="", past_sheets=(), past_notes=())
 
     @cached_property
     def outcome(self) -> Assembled:
@@ -117,6 +135,12 @@ class Draft:
                 choices = replace(choices, opening_cost=stand_in)
             reading = settle(found, choices, notes)
             require_showable(reading.scenario)
+            if stand_in is not None:
+                sites = [replace(site, made_up=site.cost > 0) for site in reading.scenario.facilities]
+                reading = reading._replace(scenario=replace(reading.scenario, facilities=sites))
+            if self.past_sheets and not self.past:
+                question = f"Which sheet of {shown(self.past_name)} holds the past customers?"
+                raise ChoiceNeededError(question, "", Topic.TABLE)
             if self.past and self.past.shape is not Shape.UNUSED:
                 reading = self._planned(reading, self.past, notes)
         except InputError as refusal:
@@ -134,7 +158,9 @@ class Draft:
         notes[:0] = [f"The plan is to open {names}. {doubt(best)}" if doubt(best) else said]
         if reading.scenario.planned:
             notes.insert(1, "It replaces the plan in the file.")
-        return Reading(with_plan(reading.scenario, best.open), f"{reading.origins}; a plan from {shown(past.name)}")
+        return Reading(
+            with_plan(reading.scenario, best.open, clients), f"{reading.origins}; a plan from {shown(past.name)}"
+        )
 
     @cached_property
     def doubtful_cities(self) -> dict[str, cities.Match]:
@@ -146,6 +172,17 @@ class Draft:
                     matches |= cities.match(city_names(table))
         doubtful = [(name, match) for name, match in matches.items() if len(match.options) != 1]
         return dict(sorted(doubtful, key=lambda entry: entry[1].city is not None))
+
+
+def _corrected_as(old: Table, new: Table) -> Table:
+    """The same table read anew, with what the user had said of it."""
+
+    def moved(fields: Mapping[Field, Column]) -> dict[Field, Column]:
+        return {field: new.columns[column.at] for field, column in fields.items()}
+
+    rivals, roles = [fit._replace(fields=moved(fit.fields)) for fit in old.rivals], {**new.roles, **old.roles}
+    new = replace(new, shape=old.shape, fields=moved(old.fields), rivals=rivals, roles=roles)
+    return replace(new, assumed=old.assumed, answers=old.answers)
 
 
 def _stand_in_cost(found: Contents, choices: Choices) -> float:

@@ -1,6 +1,7 @@
 """What the page "Your data" shows: templates, the rows, where they lie, and what is still amiss."""
 
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -13,6 +14,7 @@ import streamlit as st
 
 from mfl.algorithms.registry import find
 from mfl.algorithms.runner import FOR_MISSING_LINKS
+from mfl.board.dialogs.loading import open_saved
 from mfl.board.parts import Done
 from mfl.board.workspace import Workspace
 from mfl.charts.style import PALETTE
@@ -39,7 +41,9 @@ _TEMPLATES = {
     ),
 }
 _ROWS, _COLUMNS = 1000, 40  # of a preview
+_POINTS = 2500  # of each kind on the map, which is slow with more
 _HEIGHT = 262
+_FLAG = re.compile(r" \(--.*\)(?=\.$)")  # a note's cure for the command line; the page has a control for it
 
 
 @cache
@@ -85,15 +89,23 @@ def open_buttons(draft: Draft, workspace: Workspace) -> None:
     scenario = draft.outcome.scenario
     for label, name in (("Open on the Playground", "playground"), ("Open as a Briefing", "briefing")):
         if st.button(label, type="primary", disabled=scenario is None) and scenario:
-            run = workspace.state.run
-            algorithm = "hedged" if draft.past and scenario.planned else run.algorithm
-            if find(algorithm).needs_every_link and np.isinf(scenario.matrix).any():
-                algorithm = FOR_MISSING_LINKS
-            scenario = (
-                _with_settings_of(next(reversed(workspace.own.values()), None), scenario) if draft.tables else scenario
-            )
-            acts.perform(partial(workspace.open, scenario, run=run.using(algorithm)), partial(Done, page=name))
+            acts.perform(partial(_open, draft, scenario, workspace, name))
             st.rerun()
+
+
+def _open(draft: Draft, scenario: Scenario, workspace: Workspace, page_name: str) -> Done:
+    """Until this, nothing that was done on the page has touched the board."""
+    if scenario is draft.complete:  # a scenario file, with nothing changed
+        done = open_saved(workspace, scenario, draft.files[0][1])
+        return Done(done.told, page_name, linked=done.linked and done.page == page_name)
+    run = workspace.state.run
+    algorithm = "hedged" if draft.past and scenario.planned else run.algorithm
+    if find(algorithm).needs_every_link and np.isinf(scenario.matrix).any():
+        algorithm = FOR_MISSING_LINKS
+    if draft.tables:
+        scenario = _with_settings_of(next(reversed(workspace.own.values()), None), scenario)
+    workspace.open(scenario, run=run.using(algorithm))
+    return Done(page=page_name)
 
 
 def _with_settings_of(before: Scenario | None, scenario: Scenario) -> Scenario:
@@ -141,10 +153,12 @@ def _grid(columns: Sequence[tuple[str, Sequence[object]]], height: int, first_wi
 
 
 def _rows(table: Table) -> None:
-    rows, width = table.rows[:_ROWS], min(len(table.header), _COLUMNS)
-    headings = [table.header[j] or " " if table.shape.is_matrix else table.heading(j) for j in range(width)]
-    cells = [(heading, [written(row.cells[j]) for row in rows]) for j, heading in enumerate(headings)]
-    _grid([("Row", [row.number for row in rows]), *cells], _HEIGHT, 56)
+    rows = table.rows[:_ROWS]
+    cells = [
+        (column.heading or " " if table.shape.is_matrix else column.label, [*map(written, column.cells(rows))])
+        for column in table.columns[:_COLUMNS]
+    ]
+    _grid([("Row", [int(row.number) for row in rows]), *cells], _HEIGHT, 56)
 
 
 def _costs(scenario: Scenario, height: int) -> None:
@@ -168,7 +182,7 @@ def _extents(draft: Draft) -> list[tuple[int, int]]:
 def remarks(draft: Draft) -> None:
     """What was assumed or left out."""
     outcome = draft.outcome
-    notes = [*outcome.notes]
+    notes = [_FLAG.sub("", note) for note in outcome.notes]
     if outcome.stand_in_cost is not None:
         cost = amount(outcome.stand_in_cost)
         notes.insert(0, f"The file has no opening costs, so each site costs a made-up {cost}. Set yours on the left.")
@@ -177,7 +191,10 @@ def remarks(draft: Draft) -> None:
         notes.append(f"A connection costs 1 per km{weighted}. Set your own price per km on the Briefing page.")
     if any(rows > _ROWS or columns > _COLUMNS for rows, columns in _extents(draft)):
         notes.append(f"The preview shows the first {_ROWS:,} rows and {_COLUMNS} columns. All of them are read.")
-    st.markdown("  \n".join(f":small[{page.plain(note)}]" for note in notes))
+    if outcome.scenario and outcome.scenario.has_positions and len(outcome.scenario.clients) > _POINTS:
+        notes.append(f"The map shows {_POINTS:,} of the customers, taken evenly from the whole list.")
+    if notes:
+        st.markdown("  \n".join(f":small[{page.plain(note)}]" for note in notes))
 
 
 @cache
@@ -206,10 +223,12 @@ def _picture(scenario: Scenario) -> go.Figure:
 
     def mark(name: str, at: Floats, labels: Sequence[str], role: str, symbol: str, size: int) -> None:
         marker = {"color": PALETTE[role][shade], "symbol": symbol, "size": size}
-        text = [escape(label, quote=False) for label in labels[:_ROWS]]
-        figure.add_scatter(
-            x=at[:_ROWS, 0], y=at[:_ROWS, 1], mode="markers", name=name, marker=marker, text=text, hoverinfo="text"
-        )
+        drawn = np.unique(np.linspace(0, len(at) - 1, min(len(at), _POINTS)).astype(int))  # from all over the list
+        if len(drawn) < len(at):
+            name = f"{len(drawn):,} of {counted(len(at), name)}"
+        text = [escape(labels[i], quote=False) for i in drawn]
+        x, y = at[drawn].T
+        figure.add_scatter(x=x, y=y, mode="markers", name=name, marker=marker, text=text, hoverinfo="text")
 
     sites, customers = np.split(points, [len(scenario.facilities)])
     mark("customer", customers, [client.name or "" for client in scenario.clients], "earlier", "circle", 5)

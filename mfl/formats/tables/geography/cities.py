@@ -4,33 +4,19 @@ import gzip
 import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache, cached_property
 from importlib.resources import files
 from typing import NamedTuple
 
 from mfl.formats.tables.cells import folded
+from mfl.formats.tables.values.vocabulary import word_lists
 
+MOSTLY = 0.7  # the share of a table's places that lie near cities, where it is read rightly
 _DWARFS = 10  # times the people of any namesake: then "Paris" is the one in France
 _MANY = 6  # names; if that many can all be in one country, they are
-_COUNTRY_NAMES = {
-    "GB": ("UK", "Great Britain", "England", "Scotland", "Wales", "Northern Ireland"),
-    "US": ("United States of America", "U.S.", "U.S.A."),
-    "NL": ("Netherlands", "Holland", "Nederland"),
-    "DE": ("Deutschland",),
-    "CZ": ("Czech Republic",),
-    "TR": ("Turkey", "Türkiye"),
-    "AE": ("UAE",),
-}
-_PROVINCES = {  # of the countries whose people write "London, ON"
-    province: country
-    for country, provinces in {
-        "CA": "ab,bc,mb,nb,nl,ns,on,pe,qc,sk,alberta,british columbia,manitoba,nova scotia,ontario,quebec,saskatchewan",
-        "AU": "act,nsw,nt,qld,sa,tas,vic,wa,new south wales,queensland,south australia,victoria,western australia",
-    }.items()
-    for province in provinces.split(",")
-}
+_COUNTRY_NAMES = word_lists("countries")
+_PROVINCES = {province: country for country, provinces in word_lists("provinces").items() for province in provinces}
 _SHORT = {"saint": "st", "sankt": "st", "fort": "ft", "mount": "mt"}
 
 
@@ -47,8 +33,7 @@ class City(NamedTuple):
         return f"{self.name}, {self.state or _gazetteer().country_names[self.country]}"
 
 
-@dataclass(frozen=True)
-class Match:
+class Match(NamedTuple):
     """`options` are the cities of that name, the likeliest first. `city` is None if the user must say."""
 
     city: City | None
@@ -64,14 +49,9 @@ class _Gazetteer:
         data = json.loads(gzip.decompress(files("mfl").joinpath("data/cities.json.gz").read_bytes()))
         self._entries = data["cities"]
         self.country_names: dict[str, str] = {code: names[0] for code, names in data["countries"].items()}
-        self.countries: dict[str, str] = {
-            folded(name): code
-            for code, names in data["countries"].items()
-            for name in (code, *names, *_COUNTRY_NAMES.get(code, ()))
-        }
-        self.states: dict[str, str] = {
-            folded(name): code for code, full in data["states"].items() for name in (code, full)
-        }
+        known = {code: (code, *names, *_COUNTRY_NAMES.get(code, ())) for code, names in data["countries"].items()}
+        self.countries = {folded(name): code for code, names in known.items() for name in names}
+        self.states = {folded(name): code for code, full in data["states"].items() for name in (code, full)}
 
     @cached_property
     def by_name(self) -> dict[str, list[City]]:
@@ -92,6 +72,10 @@ class _Gazetteer:
 
 
 _gazetteer = cache(_Gazetteer)
+
+
+def are_cities(words: Sequence[str]) -> bool:
+    return 2 * sum(len(word) > 2 and bool(find(word)) for word in words) > len(words)
 
 
 def find(name: str) -> list[City]:
@@ -130,12 +114,12 @@ def match(names: Iterable[str]) -> dict[str, Match]:
     at_home = {name: [city for city in found if city.country == home] for name, found in options.items() if found}
     domestic = len(at_home) >= _MANY and all(at_home.values())
 
-    def matched(name: str, found: list[City]) -> Match:
+    matches = {}
+    for name, found in options.items():
         likely = at_home[name] if domestic and found else found
         city = likely[0] if likely and clear(name, *likely) else None
-        return Match(city, sorted(found, key=lambda city: city.country != home))
-
-    return {name: matched(name, found) for name, found in options.items()}
+        matches[name] = Match(city, sorted(found, key=lambda city: city.country != home))
+    return matches
 
 
 def similar(name: str) -> list[City]:

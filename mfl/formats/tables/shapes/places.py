@@ -1,60 +1,69 @@
 """A table that has a row for each place."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 from mfl.formats.choices import ChoiceNeededError, Choices, Topic
 from mfl.formats.contents import Contents
-from mfl.formats.tables.cells import folded, written
-from mfl.formats.tables.geography import cities, positions
-from mfl.formats.tables.table import PLACING, WIDE, Fit, Shape, Strength, Table, placing, row_numbers
-from mfl.formats.tables.values.attributes import OF_CUSTOMERS, OF_SITES, Attributes, holds_marks, note_unused
-from mfl.formats.tables.values.numerals import numeral
-from mfl.formats.tables.values.vocabulary import COORDINATES, Field, Role, role
-from mfl.model.validation import check_size, shown
+from mfl.formats.tables.cells import WIDE, Row, folded, row_numbers, written
+from mfl.formats.tables.geography import angles, cities, points, positions
+from mfl.formats.tables.profile import Column
+from mfl.formats.tables.table import PLACING, POSITIONS, Fit, Shape, Strength, Table
+from mfl.formats.tables.values.attributes import Attributes, can_be, note_unused
+from mfl.formats.tables.values.numbers import Numbers
+from mfl.formats.tables.values.vocabulary import COORDINATES, OF_CUSTOMERS, OF_SITES, Field, Role, role
+from mfl.model.validation import check_size
+from mfl.model.words import counted
 
 _EVERY_ROW = {Shape.BOTH: Role.BOTH, Shape.SITES: Role.SITE, Shape.CUSTOMERS: Role.CUSTOMER}
 
 
 def fit(table: Table, *, by_content: bool) -> Fit:
-    """`table.columns` are the guess from the headings alone. To check it `by_content` may load the list of cities."""
-    columns = _columns(table) if by_content else dict(table.columns)
-    shape, position = Shape.MARKED if Field.ROLE in columns else Shape.BOTH, replace(table, columns=columns).position
+    """`table.fields` are the guess from the headings alone. To check it `by_content` may load the list of cities."""
+    fields = _fields(table) if by_content else table.fields
+    shape, position = Shape.MARKED if Field.ROLE in fields else Shape.BOTH, replace(table, fields=fields).position
     if not position:
-        return Fit(Strength.POSSIBLE, shape, columns, "a list of places, if it has positions", "--column FIELD=HEADING")
-    strength = Strength.SURE if is_plain(table) else Strength.LIKELY
-    placed_by = " and ".join(shown(table.heading(columns[field])) for field in position)
-    return Fit(strength, shape, columns, f"a list of places, placed by {placed_by}", f"--rows {shape}")
+        return Fit(Strength.POSSIBLE, shape, fields, "a list of places, if it has positions", "--column FIELD=HEADING")
+    words = f"a list of places, placed by {' and '.join(str(fields[field]) for field in position)}"
+    return Fit(Strength.SURE if is_plain(table) else Strength.LIKELY, shape, fields, words, f"--rows {shape}")
+
+
+def by_values(table: Table, unplaced: Fit) -> list[Fit]:
+    """The readings in which columns under headings that we do not know hold degrees. They are asked, never taken."""
+    found = []
+    for north, east in points.like_degrees(table):
+        fields = {**unplaced.fields, Field.LATITUDE: north, Field.LONGITUDE: east}
+        words = f"a list of places with the latitude in {north} and the longitude in {east}"
+        flag = f'--column "latitude={north.label}" --column "longitude={east.label}"'
+        found.append(Fit(unplaced.strength, unplaced.shape, fields, words, flag))
+    return found
 
 
 def is_plain(table: Table) -> bool:
     """Columns X and Y alone do not prove it: they may be two sites."""
     if Field.X in table.position:
-        return Field.COST in table.columns or folded(table.header[0]) == "name"
+        return Field.COST in table.fields or folded(table.columns[0].heading) == "name"
     return Field.LATITUDE in table.position
 
 
-def _columns(table: Table) -> dict[Field, int]:
+def _fields(table: Table) -> dict[Field, Column]:
     """The guess from the headings, checked against what the columns hold."""
-    columns = dict(table.columns)
-    headed_type = columns.pop(Field.ROLE, None)
-    if Field.PLANNED in columns and not holds_marks(table.sample(columns[Field.PLANNED]), Field.PLANNED):
-        del columns[Field.PLANNED]
-    words = [[*map(written, table.sample(j))] for j in range(len(table.header[:WIDE]))]
-    free = [j for j in range(len(words)) if j not in columns.values()]
-
-    if types := [j for j in free if _holds_roles(words[j], headed=j == headed_type)]:
-        columns[Field.ROLE] = types[0]
-    texts = [j for j in free if j not in (headed_type, *types) and any(word and not numeral(word) for word in words[j])]
-    if not table.position and not COORDINATES & set(columns):
-        names = [j for j in range(len(words)) if j == columns.get(Field.NAME)]
-        if towns := [j for j in (*names, *texts) if holds_cities(words[j])]:
-            columns[Field.CITY] = towns[0]
-    if Field.NAME not in columns and (Field.CITY in columns or 0 in texts):
-        columns[Field.NAME] = columns.get(Field.CITY, 0)
-    position = replace(table, columns=columns).position
-    spare = PLACING - set(placing(position)) if position else set()
-    return {field: column for field, column in columns.items() if field not in spare}
+    fields = {field: column for field, column in table.fields.items() if can_be(column, field)}
+    headed_type = fields.pop(Field.ROLE, None)
+    free = [column for column in table.columns[:WIDE] if column not in fields.values()]
+    if types := [column for column in free if _holds_roles(column.words, headed=column is headed_type)]:
+        fields[Field.ROLE] = types[0]
+    texts = [its for its in free if its not in (headed_type, *types) and len(its.values) < len(its.filled)]
+    if not table.position and not COORDINATES & set(fields):
+        names = [fields[Field.NAME]] if Field.NAME in fields else []
+        if towns := [column for column in (*names, *texts) if cities.are_cities(column.words)]:
+            fields[Field.CITY] = towns[0]
+    if Field.NAME not in fields and (Field.CITY in fields or table.columns[0] in texts):
+        fields[Field.NAME] = fields.get(Field.CITY, table.columns[0])
+    spare = PLACING.difference(POSITIONS.get(replace(table, fields=fields).position, PLACING))
+    return {field: column for field, column in fields.items() if field not in spare}
 
 
 def _holds_roles(words: Sequence[str], *, headed: bool) -> bool:
@@ -63,13 +72,9 @@ def _holds_roles(words: Sequence[str], *, headed: bool) -> bool:
     return any(roles) if headed else {Role.SITE, Role.CUSTOMER} <= set(roles) and 2 * roles.count(None) < len(roles)
 
 
-def holds_cities(words: Sequence[str]) -> bool:
-    return 2 * sum(len(word) > 2 and bool(cities.find(word)) for word in words) > len(words)
-
-
-def roles_of(table: Table, column: int) -> dict[str, Role]:
+def roles_of(table: Table, column: Column) -> dict[str, Role]:
     """What the words in a column mean. A store is a customer beside warehouses, and a site beside customers."""
-    words = dict.fromkeys(written(row.cells[column]) for row in table.rows)
+    words = dict.fromkeys(map(written, column.cells(table.rows)))
     roles = {word: found for word in words if (found := role(word))}
     unknown = [word for word in words if word and word not in roles]
     known = set(roles.values())
@@ -78,55 +83,55 @@ def roles_of(table: Table, column: int) -> dict[str, Role]:
     return roles
 
 
-def read(table: Table, choices: Choices, notes: list[str], *, placed: bool) -> Contents:
-    """Unless it must be `placed`, a list can do without positions: another table gives them, or the costs."""
-    roles = _roles(table)
+def read(table: Table, choices: Choices, notes: list[str], *, placed: bool, once: bool) -> Contents:
+    """A list need not be `placed` if another table has the positions or the costs. To join, it names each `once`."""
+    if once and {Field.NAME, Field.WEIGHT} <= set(table.fields) and table.shape is not Shape.SITES:
+        table = _summed(table, Numbers(table, choices, notes), notes)
+    attributes, roles = Attributes(table, choices, notes), _roles(table)
     if table.position and placed:
         check_size(len(roles) - roles.count(Role.CUSTOMER), len(roles) - roles.count(Role.SITE))
-    fields = [
-        Field.KEY,
-        *OF_SITES * (table.shape is not Shape.CUSTOMERS),
-        *OF_CUSTOMERS * (table.shape is not Shape.SITES),
-    ]
-    attributes = Attributes(table, fields, choices, notes)
     placed = placed or bool(table.position)
-    points = positions.locate(table, attributes.numbers, choices.cities, notes) if placed else [None] * len(roles)
-    _note_unused(table, roles, notes)
-    found = []
-    for other, reader in ((Role.CUSTOMER, attributes.sites), (Role.SITE, attributes.customers)):
-        kept = [i for i, its in enumerate(roles) if its is not other and (points[i] or not placed)]
-        found.append(reader([table.rows[i] for i in kept], table.columns.get(Field.NAME), [points[i] for i in kept]))
-    return Contents(
-        sites=found[0],
-        customers=found[1],
-        on_earth=placed and Field.X not in table.position,
-        sources=attributes.sources,
-        currencies=attributes.currencies(),
-    )
+    at = positions.locate(table, attributes.numbers, choices.cities, notes) if placed else [None] * len(roles)
+    found, used = [], [Field.NAME, Field.COST, Field.WEIGHT, *POSITIONS.get(table.position, ())]
+    for other, fields, lacking in ((Role.CUSTOMER, OF_SITES, Field.COST), (Role.SITE, OF_CUSTOMERS, Field.WEIGHT)):
+        kept = [i for i, its in enumerate(roles) if its is not other and (at[i] or not placed)]
+        rows, wanted = [table.rows[i] for i in kept], (Field.KEY, *fields) if kept else ()
+        found.append(attributes.places(wanted, rows, table.fields.get(Field.NAME), [at[i] for i in kept]))
+        column, others = table.fields.get(lacking), compress(table.rows, (its is other for its in roles))
+        if column and (given := [row for row in others if row.cells[column.at] not in ("", "0", "-", 0)]):
+            notes.append(f"A {other} has no {lacking}: column {column} is not used in {row_numbers(given)}.")
+    used += [Field.ROLE] if table.shape is Shape.MARKED else []
+    parts = [its for axis in table.position if Field.LATITUDE in used for its in angles.companions(table, axis)]
+    note_unused(table, {*attributes.used.values(), *map(table.fields.get, used), *parts}, notes)
+    on_earth = placed and Field.X not in table.position
+    return Contents(found[0], found[1], None, on_earth, attributes.sources, attributes.currencies())
+
+
+def _summed(table: Table, numbers: Numbers, notes: list[str]) -> Table:
+    """With one row for those that differ only in their weight and in spare columns, such as a product or a month."""
+    weights, groups = table.fields[Field.WEIGHT], defaultdict(list)
+    telling = [column for field, column in table.fields.items() if field not in (Field.WEIGHT, Field.CAPACITY)]
+    for row in table.rows:
+        groups[tuple(row.cells[column.at] for column in telling)].append(row)
+    if len(groups) == len(table.rows):
+        return table
+    amounts = iter(numbers.amounts(weights, [row for group in groups.values() for row in group]))
+    rows = [Row(first.number, [*first.cells]) for first, *_ in groups.values()]
+    for row, group in zip(rows, groups.values(), strict=True):
+        given = [amount for _, amount in zip(group, amounts, strict=False) if amount is not None]
+        row.cells[weights.at] = float(sum(given)) if given else ""
+    counts = f"{len(table.rows):,} rows give {counted(len(rows), 'customer')}"
+    notes.append(f"A customer's weight is the sum of its rows in column {weights}: {counts}.")
+    return replace(table, rows=rows)
 
 
 def _roles(table: Table) -> list[Role]:
     if table.shape in _EVERY_ROW:
         return [_EVERY_ROW[table.shape]] * len(table.rows)
-    if (column := table.columns.get(Field.ROLE)) is None:
+    if (column := table.fields.get(Field.ROLE)) is None:
         question = "No column says site or customer. Choose the one that does."
         raise ChoiceNeededError(question, "--column type=HEADING", Topic.TABLE)
     for row in table.rows:
-        if written(row.cells[column]) not in table.roles:
-            raise table.fault(row, column, "Write facility (or site), client (or customer), or both.")
-    return [table.roles[written(row.cells[column])] for row in table.rows]
-
-
-def _note_unused(table: Table, roles: Sequence[Role], notes: list[str]) -> None:
-    idle = {Field.CAPACITY, Field.SITE, Field.CUSTOMER, Field.LINK, *(PLACING - set(placing(table.position)))}
-    idle |= {Field.ROLE} if table.shape is not Shape.MARKED else set()
-    idle |= {Shape.SITES: {Field.K, Field.DATE}, Shape.CUSTOMERS: {Field.OPEN, Field.PLANNED}}.get(table.shape, set())
-    used = {j for field, j in table.columns.items() if field not in idle} | positions.companion_columns(table)
-    unused = [j for j in range(len(table.header)) if j not in used and any(row.cells[j] != "" for row in table.rows)]
-    note_unused(table, unused, notes)
-    for field, without in ((Field.COST, Role.CUSTOMER), (Field.WEIGHT, Role.SITE)):
-        if field in table.columns:
-            j = table.columns[field]
-            pairs = zip(table.rows, roles, strict=True)
-            if rows := [row for row, its in pairs if its is without and row.cells[j] not in ("", "0", "-", 0)]:
-                notes.append(f"A {without} has no {field}: {table.source(field)} is not used in {row_numbers(rows)}.")
+        if written(row.cells[column.at]) not in table.roles:
+            raise column.fault(row, "Write facility (or site), client (or customer), or both.")
+    return [table.roles[written(cell)] for cell in column.cells(table.rows)]

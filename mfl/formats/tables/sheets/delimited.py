@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, compress, count, islice
 from typing import Any
 
@@ -18,7 +19,9 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _HEAD = 5_000  # rows; a list of links can have millions, which are never held all at once
 _BATCH = 200  # larger ones wake the garbage collector, which doubles the time
 _FIXED_SPACE = re.compile(r"\xa0(?!\d{3}\b)")  # as text copied from a web page has; not that of 1 200
+_IN_ANGLES = re.compile(r'(?<= )< ([^<>"\n]{1,200})> *$', re.MULTILINE)  # < a name >, which ends a row of Daskin's
 _NUMBERS = re.compile(r"(?:\S+\s+){0,3}(?:[-+]?[\d.]+(?:e[-+]?\d+)?(?:\s+|$)){2}", re.IGNORECASE)
+_row = partial(tuple.__new__, Row)  # as Row._make, which would take a tenth of the time of a long list
 
 
 def read(text: str, name: str) -> Sheet:
@@ -29,7 +32,7 @@ def read(text: str, name: str) -> Sheet:
     if lines > MAX_PAIRS + _HEAD:
         raise InputError(f"The file has over {MAX_PAIRS:,} rows, which is the limit. Use a smaller one.")
     if separator == " ":
-        text = _FIXED_SPACE.sub(" ", text).expandtabs()
+        text = _IN_ANGLES.sub(r'"\1"', _FIXED_SPACE.sub(" ", text).expandtabs())
     else:
         check_extent(0, text.count(separator) * min(lines, _HEAD) // lines)
     batches, head, used = _forgiving(text, separator), list[Row](), 0
@@ -60,16 +63,15 @@ def _batches(text: str, separator: str, *, strict: bool) -> Iterator[list[Row]]:
         except csv.Error:
             if strict:
                 raise
-            raise InputError(
-                f'Row {first + len(raw)} has a cell without end. Look for a quote (") that is not closed.'
-            ) from None
+            cure = 'Look for a quote (") that is not closed.'
+            raise InputError(f"Row {first + len(raw)} has a cell without end. {cure}") from None
         if not raw:
             return
         if not is_tidy(chain.from_iterable(raw)):
             if not strict and (broken := [i for i, row in enumerate(raw, first) if "\n" in "".join(row)]):
                 raise InputError(f'Row {broken[0]} opens a quote (") and does not close it. Close it or remove it.')
             raw = [[*map(tidied, row)] for row in raw]
-        yield [*compress(map(Row._make, enumerate(raw, first)), map(any, raw))]
+        yield [*compress(map(_row, enumerate(raw, first)), map(any, raw))]
 
 
 def _separator(text: str) -> str:

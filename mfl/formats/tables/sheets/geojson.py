@@ -6,11 +6,13 @@ from typing import Any
 
 from mfl.formats import scenario_file
 from mfl.formats.tables.cells import MAX_CELLS, MAX_ROWS, Cell, Row, Sheet, check_extent, tidied
+from mfl.formats.tables.values.numerals import plain
 from mfl.model.validation import InputError, shown
 from mfl.model.words import listed
 
 _TYPE = re.compile(r'"type"\s*:\s*"(?:FeatureCollection|Feature|MultiPoint|Point)"')
 _IN_DEGREES = re.compile(r"CRS:?84|\b(?:4326|4269|4258|4283|4674)\b")
+_GEOGRAPHIC = re.compile(r"CRS:?\d\d\b|WGS ?84\W*$|longlat|\b(?:4[1-9]\d\d|3824|6318|6668|6706|7844)\b")  # as a rule
 _ONE_A_LINE = re.compile(r"\}\s*\n\x1e?\{")
 
 
@@ -40,11 +42,11 @@ def read(text: str, name: str, notes: list[str]) -> Sheet:
         notes.append(f"Left out, as no single point: feature{'s' * (len(others) > 1)} {listed(others, 6)}.")
     keys = list(dict.fromkeys(key for _, _, properties in points for key in properties))
     check_extent(len(points), len(points) * (2 + len(keys)))
-    system = _cell(document.get("crs")) if isinstance(document, dict) else ""
-    flat = bool(system) and not _IN_DEGREES.search(str(system)) and any(abs(at[1]) > 90 for _, at, _ in points)
-    if flat:
-        code = re.findall(r"\d{4,}", str(system))
-        notes.append(f"The coordinate system {shown(''.join(code[-1:]))} is not in degrees: it is taken as a plane.")
+    system = str(_cell(document.get("crs"))) if isinstance(document, dict) else ""
+    too_large = any(abs(plain(_cell(at[1])) or 0) > 90 for _, at, _ in points)
+    if flat := system and not _IN_DEGREES.search(system) and (too_large or not _GEOGRAPHIC.search(system)):
+        code = re.findall(r"\d{4,}", system) or [system]
+        notes.append(f"The coordinate system {shown(code[-1])} is not in degrees: it is taken as a plane.")
     header: list[Cell] = [*(("x", "y") if flat else ("longitude", "latitude")), *map(tidied, keys)]
     rows = [Row(number, [*map(_cell, (*at[:2], *map(its.get, keys)))]) for number, at, its in points]
     return Sheet(name, [Row(0, header), *rows], bare=True)

@@ -10,49 +10,55 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, iterparse
 
 from mfl.formats.tables.cells import Cell, Row, Unsaved, check_extent, money, tidied, unsaved
+from mfl.formats.tables.sheets.grid import Grid, Range, clock
 from mfl.formats.tables.values.numerals import currency_in
 
-_OFFICE, _TABLE, _TEXT, _STYLE = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")
-)
+_NAMESPACE = "{{urn:oasis:names:tc:opendocument:xmlns:{}:1.0}}"
+_OFFICE, _TABLE, _TEXT, _STYLE = map(_NAMESPACE.format, ("office", "table", "text", "style"))
 _SPACES = (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break")
+_PERIOD = re.compile(r"P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _ERROR = re.compile(r"#[A-Z]|Err:")
 
 
-def worksheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, bool, list[Row]]]:
-    hidden, rows, number, cells = set(), list[Row](), 0, 0
+def grids(archive: zipfile.ZipFile) -> Iterator[Grid]:
+    unseen, rows, merged, hidden, number, cells = set(), list[Row](), list[Range](), set[int](), 0, 0
     with archive.open("content.xml") as stream:
         for _, element in iterparse(stream):
             if element.tag == f"{_TABLE}table-row":
-                repeats = _repeats(element, "rows")
-                if row := _row(element, number + 1):
-                    check_extent(0, cells := cells + repeats * len(row))
-                    rows += [Row(number + 1 + i, row) for i in range(repeats)]
-                number += repeats
+                numbers = range(number + 1, number + 1 + _count(element, "rows-repeated"))
+                if row := _row(element, numbers, merged):
+                    check_extent(0, cells := cells + len(numbers) * len(row))
+                    rows += [Row(its, [*row]) for its in numbers]
+                    hidden.update(numbers if element.get(f"{_TABLE}visibility") in ("collapse", "filter") else ())
+                number += len(numbers)
                 element.clear()
             elif element.tag == f"{_TABLE}table":
-                yield element.get(f"{_TABLE}name", ""), element.get(f"{_TABLE}style-name") not in hidden, rows
-                rows, number = [], 0
+                shows = element.get(f"{_TABLE}style-name") not in unseen
+                yield Grid(element.get(f"{_TABLE}name", ""), shows, rows, merged, hidden)
+                rows, merged, hidden, number = [], [], set(), 0
                 element.clear()
             elif element.tag == f"{_STYLE}style" and any(part.get(f"{_TABLE}display") == "false" for part in element):
-                hidden.add(element.get(f"{_STYLE}name"))
+                unseen.add(element.get(f"{_STYLE}name"))
 
 
-def _repeats(element: Element, what: str) -> int:
-    return max(int(element.get(f"{_TABLE}number-{what}-repeated", 1)), 1)
+def _count(element: Element, what: str) -> int:
+    return max(int(element.get(f"{_TABLE}number-{what}", 1)), 1)
 
 
-def _row(element: Element, number: int) -> list[Cell]:
+def _row(element: Element, numbers: range, merged: list[Range]) -> list[Cell]:
     """Without the empty cells at its end, of which a row may state thousands."""
     cells: list[Cell] = []
     column = 0
     for part in element:
-        repeats, cell = _repeats(part, "columns"), _cell(part)
+        repeats, cell = _count(part, "columns-repeated"), _cell(part)
         if isinstance(cell, Unsaved):
-            cell = unsaved(number, column)
+            cell = unsaved(numbers[0], column)
         if cell != "":
-            check_extent(0, column + repeats)
+            height, width = _count(part, "rows-spanned"), _count(part, "columns-spanned")
+            check_extent(0, (column + repeats) * len(numbers))
             cells += [""] * (column - len(cells)) + [cell] * repeats
+            if height * width > 1:
+                merged += [(range(top, top + height), range(column, column + width)) for top in numbers]
         column += repeats
     return cells
 
@@ -72,4 +78,6 @@ def _cell(element: Element) -> Cell:
     shows_nothing = stated is None and kind != "string" and element.find(f"{_TEXT}p") is None
     if element.get(f"{_TABLE}formula") and shows_nothing:
         return Unsaved()
+    if kind == "time" and (period := _PERIOD.fullmatch(stated or "")):
+        return clock(sum(float(part) / per for part, per in zip(period.groups("0"), (1, 24, 1440, 86400), strict=True)))
     return tidied(stated) if stated and kind != "time" else text

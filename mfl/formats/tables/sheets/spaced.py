@@ -3,10 +3,10 @@
 import re
 from bisect import bisect
 from collections.abc import Sequence
-from operator import itemgetter
+from statistics import median_low
 
-from mfl.formats.tables.cells import Cell, Row, folded, tidied
-from mfl.formats.tables.table import WIDE, row_numbers
+from mfl.formats.tables.cells import WIDE, Cell, Row, folded, row_numbers, tidied
+from mfl.formats.tables.values.numerals import numeral
 from mfl.model.validation import InputError
 
 Span = tuple[int, int]
@@ -15,6 +15,18 @@ _WORD = re.compile(r'"[^"]*"|\S+')
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _NAME_OR_WORD = re.compile(r"[^\W\d]\S*(?: [^\W\d]\S*)*|\S+")  # "New York" is one value
 _LAST_WORDS = {"no", "nr", "id", "name", "time", "date", "cost", "costs", "coord", "coordinate"}
+
+
+def with_names_whole(rows: Sequence[Row], has_header: bool) -> list[Row]:
+    """Where each row starts with numbers and ends in more or fewer words, those words are one name."""
+    body = [row for row in rows if numeral(row.cells[0]) and len(row.filled) > 2]
+    starts = [next((j for j, cell in enumerate(row.filled) if not numeral(cell)), 0) for row in body]
+    start = len(rows[0].filled) - 1 if has_header else median_low(starts or [0])
+    uneven = has_header or len({len(row.filled) for row in body}) > 1
+    if start < 2 or not uneven or 2 * starts.count(start) <= len(rows) - 2:
+        return [*rows]
+    named = {row.number for row, its in zip(body, starts, strict=True) if its == start}
+    return [Row(n, [*row[:start], " ".join(map(str, row[start:])).strip()] if n in named else row) for n, row in rows]
 
 
 def regrouped(text: str, rows: Sequence[Row], notes: list[str]) -> list[Row]:
@@ -32,22 +44,17 @@ def regrouped(text: str, rows: Sequence[Row], notes: list[str]) -> list[Row]:
     widest = max(values, key=len, default=[])
     headings = _headings(lines[0], widest, values)
     if headings is None:
-        raise InputError(
-            f"Row {rows[0].number} has {len(_WORD.findall(lines[0]))} words, and no row has more than {len(widest)} "
-            "values, so the spaces do not show which heading is whose. Part the columns with commas or tabs."
-        )
+        counts = f"has {len(_WORD.findall(lines[0]))} words, and no row has more than {len(widest)} values"
+        cure = "Part the columns with commas or tabs."
+        raise InputError(f"Row {rows[0].number} {counts}, so the spaces do not show which heading is whose. {cure}")
     header: list[Cell] = [tidied(lines[0][start:end].strip('"')) for start, end in headings]
-    if all(len(spans) >= len(header) for spans in values):
-        return [Row(rows[0].number, header), *rows[1:]]
-    placed = [_under(headings, spans) for spans in values]
-    if not all(placed):
-        short = [row for row, spans in zip(rows[1:], values, strict=True) if len(spans) < len(header)]
+    body = rows[1:]
+    short = [row for row, spans in zip(body, values, strict=True) if len(spans) < len(header)]
+    if short and all(placed := [_under(headings, spans) for spans in values]):
+        cells = [dict(zip(columns or (), row.cells, strict=False)) for row, columns in zip(body, placed, strict=True)]
+        body = [Row(n, [its.get(j, "") for j in range(len(header))]) for (n, _), its in zip(body, cells, strict=True)]
+    elif short:
         notes.append(f"There are fewer values than headings in {row_numbers(short)}: the last columns are left empty.")
-        return [Row(rows[0].number, header), *rows[1:]]
-    cells = [dict(zip(columns or (), row.cells, strict=False)) for row, columns in zip(rows[1:], placed, strict=True)]
-    body = [
-        Row(row.number, [its.get(j, "") for j in range(len(header))]) for row, its in zip(rows[1:], cells, strict=True)
-    ]
     return [Row(rows[0].number, header), *body]
 
 
@@ -83,9 +90,7 @@ def _apart(a: Span, b: Span) -> int:
 def _under(headings: Sequence[Span], values: Sequence[Span]) -> list[int] | None:
     """For each value the one heading above it; None if the row does not line up so."""
     # The headings that start before a value ends, less those that end before it starts.
-    reach = [
-        (bisect(headings, start, key=itemgetter(1)), bisect(headings, end - 1, key=itemgetter(0)))
-        for start, end in values
-    ]
+    starts, ends = [start for start, _ in headings], [end for _, end in headings]
+    reach = [(bisect(ends, start), bisect(starts, end - 1)) for start, end in values]
     columns = [first for first, after in reach if after == first + 1]
     return columns if len(set(columns)) == len(values) else None

@@ -1,19 +1,16 @@
-"""Workbooks of any kind: what they are, whether they are safe to open, and their sheets within the limits."""
+"""Workbooks of any kind: what they are, and whether they are safe to open."""
 
 import io
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from mfl.formats.tables.cells import Row, Sheet, check_extent
-from mfl.formats.tables.sheets import ods, xls, xlsx
-from mfl.model.validation import InputError, shown
+from mfl.formats.tables.cells import Sheet
+from mfl.formats.tables.sheets import grid, ods, xls, xlsx
+from mfl.formats.tables.sheets.grid import MAX_UNPACKED_BYTES, Grid
+from mfl.model.validation import InputError
 
-MAX_UNPACKED_BYTES = 60_000_000
-_LAST_ROW = 1_048_576  # of any worksheet
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-
-Worksheet = tuple[str, bool, Iterable[Row]]  # its name, whether it shows, and its rows
 
 
 def recognises(data: bytes) -> bool:
@@ -24,7 +21,7 @@ def read(data: bytes, notes: list[str]) -> list[Sheet]:
     """The sheets that show and are not empty. A formula counts as the value that was saved with it."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which we do not read
-            sheets = list(_within_limits(_worksheets(data), notes))
+            sheets = list(grid.sheets(_grids(data), notes))
     except InputError:
         raise
     except Exception:  # damage surfaces as almost any error of zipfile, zlib, the XML parser, openpyxl or xlrd
@@ -34,12 +31,12 @@ def read(data: bytes, notes: list[str]) -> list[Sheet]:
     return sheets
 
 
-def _worksheets(data: bytes) -> Iterator[Worksheet]:
+def _grids(data: bytes) -> Iterator[Grid]:
     if data.startswith(_COMPOUND):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise InputError("The workbook has a password. Save it without one.")
         _check_unpacked(len(data))
-        yield from xls.worksheets(data)
+        yield from xls.grids(data)
         return
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         _check_archive(archive)
@@ -47,19 +44,17 @@ def _worksheets(data: bytes) -> Iterator[Worksheet]:
         if "xl/workbook.bin" in names:
             raise InputError("This is a binary workbook (XLSB). Save it as XLSX.")
         if any(name.startswith("xl/") and name.endswith(".xml") for name in names):
-            yield from xlsx.worksheets(data, archive)
+            yield from xlsx.grids(data, archive)
         elif {"content.xml", "mimetype"} <= set(names) and b"spreadsheet" in archive.read("mimetype"):
-            yield from ods.worksheets(archive)
+            yield from ods.grids(archive)
         else:
             raise InputError("This archive is not a workbook. Unpack it, or save the table as XLSX, ODS or CSV.")
 
 
 def _check_unpacked(size: int) -> None:
     if size > MAX_UNPACKED_BYTES:
-        raise InputError(
-            f"The workbook unpacks to over {MAX_UNPACKED_BYTES // 10**6} MB, which is the limit. "
-            "Save the sheet that you need as CSV."
-        )
+        limit = f"{MAX_UNPACKED_BYTES // 10**6} MB, which is the limit"
+        raise InputError(f"The workbook unpacks to over {limit}. Save the sheet that you need as CSV.")
 
 
 def _check_archive(archive: zipfile.ZipFile) -> None:
@@ -72,22 +67,3 @@ def _check_archive(archive: zipfile.ZipFile) -> None:
         with archive.open(part) as stream:
             if b"<!ENTITY" in stream.read(part.file_size + 1).replace(b"\0", b""):
                 raise zipfile.BadZipFile
-
-
-def _within_limits(worksheets: Iterable[Worksheet], notes: list[str]) -> Iterator[Sheet]:
-    cells = letters = 0
-    for name, shows, rows in worksheets:
-        if not shows:
-            notes.append(f"The hidden sheet {shown(name)} is not used.")
-            continue
-        kept = []
-        for row in rows:
-            cells += len(row.cells) or 1
-            letters += sum(len(cell) for cell in row.cells if isinstance(cell, str))  # cells can share one long text
-            if row.number > _LAST_ROW or letters > MAX_UNPACKED_BYTES:
-                raise zipfile.BadZipFile
-            if any(cell != "" for cell in row.cells):
-                kept.append(row)
-            check_extent(0, cells)
-        if kept:
-            yield Sheet(name, kept)

@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 
 from mfl.formats.choices import which
 from mfl.formats.tables.cells import Cell, Row, written
-from mfl.formats.tables.table import Table
+from mfl.formats.tables.profile import Column
 from mfl.model.validation import shown
 
 DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
@@ -43,13 +43,10 @@ def _day(text: str, order: str) -> tuple[int, int, int]:
         if len(numbers) == 1 and len(numbers[0]) == 4:
             numbers.append("1")
         year, day = numbers if numbers and len(numbers[0]) == 4 else numbers[::-1]
-    elif re.fullmatch(r"(?:19|20)\d\d[-/]\d\d", text):
-        (year, month), day = parts, "1"
     elif parts and len(parts[0]) == 4:
-        year, month, day = parts
+        year, month, day = [*parts, "1"] if re.fullmatch(r"(?:19|20)\d\d[-/]\d\d", text) else parts
     else:
-        day, month, year = parts
-        day, month = (day, month) if order == DAY_FIRST else (month, day)
+        day, month, year = parts if order == DAY_FIRST else parts[1::-1] + parts[2:]
     if len(year) not in (2, 4):
         raise ValueError(year)
     return int(year) + (0 if len(year) == 4 else 2000 if int(year) < 69 else 1900), int(month), int(day)
@@ -60,21 +57,21 @@ def holds_dates(cells: Sequence[Cell]) -> bool:
     return bool(given) and all(moment(cell, DAY_FIRST) or moment(cell, MONTH_FIRST) for cell in given)
 
 
-def column(table: Table, at: int, rows: Sequence[Row], order: str | None, notes: list[str]) -> list[datetime]:
+def read(column: Column, rows: Sequence[Row], order: str | None, notes: list[str]) -> list[datetime]:
     """One order of day and month holds for the whole column."""
-    texts = [written(row.cells[at]) for row in rows]
+    texts = [*map(written, column.cells(rows))]
     if texts and all(re.fullmatch(r"\d{5}(?:\.\d+)?", text) and int(text[:5]) in _SERIALS for text in texts):
         days = [datetime(1899, 12, 30) + timedelta(days=float(text)) for text in texts]
-        notes.append(f"{table.where(rows[0], at)} holds {texts[0]}, a spreadsheet's number for {days[0]:%d %B %Y}.")
+        notes.append(f"{column.where(rows[0])} holds {texts[0]}, a spreadsheet's number for {days[0]:%d %B %Y}.")
         return days
     readings = {way: [moment(text, way) for text in texts] for way in ([order] if order else [DAY_FIRST, MONTH_FIRST])}
     whole = [[day for day in days if day] for days in readings.values() if all(days)]
     if not whole:
         row = rows[max(days.index(None) for days in readings.values())]
-        raise table.fault(row, at, "Give each customer a date such as 2030-01-31, all written in one way.")
+        raise column.fault(row, "Give each customer a date such as 2030-01-31, all written in one way.")
     if whole[0] != whole[-1]:
         i = next(i for i, (a, b) in enumerate(zip(*whole, strict=True)) if a != b)
         first, second = (f"{days[i].day} {days[i]:%B %Y}" for days in whole)
-        question = f"{table.where(rows[i], at)} holds {shown(texts[i])}, which can be {first} or {second}. Say which."
+        question = f"{column.where(rows[i])} holds {shown(texts[i])}, which can be {first} or {second}. Say which."
         raise which(question, "dates", {DAY_FIRST: f"Day first: {first}", MONTH_FIRST: f"Month first: {second}"})
     return whole[0]

@@ -1,8 +1,11 @@
-"""The usual names of columns, and the usual words for a site and a customer."""
+"""What headings and labels mean, by the words in data/words.toml."""
 
 import re
+import tomllib
+from collections.abc import Sequence
 from enum import StrEnum
 from functools import lru_cache
+from importlib.resources import files
 
 from mfl.formats.tables.cells import Cell, folded
 
@@ -21,7 +24,7 @@ class Field(StrEnum):
     COUNTRY = "country"
     STATE = "state"
     CITY = "city"
-    CAPACITY = "capacity"  # only to say that it is not used
+    CAPACITY = "capacity"
     PLANNED = "planned"
     NAME = "name"
     # These are never guessed from one heading alone.
@@ -34,6 +37,11 @@ class Field(StrEnum):
 
 
 COORDINATES = {Field.X, Field.Y, Field.LATITUDE, Field.LONGITUDE}
+AMOUNTS = (Field.COST, Field.WEIGHT, Field.CAPACITY)
+OF_SITES = (Field.COST, Field.OPEN, Field.PLANNED, Field.CAPACITY)
+OF_CUSTOMERS = (Field.WEIGHT, Field.K, Field.DATE)
+EXTRAS = (*AMOUNTS, Field.K, Field.PLANNED)  # what a table of costs can say of a place, by a heading alone
+OF_LINKS = (Field.SITE, Field.CUSTOMER, Field.LINK)
 
 
 class Role(StrEnum):
@@ -42,82 +50,31 @@ class Role(StrEnum):
     BOTH = "both"
 
 
-def _words(words: str) -> tuple[str, ...]:
-    return tuple(word.replace("_", " ") for word in words.split())
+class Way(StrEnum):
+    FROM = "from"
+    TO = "to"
 
 
-_SITES = _words(
-    "facility facilities site sites warehouse warehouses depot depots candidate candidates plant plants hub hubs "
-    "server servers clinic clinics hospital hospitals supplier suppliers factory dc distribution_center standort lager "
-    "factories standorte werk werke almacen almacenes planta plantas entrepot entrepots usine usines magazzino armazem "
-    "magazijn"
-)
-_CUSTOMERS = _words(
-    "client clients customer customers demand demand_point user users market markets kunde kunden cliente clientes "
-    "clienti klant klanten"
-)
-_ROLES = (
-    dict.fromkeys((*_SITES, "f"), Role.SITE) | dict.fromkeys((*_CUSTOMERS, "c"), Role.CUSTOMER) | {"both": Role.BOTH}
-)
+_FILE = tomllib.loads(files("mfl").joinpath("data/words.toml").read_text(encoding="utf-8"))
 
-# Whole headings, the best first.
-_HEADINGS = {
-    Field.LATITUDE: _words("latitude lat breitengrad breite latitud latitudine lat_d latd lat_deg latdeg intptlat"),
-    Field.LONGITUDE: _words(
-        "longitude lon lng long langengrad lange longitud longitudine "
-        "lon_d lond lon_deg long_deg longd intptlon intptlong long_dd long_w long_e"
-    ),
-    Field.X: _words("x xcoord xpos easting"),
-    Field.Y: _words("y ycoord ypos northing"),
-    Field.COST: _words(
-        "opening_cost opening_costs fixed_cost fixed_costs setup_cost facility_cost site_cost openingcost fixedcost "
-        "fixedcosts fix_cost fixkosten cout_fixe costo_fijo custo_fixo cost costs opening fixed rent capex kosten "
-        "cout costo coste price costo_fisso vaste_kosten f_i f_j"
-    ),
-    Field.WEIGHT: _words(
-        "weight demand population pop volume quantity qty orders pallets bedarf nachfrage gewicht demande "
-        "demands weights demanda domanda inhabitants residents einwohner poblacion habitantes habitants abitanti "
-        "inwoners bevolkerung populacao besoin vraag d_i d_j"
-    ),
-    Field.K: _words("k connections redundancy"),
-    Field.ROLE: _words("role type kind category typ tipo rolle"),
-    Field.COUNTRY: _words("country nation land pays pais"),
-    Field.STATE: _words("state province"),
-    Field.CITY: _words("city town municipality stadt ort ville ciudad"),
-    Field.CAPACITY: _words(
-        "capacity capacities supply cap kapazitat angebot capacite capacidad capacidade oferta capacita capaciteit "
-        "offre offerta aanbod disponibilidad"
-    ),
-    Field.PLANNED: _words("planned is_planned in_plan geplant"),
-    Field.NAME: (*_words("name label nom nombre nome"), *_SITES, *_CUSTOMERS, *_words("location place store id")),
-}
-# Words that give the meaning away inside a longer heading, such as "first demand".
-_PARTS = {
-    Field.LATITUDE: {"latitude", "lat"},
-    Field.LONGITUDE: {"longitude", "lon", "lng"},
-    Field.X: {"x"},
-    Field.Y: {"y"},
-    Field.COST: {"cost", "costs", "rent"},
-    Field.WEIGHT: {"demand", "weight", "population", "volume", "orders", "pallets"},
-    Field.ROLE: {"type", "role"},
-    Field.COUNTRY: {"country"},
-    Field.STATE: {"state"},
-    Field.CITY: {"city", "town"},
-    Field.CAPACITY: {"capacity", "capacities", "supply"},
-    Field.NAME: {"name", "id"},
-}
-_PER_UNIT = {"shipping", "transport", "delivery", "connection", "variable", "unit", "km", "mile"}
-_QUALIFIERS = set(
-    _words(
-        "opening fixed setup open to of site facility customer client total annual yearly per year in eur usd gbp "
-        "set up monthly weekly daily month week day building construction installation operating warehouse plant "
-        "depot units unit tons tonnes kg max maximum available storage production forecast expected lease "
-        "rental investment"
-    )
-)
+
+def _split(words: str) -> list[str]:
+    return [word.replace("_", " ") for word in words.split()]
+
+
+def word_lists(topic: str) -> dict[str, set[str]]:
+    return {key: set(_split(words)) for key, words in _FILE[topic].items()}
+
+
+WORDS = {key: set(_split(words)) for key, words in _FILE.items() if isinstance(words, str)}
+_PARTS, _UNLESS, _LINK_COSTS = word_lists("parts"), word_lists("unless"), [*word_lists("links").values()]
+_HEADINGS = {Field(field): _split(words) for field, words in _FILE["headings"].items()}
+_HEADINGS[Field.NAME] += _split(f"{_FILE['sites']} {_FILE['customers']} location place store id")
+_WHOLE = {its: (field, words.index(its)) for field, words in reversed(_HEADINGS.items()) for its in words}
+_ROLES = dict.fromkeys(WORDS["sites"], Role.SITE) | dict.fromkeys(WORDS["customers"], Role.CUSTOMER)
+_WAYS = {Way.FROM: WORDS["origins"], Way.TO: WORDS["destinations"]}
+_PLAIN = WORDS["identifiers"].union(WORDS["identified"], WORDS["qualifiers"], _ROLES, *_PARTS.values(), *_LINK_COSTS)
 _COUNT = re.compile(r"(?:tot|total)?(?:pop|population|demand)(?:est|estimate)?\d{0,4}")  # as in POP2000
-_NO_COUNT = {"density", "dens", "growth", "change", "rank", "pct", "percent", "id", "name", "point", "node", "date"}
-_UNLESS = {Field.COST: _PER_UNIT, Field.WEIGHT: _NO_COUNT, Field.CAPACITY: _NO_COUNT}
 _FACTOR = re.compile(r"thousand|million|\b(000s?|mio|tsd)\b|[$€£] ?[km]\b|\b[km] ?([$€£]|eur|usd)", re.IGNORECASE)
 _PARTLY = 100  # ranks below every whole heading
 _BRACKETED = re.compile(r"[(\[].*[)\]]")
@@ -129,15 +86,13 @@ def meaning(heading: Cell) -> tuple[Field, int] | None:
     """What a heading most likely means, with a rank: the lower, the surer."""
     if not isinstance(heading, str) or len(heading) > 80:
         return None
-    key = folded(_BRACKETED.sub("", heading))
-    for field, headings in _HEADINGS.items():
-        if key in headings:
-            return field, headings.index(key)
+    if found := _WHOLE.get(folded(_BRACKETED.sub("", heading))):
+        return found
     words = set(words_of(re.sub(r"(?<=[a-z])ID$", "id", heading)))  # a StoreID is for joining, and no name
-    for field, parts in _PARTS.items():
-        if words & parts and not words & _UNLESS.get(field, set()):
-            return field, _PARTLY + ("id" in words) - bool(words & {"fixed", "opening"})
-    if any(map(_COUNT.fullmatch, words)) and not words & _NO_COUNT:
+    for kind, parts in _PARTS.items():
+        if not words.isdisjoint(parts) and not words & _UNLESS.get(kind, set()):
+            return Field(kind), _PARTLY + ("id" in words) - bool(words & {"fixed", "opening"})
+    if any(map(_COUNT.fullmatch, words)) and not words & _UNLESS[Field.WEIGHT]:
         return Field.WEIGHT, _PARTLY + 1
     return None
 
@@ -158,9 +113,7 @@ def plain_meaning(label: Cell) -> Field | None:
     words = {word for word in words_of(label) if not re.fullmatch(r"(?:19|20)\d\d", word)}
     if field is Field.WEIGHT:
         words = {word for word in words if not _COUNT.fullmatch(word) or re.search(r"^demand\d{1,3}$", word)}
-    return (
-        field if field in (Field.COST, Field.WEIGHT, Field.CAPACITY) and words <= _PARTS[field] | _QUALIFIERS else None
-    )
+    return field if field in AMOUNTS and words <= _PARTS[field] | WORDS["qualifiers"] else None
 
 
 def has_factor(heading: str) -> bool:
@@ -168,61 +121,25 @@ def has_factor(heading: str) -> bool:
     return _FACTOR.search(heading) is not None
 
 
-def guess_columns(header: list[Cell]) -> dict[Field, int]:
+def guess_columns(header: Sequence[Cell]) -> dict[Field, int]:
     ranked = sorted((found[1], column, found[0]) for column, cell in enumerate(header) if (found := meaning(cell)))
     return {field: column for _, column, field in reversed(ranked)}
 
 
 def role(word: str) -> Role | None:
-    return _ROLES.get(folded(word))
+    return _ROLES.get(key := folded(word)) or {"f": Role.SITE, "c": Role.CUSTOMER, "both": Role.BOTH}.get(key)
 
 
 def first_role(text: str) -> Role | None:
     """The role that a title such as "Our warehouses" or "site / customer" names first."""
     words = (word.rstrip("0123456789") for word in folded(_CAMEL.sub(" ", text)).split())
-    return next((_ROLES[word] for word in words if word in _SITES or word in _CUSTOMERS), None)
-
-
-def is_total(cell: Cell) -> bool:
-    return isinstance(cell, str) and folded(cell) in {"total", "totals", "grand total", "sum", "summe", "gesamt"}
-
-
-_IDENTIFIERS = set(
-    _words("id ids no nr num number index idx code key name label zip zipcode postcode postal plz fips geoid unnamed")
-)
-_ORIGINS = set(_words("origin origins orig from source src start von origen input inputid originid van"))
-_DESTINATIONS = set(_words("destination destinations dest to target dst end nach destino targetid destinationid naar"))
-_LINK_COSTS = (  # the best first
-    set(_words("cost costs price rate tariff freight kosten cout costo cij")),
-    set(
-        _words(
-            "distance distances dist km kms kilometers kilometres miles mi meters metres length entfernung distancia "
-            "distancias entfernungen distanz distanza afstand"
-        )
-    ),
-    set(_words("time times duration minutes mins hours seconds latency traveltime")),
-)
-_AREAS = set(  # kinds of places that often go by numbers
-    _words("node nodes zone tract block county district gemeinde")
-)
-_FACTS = set(  # about a place, so neither a place themselves nor the cost of a link
-    _words(
-        "total totals sum subtotal grand_total summe gesamt average avg mean median minimum maximum min max count "
-        "year date note notes remark remarks comment comments rank east north elevation altitude phone address "
-        "region status open already_open is_open existing"
-    )
-)
-
-
-_PLAIN_WORDS = _IDENTIFIERS.union(
-    _QUALIFIERS, _ROLES, *_PARTS.values(), *_LINK_COSTS, _words("cust store shop node location object row post sr s")
-)
+    return next((_ROLES[word] for word in words if word in _ROLES), None)
 
 
 def is_identifier(heading: Cell) -> bool:
     """As "ID", "Cust No." and "zip code" are, and "Site No. 3" is not."""
     words = words_of(heading)
-    return words[:1] == ("unnamed",) or (bool(words) and words[-1] in _IDENTIFIERS) or heading == "#"
+    return words[:1] == ("unnamed",) or (bool(words) and words[-1] in WORDS["identifiers"]) or heading == "#"
 
 
 def is_corner(cell: Cell) -> bool:
@@ -230,34 +147,35 @@ def is_corner(cell: Cell) -> bool:
     if not isinstance(cell, str) or re.search(r"^\d|\d$", cell):
         return is_identifier(cell)
     naming = plain_meaning(cell) in (Field.NAME, Field.CITY, Field.STATE, Field.COUNTRY)
-    about_links = set(words_of(cell)) <= {"matrix", "i", "j"}.union(_AREAS, _ORIGINS, _DESTINATIONS, *_LINK_COSTS[1:])
-    return (
-        naming
-        or about_links
-        or is_identifier(cell)
-        or (re.search(r"[/\\]", cell) is not None and cell.lower() not in ("n/a", "#n/a"))
-    )
+    about_links = set(words_of(cell)) <= {"matrix", "i", "j"}.union(WORDS["areas"], *_WAYS.values(), *_LINK_COSTS[1:])
+    halved = re.search(r"[/\\]", cell) is not None and cell.lower() not in ("n/a", "#n/a")
+    return naming or about_links or halved or is_identifier(cell)
 
 
 def is_fact(label: Cell) -> bool:
     """Whether a label beside a matrix names no place. "Store ID" names none; "Boise, ID" and "Total Wine" do."""
     words = words_of(label)
-    plain = all(word in _PLAIN_WORDS for word in words) or words[:1] == ("unnamed",)
-    return " ".join(words) in _FACTS or (plain and (words[:1] == ("total",) or is_identifier(label)))
+    plain = all(word in _PLAIN for word in words) or words[:1] == ("unnamed",)
+    return " ".join(words) in WORDS["facts"] or (plain and (words[:1] == ("total",) or is_identifier(label)))
 
 
-def link_end(heading: Cell) -> Role | bool | None:
-    """Which end of a link a heading names: a role, or else True for the origin and False for the destination."""
-    found, words = meaning(heading), words_of(heading)
+def link_end(heading: Cell) -> Role | Way | None:
+    """Which end of a link a heading names."""
+    found, words, whole = meaning(heading), words_of(heading), folded(str(heading))
     if found and found[0] not in (Field.NAME, Field.CITY) and not (is_identifier(heading) or "point" in words):
         return None
-    if link_cost(heading) is not None:
-        return None
-    if folded(str(heading)) in ("i", "j", "in fid", "near fid"):  # the last two are those of ArcGIS
-        return folded(str(heading)) in ("i", "in fid")
-    origin, destination = set(words) & _ORIGINS, set(words) & _DESTINATIONS
-    role_named = Role.SITE if "supply" in words else first_role(str(heading))
-    return role_named or (None if bool(origin) == bool(destination) else bool(origin))
+    if whole in ("i", "j", "in fid", "near fid"):  # the last two are those of ArcGIS
+        return Way.FROM if whole in ("i", "in fid") else Way.TO
+    return None if link_cost(heading) is not None else end_named(str(heading))
+
+
+def end_named(text: str) -> Role | Way | None:
+    ways = ways_in(text)
+    return Role.SITE if "supply" in words_of(text) else first_role(text) or (ways[0] if len({*ways}) == 1 else None)
+
+
+def ways_in(text: str) -> list[Way]:
+    return [way for word in words_of(text) for way, known in _WAYS.items() if word in known]
 
 
 def is_measure(label: Cell) -> bool:

@@ -3,13 +3,19 @@
 import streamlit as st
 
 from mfl.views.data import columns, controls, preview, questions
+from mfl.views.data.draft import Draft
 from mfl.views.shared import page
 
-workspace = page.tab().workspace
-preview.style()
-draft = controls.current()
 
-if draft is None:
+def your_data() -> None:
+    preview.style()
+    if draft := controls.current():
+        _reading(draft)
+    else:
+        _welcome()
+
+
+def _welcome() -> None:
     st.sidebar.markdown(
         """
         **What a table can say**
@@ -31,18 +37,21 @@ if draft is None:
     controls.refusal()
     preview.templates()
     st.caption("Cities: GeoNames (CC BY 4.0). Map: Natural Earth.")
-else:
+
+
+def _reading(draft: Draft) -> None:
     with st.sidebar:
         controls.settings(draft)
     with st.container(horizontal=True, vertical_alignment="center"):
         preview.headline(draft)
         index = columns.table_choice(draft)
-        preview.open_buttons(draft, workspace)
+        preview.open_buttons(draft, page.tab().workspace)
     preview.origins(draft)
     controls.refusal()
     if draft.all_tables:
         columns.choose(draft, index)
     questions.offer(draft)
-    preview.panels(draft, index)
+    # On a small screen the rows may need scrolling; a question or a doubt must not.
     questions.ask(draft)
     preview.remarks(draft)
+    preview.panels(draft, index)
