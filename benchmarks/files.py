@@ -1,6 +1,10 @@
-"""How long a list of links takes to load, and how much memory, each time in a fresh process."""
+"""How long a list of links takes to load, and how much memory, each time in a fresh process.
+
+`python -m benchmarks.files FOLDER` compares a million links with another checkout of mfl in that folder.
+"""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -36,16 +40,33 @@ def _load(path: str) -> None:
     print(json.dumps([scenario.matrix.size, seconds, peak_bytes()]))
 
 
+def _measured(path: Path, checkout: Path) -> list[float]:
+    command = [sys.executable, "-m", "benchmarks.files", str(path)]
+    settings = {**os.environ, "PYTHONPATH": str(checkout.resolve())}
+    found: list[float] = json.loads(subprocess.check_output(command, cwd=checkout, env=settings))
+    return found
+
+
+def _compare(other: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        _write(path := Path(folder) / "links.csv", 1_000_000)
+        runs = [[_measured(path, checkout)[1] for checkout in (Path(__file__).parents[1], other)] for _ in range(5)]
+    ours, theirs = np.min(runs, axis=0)
+    print(f"a million links, best of five: {ours:.2f} s against {theirs:.2f} s, {ours / theirs:.2f} times as long")
+
+
 def rows(quick: bool) -> Iterator[tuple[str, str]]:
     """What, and measured."""
     with tempfile.TemporaryDirectory() as folder:
         for links in (100_000,) if quick else (100_000, 1_000_000):
             _write(path := Path(folder) / "links.csv", links)
-            command = [sys.executable, "-m", "benchmarks.files", str(path)]
-            pairs, seconds, peak = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+            pairs, seconds, peak = _measured(path, Path(__file__).parents[1])
             assert pairs == links
             yield f"loading a list of {links:,} links", f"{seconds:.2f} s, {peak / 1e6:.0f} MB at the peak"
 
 
 if __name__ == "__main__":
-    _load(sys.argv[1])
+    if Path(sys.argv[1]).is_dir():
+        _compare(Path(sys.argv[1]))
+    else:
+        _load(sys.argv[1])
