@@ -124,7 +124,7 @@ def test_templates_and_two_files(app):
 def test_the_same_table_opened_again_keeps_its_words_and_price(app):
     upload(app, EXAMPLES / "warehouses.csv", EXAMPLES / "customers.csv")
     app.press("Open as a Briefing")
-    app.page.get_by_text("Words and currency").click()
+    app.page.get_by_text("More", exact=True).click()
     app.fill("Currency", "CHF")
     app.fill("Price per km, for each unit of weight", 7.5)
     app.visit("Your data")
