@@ -315,10 +315,7 @@ class Scenario:
     @cached_property
     def fingerprint(self) -> str:
         """Equal for two scenarios with the same costs and needs, and so the same optima."""
-        digest = blake2b(repr(self.matrix.shape).encode(), digest_size=12)
-        for array in (self.opening_costs, self.needs, self.matrix):
-            digest.update(array.tobytes())
-        return digest.hexdigest()
+        return fingerprint(self.opening_costs, self.needs, self.matrix)
 
     def prefix(self, count: int) -> "Scenario":
         """The same scenario with only its first `count` clients."""
@@ -343,6 +340,13 @@ def without_arrays(scenario: Scenario) -> Scenario:
     twin = object.__new__(Scenario)
     vars(twin).update({each.name: getattr(scenario, each.name) for each in fields(scenario)})
     return twin
+
+
+def fingerprint(opening_costs: Floats, needs: Ints, matrix: Floats) -> str:
+    digest = blake2b(repr(matrix.shape).encode(), digest_size=12)
+    for array in (opening_costs, needs, matrix):
+        digest.update(array.tobytes())
+    return digest.hexdigest()
 
 
 def require_scenario(value: object) -> None:

@@ -1,14 +1,27 @@
-"""What the solver hands back."""
+"""What the solver is given, and what it hands back."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, Protocol
 
 import numpy as np
 
-from mfl.model.arrays import Flags, Floats
+from mfl.model.arrays import Flags, Floats, Ints
 from mfl.model.scenario import Scenario
 from mfl.model.trace import Cost, Solution
+
+
+class Numbers(Protocol):
+    """All that the solver reads of a scenario."""
+
+    @property
+    def opening_costs(self) -> Floats: ...
+    @property
+    def matrix(self) -> Floats: ...
+    @property
+    def needs(self) -> Ints: ...
+    @property
+    def fingerprint(self) -> str: ...
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Generator
 from contextlib import closing
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from mfl.model.trace import Cost
 from mfl.model.validation import positive
 from mfl.optimum.instance import Instance
 from mfl.optimum.prefixes.ledger import Ledger
-from mfl.optimum.result import Optimum
+from mfl.optimum.result import Numbers, Optimum
 
 
 def solve(scenario: Scenario, time_limit: float = 60.0) -> Optimum:
@@ -22,16 +23,20 @@ def solve(scenario: Scenario, time_limit: float = 60.0) -> Optimum:
     >>> mfl.solve(mfl.Scenario(sites, [mfl.Client(x=7, y=0)]))
     <Optimum, proved: Cost(opening=12, connection=1, total=13), 1 open>
     """
+    require_scenario(scenario)
+    return replace(solve_numbers(scenario, time_limit), scenario=scenario)
+
+
+def solve_numbers(numbers: Numbers, time_limit: float) -> Optimum:
     from mfl.optimum.search import Search  # late, so that a board loads without HiGHS
 
-    require_scenario(scenario)
     start = time.perf_counter()
     end = start + positive(time_limit, "The time limit")
-    if not scenario.clients:
-        return Optimum("optimal", Cost(), 0.0, (), 0.0, scenario)
-    search = Search(Instance(scenario.opening_costs, scenario.matrix, scenario.needs))
+    if not len(numbers.needs):
+        return Optimum("optimal", Cost(), 0.0, (), 0.0)
+    search = Search(Instance(numbers.opening_costs, numbers.matrix, numbers.needs))
     _work(search.steps(), end)
-    return _optimum(search.cost, search.lower, tuple(np.flatnonzero(search.opened).tolist()), start, scenario)
+    return _optimum(search.cost, search.lower, tuple(np.flatnonzero(search.opened).tolist()), start)
 
 
 def solve_prefixes(scenario: Scenario, time_limit: float = 60.0) -> list[Optimum]:
@@ -63,6 +68,6 @@ def _work(steps: Generator[object], end: float) -> None:
                 return
 
 
-def _optimum(cost: Cost, lower: float, opened: tuple[int, ...], start: float, of: Scenario | None = None) -> Optimum:
+def _optimum(cost: Cost, lower: float, opened: tuple[int, ...], start: float) -> Optimum:
     seconds = time.perf_counter() - start
-    return Optimum("optimal" if lower >= cost.total else "bounds", cost, min(lower, cost.total), opened, seconds, of)
+    return Optimum("optimal" if lower >= cost.total else "bounds", cost, min(lower, cost.total), opened, seconds)

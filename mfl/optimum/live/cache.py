@@ -7,8 +7,8 @@ from weakref import WeakValueDictionary
 import numpy as np
 from cachetools import LRUCache
 
-from mfl.model.scenario import Scenario
 from mfl.optimum.prefixes.ledger import Ledger
+from mfl.optimum.result import Numbers
 
 MOST_RECORDS = 64
 MOST_BYTES = 100_000_000
@@ -18,7 +18,7 @@ RELATIVES = 3  # recent records to look through for a shared prefix
 class Record:
     """A scenario's numbers, what is known of its prefixes, and the seconds `spent` on each (None: on all)."""
 
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Numbers) -> None:
         self.fingerprint = scenario.fingerprint
         self.fees, self.matrix, self.needs = scenario.opening_costs, scenario.matrix, scenario.needs
         self.ledger = Ledger.at_a_glance(self.fees, self.matrix, self.needs)

@@ -3,8 +3,7 @@
 from collections.abc import Callable, Collection
 from typing import Protocol
 
-from mfl.model.scenario import Scenario
-from mfl.optimum.result import Prefixes
+from mfl.optimum.result import Numbers, Prefixes
 
 GRACE = 0.008  # seconds from an edit to wait for a small scenario's answer, which saves the page a second redraw
 
@@ -15,7 +14,7 @@ class Host(Protocol):
     def watch(
         self,
         owner: object,
-        scenario: Scenario,
+        scenario: Numbers,
         cursor: int,
         only_cursor: bool,
         on_news: Callable[[], None],
@@ -40,7 +39,7 @@ class Subscription:
         self._asked: set[object] = set()
 
     def ask(
-        self, name: str, scenario: Scenario, cursor: int, only_cursor: bool = False, grace: float = GRACE
+        self, name: str, scenario: Numbers, cursor: int, only_cursor: bool = False, grace: float = GRACE
     ) -> Prefixes:
         """`name` stands for one scenario as it changes, whose earlier forms help to solve it."""
         self._asked.add(owner := (self, name))

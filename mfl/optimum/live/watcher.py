@@ -8,12 +8,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from threading import Condition, Thread
 
-from mfl.model.scenario import Scenario
 from mfl.optimum.live.cache import Cache, Record
 from mfl.optimum.live.launch import launch
 from mfl.optimum.live.messages import Orders, Report, Task
 from mfl.optimum.live.subscription import GRACE
-from mfl.optimum.result import Prefixes
+from mfl.optimum.result import Numbers, Prefixes
 
 TIME_LIMIT = 60.0  # seconds of work on a cursor's prefix, and again on all the others together
 SMALL = 10_000  # facility-client pairs
@@ -55,7 +54,7 @@ class Watcher:
     def watch(
         self,
         owner: object,
-        scenario: Scenario,
+        scenario: Numbers,
         cursor: int,
         only_cursor: bool = False,
         on_news: Callable[[], None] = lambda: None,
@@ -87,9 +86,9 @@ class Watcher:
                 self._requests.pop(owner, None)
                 self._changed.notify_all()
 
-    def settled(self, scenario: Scenario, seconds: float = 15.0, only_last: bool = False) -> Prefixes:
+    def settled(self, scenario: Numbers, seconds: float = 15.0, only_last: bool = False) -> Prefixes:
         """The optima for a file, which cannot be told later: what is not proved in time stays as bounds."""
-        owner, count = object(), len(scenario.clients)
+        owner, count = object(), len(scenario.needs)
         try:
             self.watch(owner, scenario, count, only_last)
             with self._changed:
