@@ -1,5 +1,7 @@
 """A run in the words of people who will not read the paper."""
 
+from collections.abc import Iterable
+
 from mfl.analysis.failures import Damage
 from mfl.model.costs import GreatCircle, Matrix
 from mfl.model.scenario import Scenario, Wording
@@ -15,7 +17,12 @@ def currency_sign(wording: Wording) -> str:
 
 
 def money(wording: Wording, value: float) -> str:
-    return currency_sign(wording) + amount(value)
+    return unbroken(currency_sign(wording) + amount(value))
+
+
+def unbroken(figure: str) -> str:
+    """A figure with its unit, on one line."""
+    return figure.replace(" ", "\u00a0")
 
 
 def plural(word: str) -> str:
@@ -49,12 +56,23 @@ def share_of(part: float) -> str:
 
 
 def length(scenario: Scenario, value: float) -> str:
-    """One of `sites.lengths`, to follow the word "within"."""
+    """One of `rules.lengths`, to follow the word "within"."""
     if isinstance(scenario.costs, GreatCircle):
-        return f"{value:,.10g} km"
+        return unbroken(f"{value:,.10g} km")
     if scenario.costs.metric:
         return f"a distance of {value:,.10g}"
     return f"a connection cost of {currency_sign(scenario.wording)}{value:,.10g}"
+
+
+def site_names(scenario: Scenario, facilities: Iterable[int], most: int = 4) -> str:
+    """In the order of the alphabet."""
+    return listed(sorted(scenario.names[j] for j in facilities), most)
+
+
+def customer_names(scenario: Scenario, clients: Iterable[int], most: int = 4) -> str:
+    """The heaviest first."""
+    named = sorted((-scenario.clients[i].weight, scenario.clients[i].name or "", i) for i in clients)
+    return listed([customer_name(scenario, i) for *_, i in named], most)
 
 
 def customer_name(scenario: Scenario, index: int) -> str:
@@ -76,7 +94,7 @@ def story(trace: Trace, index: int) -> str:
     if when := day(scenario, index):
         words = f"{when}: {words}"
     if new := [scenario.names[j] for j in arrival.opened if scenario.facilities[j].cost]:  # the rest were there
-        fee = money(wording, arrival.cost.opening - trace.cost_at(index).opening)
+        fee = money(wording, sum(scenario.facilities[j].cost for j in arrival.opened))
         words += f" New {wording.site if len(new) == 1 else plural(wording.site)}: {listed(new)}, for {fee}."
     first, *spare = (scenario.names[j] for j in sorted(arrival.connected, key=scenario.matrix[index].__getitem__))
     return f"{words} It is served by {first}{f', with {listed(spare)} to fall back on' if spare else ''}."
@@ -84,10 +102,10 @@ def story(trace: Trace, index: int) -> str:
 
 def farther(scenario: Scenario, distance: float) -> str:
     if isinstance(scenario.costs, GreatCircle):
-        return f"{distance / scenario.costs.price:,.0f} km farther"
+        return f"{distance / scenario.costs.price:,.0f}\u00a0km farther"
     if isinstance(scenario.costs, Matrix) or not scenario.costs.metric:
         return f"{money(scenario.wording, distance)} dearer"
-    return f"{amount(distance)} farther"
+    return f"{unbroken(amount(distance))} farther"
 
 
 def harm(scenario: Scenario, damage: Damage) -> str:

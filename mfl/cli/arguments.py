@@ -1,9 +1,12 @@
 """Arguments and printing that several commands share."""
 
 import argparse
+import os
+import signal
 import sys
-from collections.abc import Sequence
-from contextlib import AbstractContextManager, redirect_stdout
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, redirect_stdout
 from glob import glob
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -81,6 +84,25 @@ def parse_option(pair: str) -> tuple[str, float]:
 def beside(output: Output | None) -> AbstractContextManager[object]:
     """Around what a command prints of its work. If the file goes to standard output, this goes to standard error."""
     return redirect_stdout(sys.stderr if output and output.is_stdout else sys.stdout)
+
+
+@contextmanager
+def ctrl_c_exits() -> Iterator[None]:
+    """An orderly exit would wait for HiGHS's thread to reach its next callback."""
+
+    def leave(*_: object) -> None:
+        print("mfl: stopped.", file=sys.stderr, flush=True)
+        os._exit(130)
+
+    before = signal.getsignal(signal.SIGINT)
+    if before is not signal.default_int_handler or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGINT, leave)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 def print_table(rows: Sequence[Sequence[str]]) -> None:

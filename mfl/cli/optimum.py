@@ -2,12 +2,6 @@
 
 import argparse
 import json
-import os
-import signal
-import sys
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from mfl.cli import arguments
 from mfl.optimum import solve
@@ -22,29 +16,10 @@ def add_parser(commands: arguments.Commands) -> None:
     parser.set_defaults(handler=_optimum)
 
 
-@contextmanager
-def _ctrl_c_exits() -> Iterator[None]:
-    """An orderly exit would wait for HiGHS's thread to reach its next callback."""
-
-    def leave(*_: object) -> None:
-        print("mfl: stopped.", file=sys.stderr, flush=True)
-        os._exit(130)
-
-    before = signal.getsignal(signal.SIGINT)
-    if before is not signal.default_int_handler or threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    signal.signal(signal.SIGINT, leave)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, before)
-
-
 def _optimum(args: argparse.Namespace) -> None:
     scenario = arguments.read_scenario(args.file, k=args.k)
     scenario.require_facilities()
-    with _ctrl_c_exits():
+    with arguments.ctrl_c_exits():
         best = solve(scenario, args.time_limit)
     if args.json:
         print(json.dumps({name: getattr(best, name) for name in ("status", "total", "lower", "open", "seconds")}))

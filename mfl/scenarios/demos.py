@@ -12,7 +12,7 @@ from mfl.model.scenario import Client, Facility, Scenario, Wording
 
 _NOTE = "Places and populations: GeoNames (CC BY 4.0). Map: Natural Earth. The costs are made up."
 # For one inhabitant who is cut off for a year. These stay out of the scenarios, which links hold and are matched by.
-_OUTAGE_COSTS = {"us": 50.0, "europe": 40.0, "poland": 100.0}
+_OUTAGE_COSTS = {"us": 50.0, "europe": 40.0, "poland": 40.0}
 
 
 @cache

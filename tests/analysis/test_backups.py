@@ -8,7 +8,6 @@ import pytest
 
 import mfl
 from mfl.analysis.backups import comparison
-from mfl.analysis.backups.alternatives import possible_ks
 from mfl.analysis.backups.discs import Discs
 from mfl.analysis.backups.sites import coverage, sites
 from mfl.analysis.failures import drill
@@ -63,7 +62,7 @@ def test_the_recommendation_changes_at_each_break_even_and_nowhere_else(seed):
         assert best(outage_cost) is [turn.to for turn in turns if turn.at < outage_cost][-1]
     for outage_cost in (300, 5000):
         now = best(outage_cost)
-        lower, higher = comparison.turns_of_chance(briefing.alternatives, briefing.assumptions.chance, outage_cost)
+        lower, higher = comparison.turns_of_chance(briefing.prospects, briefing.assumptions.chance, outage_cost)
         between = np.linspace(lower.at if lower else 0, higher.at if higher else 1, 20)[1:-1]
         assert {best(outage_cost, chance) for chance in between} == {now}
         for turn, step in ((lower, -1e-7), (higher, 1e-7)):
@@ -95,12 +94,17 @@ def test_storm_losses_agree_with_a_simulation(on_earth):
     hit = (mfl.GreatCircle() if on_earth else mfl.Euclidean()).between(eyes, scenario.facility_points) <= radius
     down = np.column_stack([np.bincount(np.repeat(np.arange(cases), counts), each, cases) > 0 for each in hit.T])
     assert down.mean() == pytest.approx(chance, abs=0.01)
-    briefing = brief(scenario, chance=chance, radius=radius)
+    briefing = brief(scenario, chance=chance, radius=radius, standby=0.2)
     for prospect, apart in zip(briefing.storm_prospects, briefing.prospects, strict=True):
         lost = cut_off(prospect.alternative, down) @ scenario.weights
         error = lost.std() / cases**0.5
         assert prospect.demand_lost == pytest.approx(lost.mean(), abs=4 * error)
         assert prospect.alternative.k == 1 or prospect.demand_lost > apart.demand_lost + 10 * error
+        paid = np.zeros(cases)
+        for row, links in zip(scenario.matrix, prospect.alternative.links, strict=True):
+            in_use = np.where(down[:, links], np.inf, row[links]).min(axis=1)
+            paid += 0.2 * row[links].sum() + 0.8 * np.where(np.isinf(in_use), 0, in_use)
+        assert prospect.paid.connection == pytest.approx(paid.mean(), abs=4 * paid.std() / cases**0.5)
         seen = cut_off(prospect.alternative, hit).any(axis=0)
         assert (briefing.exposures[prospect.alternative].to_one_storm == seen).all()
 
@@ -155,14 +159,14 @@ def test_sites_add_up_and_coverage_agrees_with_the_drill(seed):
 def test_the_alternatives_go_as_far_as_the_links_allow():
     three = [mfl.Facility(cost=1)] * 3
     scenario = mfl.Scenario(three, [mfl.Client(costs=[1, 2, None]), mfl.Client(costs=[1, 2, 3])], costs=mfl.Matrix())
-    assert possible_ks(scenario) == [1, 2]
+    assert brief(scenario).rules.ks == [1, 2]
     mixed = brief(replace(scenario, clients=[scenario.clients[0], replace(scenario.clients[1], k=2)]))
     assert [each.k for each in mixed.alternatives] == [1, None, 2]
     assert mixed.featured.k is None and mixed.storm_prospects == []
-    assert mixed.own.by_the_paper.algorithm == "nonmetric"
+    assert mixed.by_the_paper(None).run.algorithm == "nonmetric"
 
 
 def test_only_the_demos_bring_an_outage_cost():
     demos = [make() for make in DEMOS.values()]
-    assert [made_up_outage(replace(demo, k=1, facilities=demo.facilities[1:])) for demo in demos] == [50, 40, 100]
+    assert [made_up_outage(replace(demo, k=1, facilities=demo.facilities[1:])) for demo in demos] == [50, 40, 40]
     assert made_up_outage(replace(demos[0], wording=mfl.Wording())) is None

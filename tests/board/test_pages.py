@@ -82,7 +82,7 @@ def use_the_board(visit, rng):
         Erase(target),
         Seek(index, screen.cue().name) if screen.picture().player and not screen.picture().player.locked else Pick(0),
     ]
-    moves = [Pick(index), Pick(index + 1), Press("connect")] if screen.name == "game" else []
+    moves = [Pick(index), Pick(index + 1), Press("connect")] if screen.name in ("game", "build", "drill") else []
     visit.frame(*moves, rng.choice(edits))
 
 
@@ -112,7 +112,7 @@ WALKS = {
     "play": {},
     "adversary": {"Game": "adversary"},
     "experiments": {},
-    "briefing": {},
+    "briefing": {"Show": "build"},
 }
 
 

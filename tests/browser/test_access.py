@@ -19,7 +19,7 @@ VIEWS = [
     *(("play", {"game": game}) for game in ("algorithm", "adversary")),
     ("experiments", {}),
     ("data", {}),
-    *(("briefing", {"part": part}) for part in ("story", "drill", "price", "storms", "build")),
+    *(("briefing", {"part": part, "question": "known"}) for part in ("story", "drill", "price", "storms", "build")),
 ]
 OURS = ".mfl, .stHtml, .stMarkdown"
 

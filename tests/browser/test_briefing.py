@@ -4,46 +4,52 @@ import json
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
 import mfl
+from mfl.charts.backups import decision
 from mfl.model.words import amount
 from mfl.scenarios.demos import DEMOS
 from mfl.scenarios.presets import towns
-from tests.briefings import AWKWARD_NAMES, awkwardly_named
-from tests.browser.driving import link
+from tests.briefings import AWKWARD_NAMES, awkwardly_named, brief, company
+from tests.browser.driving import PROJECTOR, link, texts
 from tests.browser.test_sharing import open_offline
 
+LETTER = 96 * (11 - 24 / 25.4)  # pixels between the margins; A4 has more
+PRICE = "Price per km and inhabitant, in $"
 
-def test_a_new_visitor_gets_a_map_and_a_story_in_their_own_words(app):
+
+def test_a_new_visitor_gets_the_optimum_and_a_story_in_their_own_words(app):
     demo = DEMOS["US warehouses"]()
     app.go().visit("Briefing")
-    app.has(backdrop="map")
-    online, best = amount(mfl.run(demo, "hedged").cost.total), amount(mfl.solve(demo).total)
+    online, best = amount(mfl.run(demo, "hedged-k-flow").cost.total), amount(mfl.solve(demo).total)
+    expect(app.page.locator(".st-key-reason")).to_contain_text(f"${best} for 13 warehouses")
+    expect(app.page.get_by_role("combobox", name="Method")).to_be_hidden()
+    expect(app.page.get_by_text("Is this price right?")).to_have_count(0)
+    app.fill(PRICE, 1)
+    expect(app.page.get_by_text("Is this price right?")).to_be_visible()
+    app.fill(PRICE, demo.costs.price)
+    show(app, "The story")
     headline = app.page.get_by_test_id("headline")
     expect(headline).to_have_text(f"Deciding as they came cost ${online}; with hindsight, ${best}.")
-    expect(app.board).to_contain_text("The costs are made up")
-    assert app.fits()
+    expect(app.board).to_contain_text("not knowing the future costs $")
+    expect(app.page.locator(".stMain")).to_contain_text("The costs are made up")
     app.page.get_by_text("More", exact=True).click()
     app.fill("Currency", "CHF")
     app.fill("Word for one customer", "shop")
-    app.fill("Price per km, for each unit of weight", 2 * demo.costs.price)
-    dearer = replace(demo, costs=mfl.GreatCircle(2 * demo.costs.price))
-    expect(headline).to_contain_text(f"cost CHF {amount(mfl.run(dearer, 'hedged').cost.total)};")
+    expect(headline).to_contain_text(f"cost CHF {online};")
     app.press("Before the first client")
     app.press("Next client")
     expect(app.sentence).to_contain_text(f"Shop 1, {demo.clients[0].name}, arrives. New warehouses:")
-    expect(app.page.get_by_text("Is this price right?")).to_have_count(0)
-    app.fill("Price per km, for each unit of weight", 1)
-    expect(app.page.get_by_text("Is this price right?")).to_be_visible()
     shared = app.shared()
-    assert (shared.algorithm, shared.view["method"]) == ("metric-primal-dual", "hedged")
+    assert (shared.algorithm, shared.view["method"]) == ("metric-primal-dual", "hedged-k-flow")
 
 
 @pytest.mark.animated
 def test_the_sidebar_works_while_the_story_plays(app):
-    app.go("briefing")
+    show(app.go("briefing"), "The story")
     for _ in range(2):
         app.page.get_by_role("button", name="Play", exact=True).click()
         app.has(playing="true")
@@ -80,7 +86,7 @@ def test_an_algorithm_with_spare_connections_is_not_briefed_and_ones_own_scenari
     app.go("briefing" + link(mfl.generate(4, 9), algorithm="nonmetric"))
     expect(app.page.get_by_text("more connections than they ask for")).to_be_visible()
     expect(app.page.get_by_role("button", name="Download the briefing")).to_have_count(0)
-    app.press("Use Hedged (ours)")
+    app.press("Use Hedged k-flow (ours)")
     app.choose("Scenario", "US warehouses")
     app.has(backdrop="map")
     app.choose("Scenario", "Your own")
@@ -156,7 +162,7 @@ def test_the_decision_follows_the_users_numbers_into_the_file(app, tmp_path):
     app.go("briefing" + link(demo, view={"method": "hedged", "part": "price"}))
     headline, main = app.page.locator(".st-key-headline"), app.page.locator(".stMain")
     outage = app.page.get_by_label("Outage cost per inhabitant").and_(app.page.locator("input"))
-    expect(main).to_contain_text("That figure is made up")
+    expect(main).to_contain_text("and the outage cost of $50 per inhabitant")
     app.fill("Chance that any one warehouse is down, in %", 10)
     expect(main).to_contain_text(f"pays if an outage costs more than ${even:.2f} per inhabitant")
     for typed, verdict in (("", "depends on"), (-3, "depends on"), (even - 0.01, "not pay"), (even + 0.01, "2 conn")):
@@ -181,20 +187,67 @@ def test_the_decision_follows_the_users_numbers_into_the_file(app, tmp_path):
         expect(first_page).to_contain_text(words)
     app.page.emulate_media(media="print")
     height, overflow = first_page.evaluate("page => [page.offsetHeight, page.scrollWidth - page.clientWidth]")
-    assert height < 96 * (11 - 24 / 25.4) and overflow == 0  # Letter is shorter than A4
+    assert height < LETTER and overflow == 0
 
 
 def test_names_stay_text_on_the_page_and_in_its_files(app, tmp_path):
     app.go("briefing" + link(awkwardly_named(), view={"method": "greedy", "part": "build"}))
     table = app.page.locator(".mfl-sites")
     assert sorted(table.locator("tbody th").all_text_contents()) == sorted(AWKWARD_NAMES)
-    expect(table.get_by_role("row", name="already open")).to_have_count(1)
+    expect(table.get_by_role("row", name="open today")).to_have_count(1)
     app.choose("Network on the map", "1 connection each")
     kinds = [each["properties"]["kind"] for each in json.loads(saved(app, "Map as GeoJSON").read_bytes())["features"]]
     assert kinds.count("connection") == 7
     assert saved(app, "Sites as XLSX").read_bytes().startswith(b"PK")
     assert "'=1+1" in saved(app, "Sites as CSV").read_text(encoding="utf-8")
     open_offline(app, saved(app, "Download the briefing"), tmp_path)
-    expect(app.page.locator(".mfl-panel")).to_have_count(7)
+    expect(app.page.locator(".mfl-panel")).to_have_count(8)
     assert sorted(app.page.locator(".long tbody th").all_text_contents()) == sorted(AWKWARD_NAMES)
-    expect(app.page.locator("img, u, s, h1 h2, p b, p i, li i, .mfl-table td > b")).to_have_count(0)
+    expect(app.page.locator("img, u, s, h1 h2, p b:not(:empty), p i, li i, .mfl-table td > b")).to_have_count(0)
+
+
+def test_an_analyst_asks_what_if_and_prints_one_page(app, tmp_path):
+    scenario = company()
+    app.go("briefing" + link(scenario, view={"question": "known"}))
+    app.fill("Outage cost per unit of demand, in $", 600)
+    app.fill("An idle connection costs, in % of its price", 10)
+    app.page.get_by_text("Count the yearly cost").click()
+    briefing = brief(scenario, None, outage_cost=600, standby=0.1, yearly=True)
+    expect(app.page.locator(".st-key-headline")).to_have_text(decision.headline(briefing))
+    assert briefing.recommended.closed and app.fits()
+    app.page.set_viewport_size({"width": 1024, "height": 768})
+    assert app.page.locator(".st-key-bars .stHtml:has(table)").evaluate("box => box.scrollWidth <= box.clientWidth")
+    app.page.set_viewport_size(PROJECTOR)
+
+    show(app, "Failure drill")  # its maps are the most crowded
+    for panel, network in zip(app.drawing(), briefing.networks[:3], strict=True):
+        assert {scenario.names[j] for j in network.open} <= set(texts(panel))
+    show(app, "What to build")
+    app.board.locator(".mfl-frame").hover()
+    app.key("b", "f", "Enter", "Enter")
+    (shut,) = (name for name, site in zip(scenario.names, app.shared().scenario.facilities, strict=True) if site.must)
+    expect(app.page.locator(".st-key-limits")).to_contain_text(f"{shut} must stay shut. That costs")
+    assert f"{shut} (must stay shut)" in texts(app.drawing()[0])
+    app.fill("Greatest distance, in km", 500)
+    expect(app.page.locator(".st-key-limits")).to_contain_text("have no warehouse within 500 km")
+
+    open_offline(app, saved(app, "Download the briefing"), tmp_path)
+    first_page = app.page.locator(".decision")
+    for words in ("against today", "Close:", f"{shut} must stay shut", "10% of its price", "within 500 km"):
+        expect(first_page).to_contain_text(words)
+    app.page.emulate_media(media="print")
+    assert first_page.evaluate("page => page.offsetHeight") < LETTER
+
+
+def test_the_page_works_while_a_hard_optimum_is_solved(app):
+    """Costs this alike leave the bounds apart for minutes."""
+    rng = np.random.default_rng(0)
+    clients = [mfl.Client(costs=row) for row in rng.integers(10, 20, (170, 170))]
+    hard = mfl.Scenario([mfl.Facility(cost=15)] * 170, clients, costs=mfl.Matrix())
+    app.page.goto(f"{app.url}/briefing{link(hard, view={'question': 'known', 'outage': '99'})}")
+    headline = app.page.locator(".st-key-headline")
+    expect(headline).to_contain_text("Working out")
+    expect(app.page.locator(".mfl-bars")).to_contain_text(" to ")
+    expect(app.page.locator(".mfl-bars .lit")).to_have_count(0)
+    app.page.get_by_text("They come one at a time", exact=True).click()
+    expect(headline).to_contain_text("give each customer")

@@ -126,7 +126,7 @@ def test_the_same_table_opened_again_keeps_its_words_and_price(app):
     app.press("Open as a Briefing")
     app.page.get_by_text("More", exact=True).click()
     app.fill("Currency", "CHF")
-    app.fill("Price per km, for each unit of weight", 7.5)
+    app.fill("Price per km and unit of demand, in CHF", 7.5)
     app.visit("Your data")
     app.fill("Connections per customer, k", 2)
     scenario = opened(app, backdrop="map")

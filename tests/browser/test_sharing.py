@@ -109,4 +109,5 @@ def test_a_users_words_stay_text_in_markdown(app, word):
     app.go("briefing" + link(scenario, view={"part": "build"}))
     headline = app.page.locator(".st-key-headline").inner_text().replace("\u2060", "")
     assert f" {word}" in headline and " for <i>$" in headline
-    expect(app.page.locator(".st-key-briefing .stMarkdown").locator("a, b, i, strong, .katex")).to_have_count(0)
+    expect(app.page.locator(".st-key-briefing .stMarkdown").locator("a, b, i, .katex")).to_have_count(0)
+    expect(app.page.locator(".st-key-briefing .stMarkdown strong")).to_have_text(["Open:"])

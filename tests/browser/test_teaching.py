@@ -64,9 +64,13 @@ def test_the_scenario_and_cursor_follow_from_page_to_page(app):
     app.press("↑ Previous client")
     for page in ("Compare", "Briefing", "Playground"):
         app.visit(page)
+        if page == "Briefing":
+            app.page.get_by_text("The story").click()
+            expect(app.page.get_by_role("combobox", name="Network in the story")).to_have_value("2 connections each")
+        else:
+            expect(app.page.get_by_label("Connections per client")).to_have_value("2")
         app.has(clients=25, cursor=23)
         expect(app.page.get_by_role("combobox", name="Scenario")).to_have_value("Three towns, edited")
-        expect(app.page.get_by_label(re.compile("^Connections (per|for)"))).to_have_value("2")
     expect(app.page.get_by_role("combobox", name="Algorithm")).to_have_value("Greedy")
 
 

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from dataclasses import replace
 
 import pytest
 from openpyxl import load_workbook
@@ -10,7 +11,7 @@ from openpyxl.utils.escape import unescape
 
 import mfl
 from mfl.formats.exports import site_list, site_map
-from tests.briefings import AWKWARD_NAMES, awkwardly_named, brief
+from tests.briefings import AWKWARD_NAMES, awkwardly_named, brief, company
 
 BRIEFING = brief(awkwardly_named(), outage_cost=1000)
 TWO = BRIEFING.own
@@ -37,7 +38,7 @@ def test_no_name_in_the_csv_is_a_formula():
 
 
 def test_the_map_keeps_names_and_does_not_go_round_the_world():
-    features = json.loads(site_map.to_geojson(BRIEFING, TWO))["features"]
+    features = json.loads(site_map.to_geojson(BRIEFING, TWO, []))["features"]
     kinds = {
         kind: [f for f in features if f["properties"]["kind"] == kind] for kind in ("site", "customer", "connection")
     }
@@ -52,4 +53,20 @@ def test_the_map_keeps_names_and_does_not_go_round_the_world():
 def test_a_plane_is_not_passed_off_as_the_earth():
     briefing = brief(mfl.generate(2, 2))
     with pytest.raises(mfl.InputError, match="latitude"):
-        site_map.to_geojson(briefing, briefing.own)
+        site_map.to_geojson(briefing, briefing.own, [])
+
+
+def test_every_file_says_which_network_it_is_what_closes_and_what_is_made_up():
+    scenario = replace(company(8, 30, today=5), costs=mfl.GreatCircle())
+    briefing = brief(scenario, None, outage_cost=3000, standby=0.1, yearly=True)
+    best, other = briefing.recommended, briefing.alternatives[-1]
+    assert best.closed and best is not other
+    for network in (best, other):
+        rows = list(csv.DictReader(io.StringIO(site_list.to_csv(briefing, network).decode("utf-8-sig"))))
+        marks = {(row["network"], row["recommended"], row["made_up"]) for row in rows}
+        assert marks == {(network.name, str(network is best), "price per km")}
+        assert [row["site"] for row in rows if row["action"] == "close"] == [scenario.names[j] for j in network.closed]
+        paid = sum(float(row["opening_cost"]) + float(row["connection_cost"]) for row in rows)
+        features = json.loads(site_map.to_geojson(briefing, network, []))["features"]
+        mapped = sum(each["properties"].get(key, 0) for each in features for key in ("cost", "opening_cost"))
+        assert [paid, mapped] == pytest.approx([network.cost] * 2)

@@ -4,22 +4,29 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mfl.analysis.backups.alternatives import Alternative
+from mfl.model.trace import Cost
 
 _ROUNDING = 1e-9  # demands that differ by a smaller share are the same
 
 
 @dataclass(frozen=True)
 class Prospect:
-    """An alternative, and the demand that it expects to have cut off."""
+    """A network, what it expects to pay, and the demand that it expects to have cut off."""
 
     alternative: Alternative
+    paid: Cost
     demand_lost: float
+    eligible: bool = True  # or else it is only there to be compared with
+
+    @property
+    def cost(self) -> float:
+        return self.paid.total
 
     def loss(self, outage_cost: float) -> float:
         return outage_cost * self.demand_lost
 
     def total(self, outage_cost: float) -> float:
-        return self.alternative.cost + self.loss(outage_cost)
+        return self.cost + self.loss(outage_cost)
 
 
 @dataclass(frozen=True)
@@ -30,38 +37,44 @@ class Turn:
     to: Alternative
 
 
-def independent(alternatives: Sequence[Alternative], chance: float) -> list[Prospect]:
-    """The prospects if each facility is down with this chance, whatever the others do."""
-    return [Prospect(alternative, float(alternative.demand_lost(chance))) for alternative in alternatives]
-
-
 def cheapest(prospects: Sequence[Prospect], outage_cost: float) -> Prospect:
     """On a tie, the one that costs less to build."""
-    return min(prospects, key=lambda prospect: (prospect.total(outage_cost), prospect.alternative.cost))
+    eligible = [prospect for prospect in prospects if prospect.eligible]
+    return min(eligible, key=lambda prospect: (prospect.total(outage_cost), prospect.cost))
+
+
+def rivals(prospects: Sequence[Prospect], outage_cost: float) -> list[Prospect]:
+    """Those that may be cheaper than the cheapest, since their optima are not proved."""
+    best = cheapest(prospects, outage_cost)
+    return [
+        other
+        for other in prospects
+        if other is not best
+        and other.eligible
+        and other.total(outage_cost) - other.alternative.gap < best.total(outage_cost)
+    ]
 
 
 def break_evens(prospects: Sequence[Prospect]) -> list[Turn]:
     """The cheapest alternative from an outage cost of 0, and each that takes over as that cost rises."""
-    now = min(prospects, key=lambda prospect: (prospect.alternative.cost, prospect.demand_lost))
+    eligible = [prospect for prospect in prospects if prospect.eligible]
+    now = min(eligible, key=lambda prospect: (prospect.cost, prospect.demand_lost))
     turns = [Turn(0.0, now.alternative)]
-    while safer := [prospect for prospect in prospects if prospect.demand_lost < now.demand_lost * (1 - _ROUNDING)]:
-        crossings = [
-            ((other.alternative.cost - now.alternative.cost) / (now.demand_lost - other.demand_lost), other)
-            for other in safer
-        ]
+    while safer := [prospect for prospect in eligible if prospect.demand_lost < now.demand_lost * (1 - _ROUNDING)]:
+        crossings = [((other.cost - now.cost) / (now.demand_lost - other.demand_lost), other) for other in safer]
         at, now = min(crossings, key=lambda crossing: (crossing[0], crossing[1].demand_lost))
         turns.append(Turn(at, now.alternative))
     return turns
 
 
 def turns_of_chance(
-    alternatives: Sequence[Alternative], chance: float, outage_cost: float
+    prospects: Sequence[Prospect], chance: float, outage_cost: float
 ) -> tuple[Turn | None, Turn | None]:
-    """The nearest lower and the nearest higher chance of being down at which another alternative is the cheapest."""
-    best = cheapest(independent(alternatives, chance), outage_cost).alternative
+    """The nearest lower and higher chance of being down at which another of these very networks is the cheapest."""
+    best = cheapest(prospects, outage_cost).alternative
     lower, higher = [], []
-    for other in alternatives:
-        dearer_by = other.cost - best.cost + outage_cost * (other.demand_lost - best.demand_lost)
+    for other in (prospect.alternative for prospect in prospects if prospect.eligible):
+        dearer_by = other.cost_by_chance - best.cost_by_chance + outage_cost * (other.demand_lost - best.demand_lost)
         negligible = 1e-15 * max(map(abs, dearer_by.coef.tolist()))  # as the last term, it would overflow
         for root in dearer_by.trim(negligible).roots():
             if not root.imag and 0 < (at := float(root.real)) < 1:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from mfl.analysis.backups.briefing import Briefing
 from mfl.analysis.backups.comparison import Prospect
-from mfl.charts.plain_words import currency_sign
+from mfl.charts.plain_words import currency_sign, unbroken
 from mfl.model.words import amount
 
 _UNITS = ((1e12, " T"), (1e9, " bn"), (1e6, " M"))
@@ -37,8 +37,8 @@ class Scale:
 
     def text(self, value: float) -> str:
         if not value or self._decimals > 6 or value >= 1e9 * self._step:  # or more digits than anyone reads
-            return self._sign + amount(value)
-        return f"{self._sign}{value / self._unit:,.{self._decimals}f}{self._suffix}"
+            return unbroken(self._sign + amount(value))
+        return unbroken(f"{self._sign}{value / self._unit:,.{self._decimals}f}{self._suffix}")
 
     def small(self, value: float) -> str:
         """The same, for a number that must not read as nothing unless it is."""
@@ -59,6 +59,15 @@ class Sums(Scale):
         self._outage_cost = briefing.assumptions.outage_cost or 0.0
 
     def bill(self, prospect: Prospect) -> Bill:
-        paid = prospect.alternative.trace.cost
+        paid = prospect.paid
         sites, cost, loss = map(self.rounded, (paid.opening, paid.total, prospect.loss(self._outage_cost)))
         return Bill(sites, cost - sites, cost, loss, cost + loss)
+
+    def total(self, prospect: Prospect) -> str:
+        """A range, if its optimum is not proved."""
+        total, gap = self.bill(prospect).total, prospect.alternative.gap
+        return self.between(total - gap, total) if gap else self.text(total)
+
+    def between(self, least: float, most: float) -> str:
+        ends = dict.fromkeys(self.text(self.rounded(max(0.0, end))) for end in (least, most))
+        return " to ".join(ends)

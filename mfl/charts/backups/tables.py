@@ -7,29 +7,29 @@ from typing import TYPE_CHECKING
 from mfl.analysis.backups.alternatives import Alternative
 from mfl.analysis.backups.briefing import Briefing
 from mfl.analysis.backups.comparison import Prospect, cheapest
-from mfl.analysis.backups.sites import Site
+from mfl.analysis.backups.sites import Site, overloaded
 from mfl.analysis.failures import Damage, share_served
-from mfl.charts.backups.sentences import AS_THEY_CAME, HINDSIGHT, name
+from mfl.charts.backups import building
 from mfl.charts.backups.sums import Sums, column
 from mfl.charts.plain_words import (
     capital,
     currency_sign,
-    customer_name,
+    customer_names,
     day,
     money,
     number_of,
     percent,
     plural,
     share_of,
+    site_names,
 )
 from mfl.charts.style import PALETTE
-from mfl.charts.tables import best_text, table
-from mfl.model.scenario import Scenario
-from mfl.model.words import listed
-from mfl.optimum import Prefixes
+from mfl.charts.tables import table
 
 if TYPE_CHECKING:
     from jinja2 import Environment
+
+AS_THEY_CAME, HINDSIGHT = "Deciding as they came", "With hindsight"
 
 
 @cache
@@ -49,60 +49,78 @@ def bar_rows(briefing: Briefing, prospects: Sequence[Prospect]) -> list[list[str
     """The headings, and then each prospect's figures. Without an outage cost, there is no loss to show."""
     sums, outage_cost, demand = Sums(briefing), briefing.assumptions.outage_cost, briefing.demand
     sites = capital(plural(briefing.scenario.wording.site))
-    sum_headings = ["To build"] if outage_cost is None else ["Expected loss", "Total"]
+    sum_headings = ["Before outages"] if outage_cost is None else ["Expected loss", "Total"]
     rows = [["Network", sites, "Connections", *sum_headings, "Demand cut off"]]
     for prospect in prospects:
         bill = sums.bill(prospect)
         loss = [] if outage_cost is None else [sums.small(prospect.loss(outage_cost))]
-        paid = [sums.text(bill.sites), sums.text(bill.connections), *loss, sums.text(bill.total)]
-        rows.append([capital(name(prospect.alternative)), *paid, share_of(prospect.demand_lost / demand)])
+        paid = [sums.text(bill.sites), sums.text(bill.connections), *loss, sums.total(prospect)]
+        rows.append([capital(prospect.alternative.name), *paid, share_of(prospect.demand_lost / demand)])
     return rows
 
 
-def bars(briefing: Briefing, prospects: Sequence[Prospect], narrow: bool = False) -> str:
-    """Each bar stands beside its figures, or above them if the page is `narrow`."""
+def bars(briefing: Briefing, prospects: Sequence[Prospect], mark: str = "recommended", narrow: bool = False) -> str:
+    """The cheapest gets the `mark`. Each bar stands beside its figures, or above them if the page is `narrow`."""
     outage_cost = briefing.assumptions.outage_cost
     longest = max(prospect.total(outage_cost or 0) for prospect in prospects) or 1
-    best = None if outage_cost is None else cheapest(prospects, outage_cost)
+    best = None if outage_cost is None or briefing.solving else cheapest(prospects, outage_cost)
     headings, *figures = bar_rows(briefing, prospects)
     rows = []
     for prospect, cells in zip(prospects, figures, strict=True):
-        cost = prospect.alternative.trace.cost
-        parts = [cost.opening, cost.connection, *([] if outage_cost is None else [prospect.loss(outage_cost)])]
+        losses = [] if outage_cost is None else [prospect.loss(outage_cost)]
+        parts = [prospect.paid.opening, prospect.paid.connection, *losses]
         rows.append({"cells": cells, "shares": [part / longest for part in parts], "cheapest": prospect is best})
-    return _templates().get_template("bars.html.jinja").render(headings=headings, rows=rows, narrow=narrow)
+    ours = [briefing.made_up_costs, briefing.made_up_price, briefing.assumptions.made_up]
+    made_up = ["made up" if is_ours else "" for is_ours in ours]
+    if 0 < len(briefing.made_up_costs) < (briefing.rules.fees > 0).sum():
+        made_up[0] = "partly made up"
+    template = _templates().get_template("bars.html.jinja")
+    return template.render(headings=headings, rows=rows, narrow=narrow, mark=mark, made_up=made_up)
 
 
-def opened(scenario: Scenario, site: Site) -> str:
-    if site.already_open or site.opened_by is None:
-        return "already open"
+def status(briefing: Briefing, site: Site) -> str:
+    scenario = briefing.scenario
+    must = scenario.facilities[site.facility].must == "open"
+    if site.already_open:
+        return "must stay" if must else "open today"
+    if site.opened_by is None:
+        return "must open" if must else "new"
     return day(scenario, site.opened_by) or f"for {scenario.wording.customer} {site.opened_by + 1:,}"
 
 
 def site_table(briefing: Briefing, sites: Sequence[Site]) -> str:
     scenario, outage_cost = briefing.scenario, briefing.assumptions.outage_cost
-    wording = scenario.wording
+    wording, made_up = scenario.wording, set(briefing.made_up_costs)
 
     def who(clients: Sequence[int]) -> str:
         if not clients:
             return "nobody"
         if not scenario.clients[clients[0]].name:
             return number_of(len(clients), wording.customer)
-        return listed([customer_name(scenario, i) for i in clients], 2)
+        return customer_names(scenario, clients, 2)
 
     sign, stakes = currency_sign(wording), [site.at_stake for site in sites]
-    figures = zip(
-        column([site.demand for site in sites]),
-        column([scenario.facilities[site.facility].cost for site in sites], sign),
-        column(stakes) if outage_cost is None else column([outage_cost * stake for stake in stakes], sign),
-        strict=True,
-    )
-    rows = [
-        [scenario.names[site.facility], opened(scenario, site), who(site.first_for), who(site.backup_for), *numbers]
-        for site, numbers in zip(sites, figures, strict=True)
-    ]
-    failure = "Demand lost if it fails" if outage_cost is None else "Its failure costs"
-    return table([capital(wording.site), "Opened", "Serves first", "Backs up", "Demand", "Cost", failure], rows)
+    fees = column([float(briefing.rules.fees[site.facility]) for site in sites], sign)
+    columns = {
+        "Opened": [status(briefing, site) for site in sites],
+        "Serves first": [who(site.first_for) for site in sites],
+        "Backs up": [who(site.backup_for) for site in sites],
+        "Demand": column([site.demand for site in sites]),
+    }
+    if any(site.capacity is not None for site in sites):
+        columns["Capacity"] = [building.capacity(briefing, site) for site in sites]
+    if all(site.facility in made_up for site in sites):
+        columns["Cost (made up)"] = fees
+    else:
+        columns["Cost"] = [
+            f"{fee}, made up" if s.facility in made_up else fee for s, fee in zip(sites, fees, strict=True)
+        ]
+    if outage_cost is None:
+        columns["Demand lost if it fails"] = column(stakes)
+    else:
+        columns["Its failure costs"] = column([outage_cost * stake for stake in stakes], sign)
+    rows = zip((scenario.names[site.facility] for site in sites), *columns.values(), strict=True)
+    return table([capital(wording.site), *columns], list(rows))
 
 
 def site_table_note(briefing: Briefing) -> str:
@@ -114,36 +132,32 @@ def site_table_note(briefing: Briefing) -> str:
 
 
 def drill_table(briefing: Briefing, damages: Mapping[Alternative, Damage]) -> str:
-    scenario, outage_cost = briefing.scenario, briefing.assumptions.outage_cost
-    rows = []
-    for alternative, damage in damages.items():
-        heaviest = sorted(damage.cut_off, key=lambda i: -scenario.weights[i])
-        lost = float(scenario.weights[heaviest].sum())
-        rows.append(
-            [
-                capital(name(alternative)),
-                listed([scenario.names[j] for j in damage.failed]) or "none",
-                listed([customer_name(scenario, i) for i in heaviest]) or "nobody",
-                share_of(lost / briefing.demand),
-                *([] if outage_cost is None else [money(scenario.wording, outage_cost * lost)]),
-            ]
-        )
-    loss = [] if outage_cost is None else [f"Loss over {briefing.assumptions.period or 'the period'}"]
-    return table(["Network", "Failed", "Cut off (nobody is reconnected later)", "Share of demand", *loss], rows)
+    scenario, assumed = briefing.scenario, briefing.assumptions
+    lost = [float(scenario.weights[list(damage.cut_off)].sum()) for damage in damages.values()]
+    columns = {
+        "Network": [building.title(briefing, each) for each in damages],
+        "Failed": [site_names(scenario, damage.failed) or "none" for damage in damages.values()],
+        "Cut off (nobody is reconnected)": [
+            customer_names(scenario, d.cut_off, 3) or "nobody" for d in damages.values()
+        ],
+    }
+    if any(facility.capacity is not None for facility in scenario.facilities):
+        full = (overloaded(each, damage.failed) for each, damage in damages.items())
+        columns["Over capacity"] = [site_names(scenario, sites, 3) or "none" for sites in full]
+    columns["Share of demand"] = [share_of(demand / briefing.demand) for demand in lost]
+    if assumed.outage_cost is not None:
+        heading = f"Loss over {assumed.period or 'the period'}{' (made up)' if assumed.made_up else ''}"
+        columns[heading] = [money(scenario.wording, assumed.outage_cost * demand) for demand in lost]
+    return table(list(columns), list(zip(*columns.values(), strict=True)))
 
 
-def hindsight_table(briefing: Briefing, best: Mapping[Alternative, Prefixes]) -> str:
-    """What each alternative costs to build, beside the least that it could have."""
-    wording, count = briefing.scenario.wording, len(briefing.scenario.clients)
-    rows = [
-        [
-            capital(name(each)),
-            f"{len(each.trace.open):,}",
-            money(wording, each.cost),
-            best_text(best[each], count, lambda value: money(wording, value)),
-            percent(share_served(each.trace.solution, briefing.assumptions.chance)),
-        ]
-        for each in briefing.alternatives
-    ]
+def hindsight_table(briefing: Briefing) -> str:
+    """What each online network costs before outages, beside the least that it could have."""
+    wording, rows = briefing.scenario.wording, []
+    for k in briefing.rules.ks:
+        online, best = briefing.online(k), briefing.optimum(k)
+        least = " to ".join(money(wording, cost) for cost in dict.fromkeys([max(0, best.cost - best.gap), best.cost]))
+        served = percent(share_served(online.solution, briefing.assumptions.chance))
+        rows.append([capital(online.name), f"{len(online.open):,}", money(wording, online.cost), least, served])
     sites, customers = (capital(plural(word)) for word in (wording.site, wording.customer))
     return table(["Network", f"{sites} open", AS_THEY_CAME, HINDSIGHT, f"{customers} still served"], rows)

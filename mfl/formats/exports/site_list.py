@@ -1,4 +1,4 @@
-"""The sites of one alternative as CSV, or with its customers and assumptions as a workbook. Names stay text."""
+"""The sites of one network as CSV, or with its customers and assumptions as a workbook. Names stay text."""
 
 import csv
 import io
@@ -13,7 +13,7 @@ from openpyxl.utils import get_column_letter
 
 from mfl.analysis.backups.alternatives import Alternative
 from mfl.analysis.backups.briefing import Briefing
-from mfl.analysis.backups.sites import sites
+from mfl.analysis.backups.sites import closed_sites
 from mfl.formats.decisions import as_text
 
 Value = str | float | date | None
@@ -24,19 +24,22 @@ _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4
 
 
 def site_records(briefing: Briefing, alternative: Alternative) -> dict[int, Record]:
-    """By facility, at full precision."""
+    """By facility, at full precision. Those that it closes come last."""
     scenario, outage_cost = briefing.scenario, briefing.assumptions.outage_cost
     names = _customer_names(briefing)
     records: dict[int, Record] = {}
-    for site in sites(alternative, briefing.assumptions.chance):
-        opener = None if site.already_open else site.opened_by
+    made_up = set(briefing.made_up_costs)
+    others = [kind for kind in briefing.made_up if kind != "opening costs"]
+    for site in [*briefing.sites(alternative), *closed_sites(alternative)]:
+        facility, closes = scenario.facilities[site.facility], site.facility in alternative.closed
+        opener = site.opened_by
         when = None if opener is None else scenario.clients[opener].date
         records[site.facility] = {
             "site": scenario.names[site.facility],
             "already_open": site.already_open,
             "opened_at_arrival": None if opener is None else opener + 1,
             **({"opened_on": when} if scenario.by_date else {}),
-            "opening_cost": scenario.facilities[site.facility].cost,
+            "opening_cost": 0.0 if closes else float(briefing.rules.fees[site.facility]),
             "connection_cost": site.connection_cost,
             "demand_served_first": site.demand,
             "demand_backed_up": float(scenario.weights[list(site.backup_for)].sum()),
@@ -47,12 +50,23 @@ def site_records(briefing: Briefing, alternative: Alternative) -> dict[int, Reco
             "customers_backed_up": len(site.backup_for),
             "serves_first": _joined([names[i] for i in site.first_for]),
             "backs_up": _joined([names[i] for i in site.backup_for]),
+            "action": "close" if closes else "keep" if site.already_open else "open",
+            "must": facility.must,
+            "capacity": site.capacity,
+            "over_capacity": site.overloaded,
+            "demand_after_worst_failure": site.peak,
+            "worst_failure": None if site.peak_after is None else scenario.names[site.peak_after],
+            "over_capacity_after_a_failure": site.overloaded_by_a_failure,
+            "network": alternative.name,
+            "recommended": alternative is briefing.recommended,
+            "made_up": _joined(["opening cost", *others] if site.facility in made_up else others),
         }
     return records
 
 
 def customer_records(briefing: Briefing, alternative: Alternative) -> list[Record]:
     scenario, storms = briefing.scenario, briefing.exposures.get(alternative)
+    short = set(alternative.short)
     return [
         {
             "customer": name,
@@ -61,6 +75,7 @@ def customer_records(briefing: Briefing, alternative: Alternative) -> list[Recor
             "served_by": scenario.names[first],
             "backups": _joined([scenario.names[j] for j in backups]),
             **({"one_storm_can_cut_off": bool(storms.to_one_storm[i])} if storms else {}),
+            **({"left_short": i in short} if short else {}),
         }
         for i, (name, (first, *backups)) in enumerate(zip(_customer_names(briefing), alternative.links, strict=True))
     ]

@@ -1,7 +1,8 @@
-"""The sites, customers and connections of one alternative as GeoJSON (RFC 7946)."""
+"""The sites, customers and connections of one network as GeoJSON (RFC 7946)."""
 
 import json
 import math
+from collections.abc import Sequence
 
 from mfl.analysis.backups.alternatives import Alternative
 from mfl.analysis.backups.briefing import Briefing
@@ -10,7 +11,8 @@ from mfl.model.costs import GreatCircle
 from mfl.model.validation import InputError
 
 
-def to_geojson(briefing: Briefing, alternative: Alternative) -> bytes:
+def to_geojson(briefing: Briefing, alternative: Alternative, notes: Sequence[str]) -> bytes:
+    """`notes` say what the figures rest on."""
     scenario = briefing.scenario
     if not isinstance(scenario.costs, GreatCircle):
         raise InputError("GeoJSON needs places on the Earth. Give the sites and customers a latitude and a longitude.")
@@ -18,15 +20,15 @@ def to_geojson(briefing: Briefing, alternative: Alternative) -> bytes:
     customers = customer_records(briefing, alternative)
     features = []
     for i, links in enumerate(alternative.links):
-        for j in links:
-            link: Record = {"customer": customers[i]["customer"], "site": scenario.names[j], "backup": j != links[0]}
-            link["cost"] = float(scenario.matrix[i, j])
+        for rank, j in enumerate(links):
+            link: Record = {"customer": customers[i]["customer"], "site": scenario.names[j], "backup": rank > 0}
+            link["cost"] = float(alternative.link_costs[i, rank])
             features.append(_feature("connection", *_line(customer_at[i], site_at[j]), link))
     for at, record in zip(customer_at, customers, strict=True):
         features.append(_feature("customer", "Point", at, {"name": record["customer"], **record}))
     for j, record in site_records(briefing, alternative).items():  # last, so that viewers draw them on top
         features.append(_feature("site", "Point", site_at[j], {"name": record["site"], **record}))
-    collection = {"type": "FeatureCollection", "features": features}
+    collection = {"type": "FeatureCollection", "notes": notes, "features": features}
     credit = {"attribution": scenario.wording.note} if scenario.wording.note else {}
     return json.dumps({**collection, **credit}, ensure_ascii=False, default=str).encode()
 

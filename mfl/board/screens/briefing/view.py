@@ -8,9 +8,9 @@ from zlib import crc32
 from msgspec import Meta
 
 from mfl.algorithms.registry import algorithm_ids
-from mfl.analysis.backups.alternatives import RECOMMENDED_ALGORITHM
-from mfl.analysis.backups.briefing import USUAL_CHANCE, Assumptions
+from mfl.analysis.backups.assumptions import USUAL_CHANCE, Assumptions
 from mfl.analysis.backups.discs import SMALLEST_RADIUS, largest_radius
+from mfl.analysis.backups.online import FIRST_RECOMMENDED_ALGORITHM, RECOMMENDED_ALGORITHM
 from mfl.board.state import View
 from mfl.formats.share_link import Shared
 from mfl.model.costs import GreatCircle
@@ -31,7 +31,11 @@ class Given(View):
     radius: Annotated[float, Meta(ge=SMALLEST_RADIUS, le=MAX_NUMBER)] | None = None
     reach: Amount | None = None
     period: Annotated[str, Meta(max_length=MAX_TEXT)] | None = None
-    alternative: str = ""  # the network on the map, by its k
+    farthest: Amount | None = None
+    yearly: bool = False
+    priced: bool = False
+    alternative: str = ""  # the key of the network on the map
+    story: str = ""  # and of that in the story
     failed: str = ""  # in the drill
 
     @classmethod
@@ -44,10 +48,16 @@ class Given(View):
         return replace(given, no_outage=True) if "outage" in keys and given.outage is None else given
 
     def over(self, usual: Assumptions, scenario: Scenario) -> Assumptions:
-        own: dict[str, object] = {"reach": self.reach, "period": self.period}
-        if usual.radius and self.radius and self.radius <= largest_radius(scenario.costs):
-            own["radius"] = self.radius
-        assumed = replace(usual, **{name: value for name, value in own.items() if value is not None})  # type: ignore[arg-type]
+        fits = usual.radius and self.radius and self.radius <= largest_radius(scenario.costs)
+        assumed = replace(
+            usual,
+            radius=self.radius if fits else usual.radius,
+            reach=usual.reach if self.reach is None else self.reach,
+            period=usual.period if self.period is None else self.period,
+            farthest=self.farthest,
+            yearly=self.yearly,
+            priced=self.priced,
+        )
         if self.outage is not None or self.no_outage:
             return replace(assumed, outage_cost=self.outage, made_up=False)
         return assumed
@@ -55,22 +65,30 @@ class Given(View):
 
 @dataclass(frozen=True)
 class BriefingView(View):
-    part: Literal["story", "drill", "price", "storms", "build"] = "story"
+    question: Literal["known", "online"] = "known"
+    part: Literal["price", "build", "drill", "storms", "story"] = "price"
     method: str = RECOMMENDED_ALGORITHM
     hindsight: bool = False
     chance: Percent = 100 * USUAL_CHANCE
+    standby: Percent = 100.0
     given: tuple[tuple[Sequence[Client], Given], ...] = ()  # by the data's clients; a link holds those of its own
 
     @classmethod
     def read(cls, link: Shared) -> Self:
         keys = {key: text for key, text in link.view.items() if key != "given"}
+        if "question" not in keys:  # a link from before there were two
+            first = {"method": link.algorithm, "hindsight": str(keys.get("part") == "price")}  # as in release 4cbed5a
+            keys = {"question": "online", "part": "story", **({} if "method" in keys else first), **keys}
         view = super().read(replace(link, view=keys)).giving(link.scenario, Given.read(link))
-        if "method" not in keys:  # release 4cbed5a used the board's algorithm, and always showed hindsight
-            return replace(view, method=link.algorithm, hindsight=view.part == "price")
-        return view if view.method in algorithm_ids() else replace(view, method=RECOMMENDED_ALGORITHM)
+        if view.method not in algorithm_ids():
+            return replace(
+                view, method=RECOMMENDED_ALGORITHM if "question" in link.view else FIRST_RECOMMENDED_ALGORITHM
+            )
+        return view
 
     def written(self) -> dict[str, str]:
-        return {**View.written(replace(self, given=())), "method": self.method}
+        """With the question and the method even where they are the usual ones, since older links differ there."""
+        return {"question": self.question, **View.written(replace(self, given=())), "method": self.method}
 
     def given_for(self, scenario: Scenario) -> Given:
         return next((given for clients, given in self.given if _same_data(clients, scenario.clients)), Given())

@@ -1,5 +1,5 @@
 // @ts-check
-// The Briefing's own marks: how far a storm reaches, and the frame of a site that was already open.
+// The Briefing's own marks: how far a storm reaches, the frame of a site that is open today, and labels on a line.
 
 const EARTH_RADIUS_KM = 6371.0088;
 const DEGREE = Math.PI / 180;
@@ -43,4 +43,35 @@ export function paintStorms(painter, { board, colours, lens, marks, place, solut
 export function paintStandingFrame(painter, x, y, size, colours) {
   const reach = size + 2.5;
   painter.rect(x - reach, y - reach, 2 * reach, 2 * reach, { stroke: colours.earlier, width: 1.5, round: 2 });
+}
+
+/** @typedef {[left: number, top: number, right: number, bottom: number]} Box */
+
+/**
+ * The nearest room for a label that has none beside its site, or undefined if the panel is full.
+ * @param {Point} site
+ * @param {{width: number, height: number}} label
+ * @param {{width: number, height: number}} panel
+ * @param {Box[]} taken
+ * @returns {Box | undefined}
+ */
+export function roomNear({ x, y }, { width, height }, panel, taken) {
+  for (let reach = 14; reach < Math.max(panel.width, panel.height); reach += 9) {
+    for (let turn = 0; turn < 16; turn++) {
+      const [across, down] = [Math.sin((turn * Math.PI) / 8), Math.cos((turn * Math.PI) / 8)];
+      const [left, top] = [x + across * (reach + width / 2) - width / 2, y + down * (reach + height / 2) - height / 2];
+      const [right, bottom] = [left + width, top + height];
+      const inside = left > 0 && top > 0 && right < panel.width && bottom < panel.height;
+      if (inside && !taken.some((b) => b[0] < right && left < b[2] && b[1] < bottom && top < b[3])) {
+        return [left, top, right, bottom];
+      }
+    }
+  }
+}
+
+/** A label in its box, with a line to its site. @param {any} painter @param {Point} site @param {Box} box @param {[string, any]} line */
+export function paintFarLabel(painter, { x, y }, [left, top, right, bottom], [text, style]) {
+  const end = [Math.max(left, Math.min(right, x)), Math.max(top, Math.min(bottom, y))];
+  painter.lines([[x, y, ...end]], { stroke: style.fill, width: 1 });
+  painter.text(text, (left + right) / 2, top + 7, style);
 }

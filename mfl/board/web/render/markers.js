@@ -1,7 +1,7 @@
 // Facilities and clients. An open facility is a square, hollow if it is a filler. A closed one is a hollow diamond.
 
 import { amount } from "../words.js";
-import { paintStandingFrame } from "./briefing_marks.js";
+import { paintFarLabel, paintStandingFrame, roomNear } from "./briefing_marks.js";
 import { paintRings, ringRadius } from "./gauges.js";
 import { fitted, measure } from "./painters.js";
 
@@ -149,8 +149,8 @@ function labels({ board, colours, marks, gauges, solution }, { j, open, name, co
     return [[line]];
   }
   const listed = !lettered && name.length <= 2 && !board.placed && size > 5;
-  if (marks.plain && (lettered || listed)) return [];
-  if (listed) return [[[`${name}  ${amount(cost)}`, style]]];
+  if (marks.plain && lettered) return [];
+  if (listed && !marks.plain) return [[[`${name}  ${amount(cost)}`, style]]];
   if (!lettered && !open && (marks.plain || (crowded && size < 8))) return [];
   const title = lettered ? [] : [[fitted(name, 130, style), { ...style, weight: open ? 600 : 400, fill: colours.ink }]];
   if (marks.plain || (crowded && size < 8)) return [title];
@@ -162,14 +162,18 @@ function labels({ board, colours, marks, gauges, solution }, { j, open, name, co
 /** Names and costs, open facilities first, each where it covers no other label, no facility, and the fewest clients. */
 function paintLabels(painter, scene, spots, size) {
   const { board, lens, marks } = scene;
-  if (spots.length > (marks.notes || !board.placed ? 150 : 70)) return; // until a zoom leaves fewer in sight
+  // A briefing's reader must find every open site, however crowded the map.
+  const needed = ({ j, open }) => marks.plain && (open || marks.notes?.[j]);
+  const labelled = marks.plain ? spots.filter(needed) : spots;
+  if (labelled.length > (marks.plain || marks.notes || !board.placed ? 150 : 70)) return; // until a zoom leaves fewer in sight
   const crowded = spots.length > (lens.zoom * lens.width) / 40;
   const clients = board.clients.length <= 200 && board.placed ? board.clients.map((client) => lens.pixel(client)) : [];
   const taken = spots.map(({ x, y, planned }) => [x - size, y - size * (planned ? 2.4 : 1), x + size, y + size]);
   if (board.backdrop.kind === "plane") taken.push([lens.width - 160, lens.height - 26, lens.width, lens.height]); // the scale
   const newest = scene.newest >= 0 && board.placed ? [lens.pixel(board.place("client", scene.newest))] : [];
   const bare = { ...scene, gauges: null };
-  for (const spot of spots) {
+  const unplaced = [];
+  for (const spot of labelled) {
     const { x, y } = spot;
     const place = (lines) => {
       const half = Math.max(...lines.map(([text, style]) => measure(text, style))) / 2;
@@ -199,7 +203,14 @@ function paintLabels(painter, scene, spots, size) {
     };
     // Its numbers stand in the list of its payers, and would cover them here.
     if (scene.reading?.facility === spot.j && scene.reading.amounts.length && spot.lettered) continue;
-    labels(spots.length > 24 ? bare : scene, spot, size, crowded).some(place);
+    const choices = labels(spots.length > 24 ? bare : scene, spot, size, crowded);
+    if (!choices.some(place) && choices.length && needed(spot)) unplaced.push([spot, choices[0][0]]);
+  }
+  for (const [spot, line] of unplaced) {
+    const box = roomNear(spot, { width: measure(...line), height: 13 }, lens, taken);
+    if (!box) continue;
+    paintFarLabel(painter, spot, box, line);
+    taken.push(box);
   }
 }
 
