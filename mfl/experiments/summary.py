@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from statistics import fmean, stdev
 
+from mfl.algorithms.registry import ALGORITHMS
 from mfl.experiments.measurement import Measurement
 from mfl.experiments.schedule import AXES, Schedule, Value
 
