@@ -35,7 +35,9 @@ export class Chart {
   paint(count, colours) {
     if (this.painted === count) return;
     Object.assign(this, { count, colours, painted: count });
-    if (this.size[0] && this.size[1] > 50) this.paintOn(new CanvasPainter(this.canvas, ...this.size), this.size);
+    const fits = this.size[0] && this.size[1] > 50;
+    this.canvas.style.display = fits ? "" : "none"; // or its last picture would show squashed
+    if (fits) this.paintOn(new CanvasPainter(this.canvas, ...this.size), this.size);
   }
 
   paintOn(painter, [width, height]) {
