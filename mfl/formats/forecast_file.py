@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 from mfl.formats.choices import Choices, attributed
 from mfl.formats.files import File, examine
-from mfl.formats.tables.arranging import arranged
-from mfl.formats.tables.past import as_past, forecast
-from mfl.formats.tables.table import Shape
+from mfl.formats.tables.past import candidates, forecast
 from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Client, Scenario
 from mfl.model.validation import InputError, shown
+from mfl.model.words import listed
 
 
 def read_forecast(file: File, scenario: Scenario, notes: list[str]) -> Sequence[Client]:
@@ -24,7 +23,9 @@ def read_forecast(file: File, scenario: Scenario, notes: list[str]) -> Sequence[
             return found.clients
         if not isinstance(found, list):
             raise InputError("It is no table and no scenario file. Give the expected customers a row each.")
-        used = [table for table in arranged(found) if table.shape not in (Shape.UNUSED, Shape.SITES)] or found
-        table = max(used, key=lambda table: table.shape.gives_costs)
+        table, *others = candidates(found)
+        if others:
+            sheets = listed([shown(each.name) for each in (table, *others)])
+            raise InputError(f"{sheets} can each hold the expected customers. Save the right one as a file of its own.")
         notes += [f"The table {shown(other.name)} is not used." for other in found if other.name != table.name]
-        return forecast(as_past(table), scenario, Choices(), notes)
+        return forecast(table, scenario, Choices(), notes)

@@ -15,6 +15,7 @@ from mfl.scenarios.demos import DEMOS
 from mfl.scenarios.presets import towns
 from tests.briefings import AWKWARD_NAMES, awkwardly_named, brief, company
 from tests.browser.driving import PROJECTOR, link, texts
+from tests.browser.test_data import upload
 from tests.browser.test_sharing import open_offline
 
 LETTER = 96 * (11 - 24 / 25.4)  # pixels between the margins; A4 has more
@@ -251,3 +252,22 @@ def test_the_page_works_while_a_hard_optimum_is_solved(app):
     expect(app.page.locator(".mfl-bars .lit")).to_have_count(0)
     app.page.get_by_text("They come one at a time", exact=True).click()
     expect(headline).to_contain_text("give each customer")
+
+
+def test_a_spreadsheet_brings_todays_sites_its_capacities_and_a_forecast(app):
+    """Reno is 10 from its one shop, and Waco 190: at 900 a year it is not worth keeping."""
+    sites = "name,x,y,cost,capacity,existing\nReno,0,0,900,50,yes\nWaco,200,0,100,5,yes\nTroy,400,0,70,50,no\n"
+    shops = b"name,x,y,demand\nAnn,10,0,2\nBo,210,0,4\nCy,390,0,1\n"
+    upload(app.go("data"), ("sites.csv", sites.encode()), ("shops.csv", shops))
+    app.page.get_by_text("Sites marked in").click()
+    app.settle()
+    upload(app, ("last year.csv", shops), into=-1)
+    expect(app.page.get_by_text("The plan is to open")).to_be_visible()
+    app.press("Open as a Briefing")
+    headline, main = app.page.locator(".st-key-headline"), app.page.locator(".stMain")
+    expect(headline).to_have_text("Open 1 site: that saves 110 against today.")
+    app.page.get_by_text("Count the yearly cost").click()
+    expect(headline).to_have_text("Open 1 site and close 1: that saves 650 against today.")
+    expect(main).to_contain_text("1 site over capacity")
+    app.page.get_by_text("They come one at a time", exact=True).click()
+    expect(main).to_contain_text("the plan for the 3 forecast customers, made for this network and price")

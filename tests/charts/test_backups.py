@@ -145,7 +145,7 @@ def test_standby_can_turn_the_answer():
     assert known(outage_cost=300).recommended.k == 1
     briefing = known(outage_cost=300, standby=0.1)
     assert "The total then is $350" in decision.reason(briefing)
-    assert "These are for 10%" in decision.other_chances(briefing)
+    assert "These suit 10%" in decision.other_chances(briefing)
 
 
 def test_a_forced_site_is_priced_against_the_best():

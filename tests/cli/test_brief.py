@@ -97,8 +97,8 @@ def test_known_customers_get_the_optimum_and_lead_the_text(brief):
     ]
     assert found["recommended"] == min(best, key=lambda k: best[k].total + 900 * 20 * 0.05**k)
     first, _, later = brief(scenario, "--outage-cost", 900).out.partition("one at a time instead")
-    assert "All 20 customers are known" in first and "not knowing the future costs" in later
-    assert "are known" not in brief(scenario, "--one-at-a-time").out
+    assert "is known, 20 in all" in first and "not knowing the future costs" in later
+    assert "is known" not in brief(scenario, "--one-at-a-time").out
 
 
 def test_the_flags_reach_the_figures(brief):

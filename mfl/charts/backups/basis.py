@@ -128,7 +128,8 @@ def question(briefing: Briefing) -> str:
     if not briefing.known:
         return f"The {customers} came one at a time, and each was connected without knowing of the later ones, {sites}."
     quality = "the best found" if any(each.gap for each in briefing.alternatives) else "proved the cheapest"
-    return f"All {customers} are known. For each number of connections, the network is {quality} {sites}."
+    known = f"Every {wording.customer} is known, {len(scenario.clients):,} in all."
+    return f"{known} For each number of connections, the network is {quality} {sites}."
 
 
 def setting(briefing: Briefing) -> list[str]:

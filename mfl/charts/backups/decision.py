@@ -183,7 +183,7 @@ def other_chances(briefing: Briefing) -> str:
         return ""
     if briefing.known and assumed.standby < 1:  # each chance has optima of its own, so these networks cannot tell
         chance = in_percent(assumed.chance)
-        return f"With backups on standby, the best {sites} depend on how often they are down. These are for {chance}."
+        return f"With backups on standby, the best {sites} vary with the chance of being down. These suit {chance}."
 
     def beyond(side: str, turn: Turn) -> str:
         return f"{side} than {share_of(turn.at)} of the time, choose {turn.to.name}"
