@@ -20,8 +20,8 @@ WHICH_ALGORITHM = (
     "If costs are distances, use `k-primal-dual`, or `planned` if you have a forecast of the clients. If they are not, "
     "if links are missing, or if you are unsure, use `hedged-k-flow`: it follows `planned` while that does well, and "
     "has the guarantee of `k-flow`, within a constant, for any costs and any k. `k-flow` alone opens too much where "
-    "facilities are dear. Use the paper's algorithms to study the paper. These four and their proofs are ours: "
-    "model-written, and not peer reviewed."
+    "facilities are dear. These four and their proofs are ours: model-written, and not peer reviewed. Use the paper's "
+    "algorithms to study the paper."
 )
 OURS = "The proof is ours: model-written, and not peer reviewed."
 

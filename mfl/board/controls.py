@@ -19,7 +19,7 @@ from mfl.scenarios.plans import doubt, forecast_optimum, with_plan
 MAX_SEED = 2**32 - 1
 CREDIT = Text("After *Online Multi-Facility Location*, by Markarian, Kassar and Yunis.", "caption", markdown=True)
 PAPER = Text("The paper: [arXiv 2006.16762](https://arxiv.org/abs/2006.16762).", "caption", markdown=True)
-ADVICE = Fold("Which algorithm to use?", [Text(WHICH_ALGORITHM, markdown=True)], "popover")
+ADVICE = Fold("Which algorithm to use?", [Text(WHICH_ALGORITHM.replace("`", "**"), markdown=True)], "popover")
 _COST_SETTINGS = {
     "radius": "Range",
     "scale": "Cost of distance 1",

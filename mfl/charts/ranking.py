@@ -27,6 +27,7 @@ def ranking_chart(ranking: Ranking, best: Prefixes, dark: bool) -> go.Figure:
     figure.update_layout(
         barmode="stack",
         yaxis_autorange="reversed",
+        yaxis_dtick=1,  # or Plotly leaves out every other name
         xaxis={"title": "Cost", "exponentformat": "none", "separatethousands": True},
         legend_traceorder="normal",
     )

@@ -14,7 +14,7 @@ from mfl.model.lift import Lift
 from mfl.model.words import called, compared, counted
 
 PSEUDOCODE = {
-    "Fractions, with no chance in them": {
+    "Fractions, before any draw": {
         "flow": "a path carries the lesser of its two fractions",
         "lift": "1. while flow < k: raise each path's lighter edge",
     },
