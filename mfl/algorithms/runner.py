@@ -21,7 +21,7 @@ from mfl.model.scenario import Scenario, require_scenario
 from mfl.model.trace import Arrival, Cost, Trace
 from mfl.model.validation import InputError, shown, whole
 
-FOR_MISSING_LINKS = "nonmetric-lazy"
+FOR_MISSING_LINKS = "hedged-k-flow"
 
 
 class MissingLinkError(InputError):

@@ -59,7 +59,6 @@ class Cut:
     x: Floats
     rising: Flags
     best: Flags
-    goal: int
 
 
 Figure = Columns | ByFacility | Cut

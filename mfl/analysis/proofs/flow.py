@@ -43,13 +43,13 @@ class FlowProof:
 
     def _fractional(self) -> Iterator[ProofStep]:
         fractions, scenario, m = self.fractions, self.scenario, len(self.scenario.facilities)
-        reach, newest = np.isfinite(scenario.matrix).sum(axis=1), len(scenario.clients) - 1
+        reach = np.isfinite(scenario.matrix).sum(axis=1)
         effort = sum(
             (scenario.needs[lift.client] - (reach[lift.client] - np.count_nonzero(lift.rising))) * lift.length
             for lift in fractions.lifts
         )
         budgets = Budgets.of(fractions, self.rival, np.multiply)
-        limits, newest_links = budgets.costs * self.log_m, np.flatnonzero(self.rival.uses[newest]).tolist()
+        limits = budgets.costs * self.log_m
         yield ProofStep(
             "The fractions' cost grows slowly",
             Side("the fractions' cost: each edge's cost × its fraction", fractions.cost),
@@ -58,7 +58,7 @@ class FlowProof:
             "fractions. It is full at 1. Until the paths carry k, the lighter edge of each other path rises. With s "
             "paths full the others carry less than k − s, so the cost grows by less than 2·(k − s) in a unit of time.",
             self._flow_figure(),
-            Spot(clients=[newest]),
+            Spot(clients=[fractions.latest]),
         )
         yield ProofStep(
             "The optimum is in every cut",
@@ -67,8 +67,7 @@ class FlowProof:
             "The rising edges form a cut: one edge on each path that is not full. The optimum has k paths for this "
             "client, and at most s of them are full. So at least k − s of the rising edges are the optimum's own, and "
             "they can be charged for the effort.",
-            fractions.cut(self.rival, int(scenario.needs[newest])),
-            Spot(dict.fromkeys(newest_links, "optimum"), [newest], [(newest, j) for j in newest_links]),
+            *fractions.cut(self.rival),
         )
         edge, name, spot = budgets.fullest(limits)
         figure = budgets.figure("Time spent rising", limits, "its budget: cost × ln(m + 1)")
@@ -93,14 +92,14 @@ class FlowProof:
         )
 
     def _flow_figure(self) -> Columns:
-        """The newest client's flow, at even steps of time."""
-        newest = len(self.scenario.clients) - 1
-        span = sum(lift.length for lift in self.fractions.lifts if lift.client == newest)
+        """The latest client's flow, at even steps of time."""
+        client = self.fractions.latest
+        span = sum(lift.length for lift in self.fractions.lifts if lift.client == client)
         times = np.linspace(0, span, _MOMENTS if span else 1)
-        carried = np.array([self._carried_at(newest, time) for time in times])
-        need, best = int(self.scenario.needs[newest]), self.rival.uses[newest]
+        carried = np.array([self._carried_at(client, time) for time in times])
+        need, best = int(self.scenario.needs[client]), self.rival.uses[client]
         return figures.columns(
-            f"The flow of client {newest + 1} rises to k",
+            f"The flow of client {client + 1} rises to k",
             "time since it arrived",
             [amount(time) for time in times],
             [

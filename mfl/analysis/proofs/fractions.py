@@ -51,14 +51,20 @@ class Fractions:
             floor = 1 / np.count_nonzero(lift.rising)
             yield lift, np.log1p((lift.y - y) / (y + floor)), np.log1p((lift.x - x) / (x + floor))
 
-    def cut(self, rival: Rival, goal: int) -> Cut:
-        """The newest client's paths, as its first lift left them."""
-        client = len(self.x) - 1
+    @property
+    def latest(self) -> int:
+        """The last client that raised any fraction, or else the newest."""
+        return max((lift.client for lift in self.lifts if lift.length), default=len(self.x) - 1)
+
+    def cut(self, rival: Rival) -> tuple[Cut, Spot]:
+        """The latest client's paths as its first lift left them, and its links in the optimum."""
+        client, best = self.latest, rival.uses[self.latest]
+        used = np.flatnonzero(best).tolist()
+        spot = Spot(dict.fromkeys(used, "optimum"), [client], [(client, j) for j in used])
         for lift in self.lifts:
             if lift.client == client:
-                return Cut(client, lift.y, lift.x, lift.rising, rival.uses[client], goal)
-        nothing = np.zeros(len(self.y[client]), dtype=bool)
-        return Cut(client, self.y[client], self.x[client], nothing, rival.uses[client], goal)
+                return Cut(client, lift.y, lift.x, lift.rising, best), spot
+        return Cut(client, self.y[client], self.x[client], np.zeros_like(best), best), spot
 
 
 @dataclass(frozen=True)
@@ -107,7 +113,7 @@ class Budgets:
         return figures.columns(
             f"{used} on the optimum's edges",
             "a facility's opening, or a client's link to it",
-            [names[j] if i < 0 else f"{i + 1}{names[j] if len(names[j]) < 3 else ' ' + names[j]}" for i, j in edges],
+            [names[j] if i < 0 else f"{i + 1}{names[j] if len(names[j]) < 3 else ''}" for i, j in edges],
             [("opening", "openings", self.used * ~is_link), ("connection", "links", self.used * is_link)],
             (limit, limits),
             shown,

@@ -83,7 +83,7 @@ class FrameworkProof:
                 ("newcomer", "fillers", costs * (is_open & ~is_main)),
                 ("unpaid", "closed", costs * ~is_open),
             ],
-            (f"f_max, set by {names[dearest]}", np.full(len(costs), costs[dearest])),
+            (f"f_max, set by facility {names[dearest]}", np.full(len(costs), costs[dearest])),
             np.sort(np.lexsort((-costs, ~is_open & (everyone != dearest)))[:MOST_COLUMNS]),
             joined=True,
         )

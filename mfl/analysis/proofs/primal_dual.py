@@ -140,7 +140,7 @@ class PrimalDualProof:
 
     def _curve(self, o: int, charged: _Charged) -> Columns:
         on_links = np.minimum(charged.charges, charged.by_links)
-        share = "the client's share of the weight" if self.weighted else "1/i"
+        share = "the client's share, by weight," if self.weighted else "1/i"
         cost = f"{self.times}{amount(self.scenario.opening_costs[o])}"
         return figures.columns(
             f"Charges to facility {self.scenario.names[o]} of the optimum",
@@ -180,7 +180,7 @@ class PrimalDualProof:
         early = np.concatenate([c.charges[: c.waiting] for c in lists.values()])
         limits = np.concatenate([(c.by_links + c.by_opening)[: c.waiting] for c in lists.values()])
         clients = np.concatenate([c.clients[: c.waiting] for c in lists.values()]).tolist()
-        share = "its share of their weight" if self.weighted else "1/i"
+        share = "its weight's share" if self.weighted else "1/i"
         yield ProofStep(
             "Charges shrink like 1/i",
             *in_all("the charges to facilities that were closed", early, "their limits", limits, clients),

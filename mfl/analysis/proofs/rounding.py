@@ -57,7 +57,6 @@ class RoundingProof:
         increases = np.bincount([lift.client for lift in lifts], [float(lift.length) for lift in lifts], n).astype(
             float
         )
-        newest_links = np.flatnonzero(self.rival.uses[n - 1]).tolist()
         yield ProofStep(
             "Equation 2: an increase is cheap",
             Side("the fractions' cost: each edge's cost × its fraction", fractions.cost),
@@ -81,8 +80,7 @@ class RoundingProof:
             "The edges of one increase form a cut: one edge on each path still in play. Until the client has k "
             "connections, one of its k paths in the optimum is in play. So every increase raises an edge of the "
             "optimum, which can be charged for it.",
-            fractions.cut(self.rival, 1),
-            Spot(dict.fromkeys(newest_links, "optimum"), [n - 1], [(n - 1, j) for j in newest_links]),
+            *fractions.cut(self.rival),
         )
         edge, name, spot = budgets.fullest(self.limits)
         figure = budgets.figure("Increases", self.limits, "its budget: about cost × ln(m + 1)")

@@ -184,4 +184,4 @@ class RankingOfAll(_Comparison):
             if not isinstance(refusal, MissingLinkError):
                 parts.append(Text(str(refusal), "info" if isinstance(refusal, UnfinishedError) else "error"))
         basis = ranked.entries, bool(best.proved[-1]), float(best.upper[-1])
-        return [*parts, Chart("ranking-chart", basis, partial(ranking_chart, ranked, best), 296), *runs.solving([best])]
+        return [*parts, Chart("ranking-chart", basis, partial(ranking_chart, ranked, best), 280), *runs.solving([best])]

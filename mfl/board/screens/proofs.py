@@ -132,7 +132,9 @@ class Proofs(EditableScreen[State]):
 
     def _nothing_to_prove(self, bare: Picture, panel: Panel, trace: Trace) -> Picture:
         commands = []
-        if find(trace.algorithm).guarantee:
+        if not trace.scenario.facilities:
+            told = None  # the board's own words say how to begin
+        elif find(trace.algorithm).guarantee:
             told = "The proof is about the clients so far, and none has arrived. Press Play, or click to drop one."
         else:
             told = f"No bound on the cost of {title(trace.algorithm)} has been proved, so there is nothing to show."

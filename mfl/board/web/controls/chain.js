@@ -42,7 +42,11 @@ export class Chain {
     if (this.top.hidden) return [];
     const { left, sign, right, remark, top } = this;
     const sides = [left.value, sign, right.value].map((part) => part.textContent).join(" ");
-    return [top.textContent, `${left.words.textContent}: ${sides}: ${right.words.textContent}.`, remark.textContent];
+    return [
+      top.textContent,
+      `${sides}: ${left.words.textContent}, against ${right.words.textContent}.`,
+      remark.textContent,
+    ];
   }
 
   /** @param {Data | null} chain */
