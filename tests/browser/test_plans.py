@@ -25,7 +25,10 @@ def test_a_plan_from_a_forecast_and_by_hand(app):
     assert app.shared().scenario.planned == (*exact.planned, 8)
     expect(app.page.get_by_text("Plan: 7 facilities")).to_be_visible()
 
-    app.visit("Step by step")
+    app.visit("Proofs")
+    app.press("The planned run")
+    app.press("So add the plan to the bound")
+    expect(app.page.get_by_test_id("inequality")).to_contain_text("the planned facilities that it uses")
     assert app.fits()
     app.choose("Plan", "No plan")
     assert app.shared().scenario.planned == ()

@@ -28,7 +28,8 @@ class Kept:
         if not self.opened:
             return why
         why += ", and a facility opens at its first use"
-        if rounded := [j for j in self.opened if self.fractions[j] > self.thresholds[j]]:
+        rounded = [j for j in self.opened if self.fractions[j] > self.thresholds[j]]
+        if 0 < len(rounded) <= 3:  # the numbers of more would not fit under the board
             why += f"; there, {passed(self.algorithm.setting.names, self.fractions, self.thresholds, rounded)}"
         return why
 

@@ -10,7 +10,7 @@ from mfl.model.arrays import Flags, Floats, Ints
 
 MOST_COLUMNS = 40  # what a projector can show
 
-Role = Literal["opening", "connection", "best", "newcomer", "earlier", "unpaid", "failed"]
+Role = Literal["opening", "connection", "best", "earlier", "unpaid", "failed"]
 
 
 @dataclass(frozen=True)

@@ -80,7 +80,7 @@ class FrameworkProof:
             names,
             [
                 ("opening", "the inner algorithm's", costs * is_main),
-                ("newcomer", "fillers", costs * (is_open & ~is_main)),
+                ("earlier", "fillers", costs * (is_open & ~is_main)),
                 ("unpaid", "closed", costs * ~is_open),
             ],
             (f"f_max, set by facility {names[dearest]}", np.full(len(costs), costs[dearest])),
@@ -121,7 +121,7 @@ class FrameworkProof:
                 "Each client's links",
                 [
                     ("connection", "first link", self.firsts),
-                    ("newcomer", "further links", np.maximum(links - self.firsts, 0)),
+                    ("earlier", "further links", np.maximum(links - self.firsts, 0)),
                 ],
             ),
             Spot(notes, [far, near], [(far, far_end), (near, near_end)]),

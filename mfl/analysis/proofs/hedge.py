@@ -49,7 +49,7 @@ def hedge_argument(trace: Trace, planned: Trace, fallback: Trace, name: str) -> 
     paid, leads = np.diff(own, prepend=0), first <= trust * second
     figure = figures.by_client(
         "What the hedge pays, by who leads",
-        [("connection", "the planned run leads", paid * leads), ("newcomer", f"the {name} run leads", paid * ~leads)],
+        [("connection", "the planned run leads", paid * leads), ("earlier", f"the {name} run leads", paid * ~leads)],
     )
 
     def following(run: str, totals: list[float], led: list[bool], rule: str) -> ProofStep:

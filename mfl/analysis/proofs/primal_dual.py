@@ -17,11 +17,13 @@ from mfl.model.words import amount
 
 _CLAIM = (
     "If costs are distances, the ratio is O(log n) for n clients, whatever k. While a facility of the optimum stays "
-    "closed, its i-th client overpays by at most 1/i of its cost, and 1 + 1/2 + … + 1/n is about ln n."
+    "closed, its i-th client pays at most 1/i of its cost beyond what the optimum's links cover, and 1 + 1/2 + … + 1/n "
+    "is about ln n."
 )
 _WEIGHTED_CLAIM = (
     "If costs are distances, the ratio is O(log W) whatever k, where W is the total weight over the least. While a "
-    "facility of the optimum stays closed, each of its clients overpays by at most its share of the weight so far."
+    "facility of the optimum stays closed, each client pays at most a share of its cost, by the weight so far, beyond "
+    "what the optimum's links cover."
 )
 CREDIT = "Our own result: model-written, and not peer reviewed. At k = 1 the algorithm is Fotakis's (2007)."
 
@@ -99,7 +101,7 @@ class PrimalDualProof:
             "level is the most that it pays for one. It opens the lowest prices first, and only while they beat its "
             "dearest link. So it uses all that it opens, and passes over nothing below its level.",
             figures.by_client(
-                "Each client's level", [("newcomer", "level", run.level)], ("cheapest open link unused", run.unused)
+                "Each client's level", [("earlier", "level", run.level)], ("cheapest open link unused", run.unused)
             ),
             Spot(clients=[u]),
         )
@@ -167,7 +169,7 @@ class PrimalDualProof:
             "The optimum gives the client k facilities too. Charge each of them: its link if it was open, its price if "
             "the client opened it, and the client's level if it stayed closed. A facility that both use is charged "
             "what was paid. Any other is charged at least the level, which no payment exceeds.",
-            figures.by_client("Payments and charges", [("newcomer", "payments", run.paid)], ("charges", charges)),
+            figures.by_client("Payments and charges", [("earlier", "payments", run.paid)], ("charges", charges)),
             rival.spot,
         )
 
@@ -194,7 +196,10 @@ class PrimalDualProof:
 
         h = self.harmonic
         sums = f"1 + 1/2 + … + 1/{n} = {amount(h)}" if n > 3 else amount(h)
-        told = f"The columns add up to at most H = {sums} opening costs. H is about ln n: this is the log n."
+        told = (
+            f"Above the axis, the columns add up to at most H = {sums} opening costs. H is about ln n: this is the log "
+            "n."
+        )
         if self.weighted:
             told = (
                 f"The shares add up to at most H = {amount(h)}, the less of n and 1 + ln(total weight / least weight)."
@@ -224,7 +229,7 @@ class PrimalDualProof:
             "These clients need different numbers of connections, so the proof counts the payments above each height "
             "in turn; docs/proofs.md has that argument. Bids that would overfill a closed facility again give a sum "
             f"like 1 + 1/2 + … + 1/n, here H = {amount(self.harmonic)}. Give all clients one k to see it drawn.",
-            figures.by_client("Each client's payments", [("newcomer", "payments", self.run.paid)]),
+            figures.by_client("Each client's payments", [("earlier", "payments", self.run.paid)]),
             self.rival.spot,
             gap=self.not_metric,
         )

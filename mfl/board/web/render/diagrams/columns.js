@@ -28,7 +28,7 @@ export function paintColumns(painter, diagram, { size: [width, height], colours 
   const least = Math.max(0, ...downs);
   const span = most + least || 1;
 
-  const few = labels.length <= FEW;
+  const few = labels.length <= FEW && !limit; // a limit would run through the totals
   /** @type {[string, object | "line"][]} */
   const entries = layers.map(({ role, name }) => [name, { fill: colours[role] }]);
   if (limit) entries.push([limit.name, "line"]);
