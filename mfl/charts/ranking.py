@@ -1,34 +1,32 @@
-"""A ranking as a chart."""
-
-import plotly.graph_objects as go
+"""A ranking as a table, with a bar for each total."""
 
 from mfl.algorithms.registry import title
 from mfl.analysis.ranking import Ranking
-from mfl.charts.style import as_text, colour, styled
+from mfl.charts.tables import Markup, best_text, ratio_text, table
+from mfl.model.words import Together
 from mfl.optimum import Prefixes
 
+_KEY = Markup('<span class="mfl-key"><i class="opening"></i> opening <i class="connection"></i> connection</span>')
 
-def ranking_chart(ranking: Ranking, best: Prefixes, dark: bool) -> go.Figure:
-    entries = ranking.entries
-    names = [as_text(title(entry.algorithm)) for entry in entries]
-    spread = {
-        "array": [max(entry.totals) - entry.cost.total for entry in entries],
-        "arrayminus": [entry.cost.total - min(entry.totals) for entry in entries],
-        "color": colour("ink", dark),
-    }
-    figure = go.Figure()
-    for role, whiskers in (("opening", None), ("connection", spread)):
-        costs = [getattr(entry.cost, role) for entry in entries]
-        figure.add_bar(y=names, x=costs, orientation="h", name=role, marker_color=colour(role, dark), error_x=whiskers)
-    if best.proved[-1]:
-        figure.add_vline(
-            best.upper[-1], line={"color": colour("best", dark), "width": 3}, name="optimum", showlegend=True
-        )
-    figure.update_layout(
-        barmode="stack",
-        yaxis_autorange="reversed",
-        yaxis_dtick=1,  # or Plotly leaves out every other name
-        xaxis={"title": "Cost", "exponentformat": "none", "separatethousands": True},
-        legend_traceorder="normal",
-    )
-    return styled(figure)
+
+def ranking_table(ranking: Ranking, best: Prefixes) -> str:
+    count = len(best.upper) - 1
+    totals = [best.upper[count], *(entry.cost.total for entry in ranking.entries)]
+    written, longest = Together(*totals), max(totals) or 1.0
+
+    def bar(opening: float, total: float) -> Markup:
+        shares = {"opening": opening / longest, "connection": (total - opening) / longest}
+        parts = "".join(f'<i class="{name}" style="width: {share:.1%}"></i>' for name, share in shares.items())
+        return Markup(f'<span class="mfl-bar">{parts}</span>')
+
+    rows = [["Offline optimum", "", "", best_text(best, count, written), "", "", ""]]
+    if best.proved[count]:
+        opening, total = best.opening[count], best.upper[count]
+        rows = [["Offline optimum", *written.parts(opening, total), written(total), "", "", bar(opening, total)]]
+    for place, entry in enumerate(ranking.entries, 1):
+        opening, total = entry.cost.opening, entry.cost.total
+        spread = f"{written(min(entry.totals))} to {written(max(entry.totals))}" if entry.totals[1:] else "not random"
+        costs = [*written.parts(opening, total), written(total), ratio_text(total, best, count)]
+        rows.append([f"{place}. {title(entry.algorithm)}", *costs, spread, bar(opening, total)])
+    seeds = max((len(entry.totals) for entry in ranking.entries), default=1)
+    return table(["Algorithm", "Opening", "Connection", "Total", "Ratio", f"Over {seeds} seeds", _KEY], rows, lit=0)

@@ -3,19 +3,25 @@
 from collections.abc import Callable, Sequence
 from html import escape
 
-from mfl.algorithms.registry import title
-from mfl.analysis.ranking import Ranking
 from mfl.model.trace import ratio
-from mfl.model.words import Together, amount, times
+from mfl.model.words import amount, times
 from mfl.optimum import Prefixes
+
+
+class Markup(str):
+    """A cell that is HTML of our own making."""
+
+
+def _cell(text: str) -> str:
+    return text if isinstance(text, Markup) else escape(text)
 
 
 def table(headings: Sequence[str], rows: Sequence[Sequence[str]], caption: str = "", lit: int | None = None) -> str:
     """The first cell of a row is its heading. `lit` picks out one row."""
-    head = "".join(f'<th scope="col">{escape(heading)}</th>' for heading in headings)
+    head = "".join(f'<th scope="col">{_cell(heading)}</th>' for heading in headings)
     body = "".join(
         f'<tr class="{"lit" * (n == lit)}"><th scope="row">{escape(name)}</th>'
-        + "".join(f"<td>{escape(cell)}</td>" for cell in cells)
+        + "".join(f"<td>{_cell(cell)}</td>" for cell in cells)
         + "</tr>"
         for n, (name, *cells) in enumerate(rows)
     )
@@ -35,18 +41,3 @@ def ratio_text(online: float, best: Prefixes, count: int) -> str:
     if best.proved[count]:
         return times(least)
     return f"{times(max(1, least))} to {times(ratio(online, best.lower[count]))}"
-
-
-def ranking_table(ranking: Ranking, best: Prefixes) -> str:
-    count, rows = len(best.upper) - 1, []
-    written = Together(best.upper[count], *(entry.cost.total for entry in ranking.entries))
-    for place, entry in enumerate(ranking.entries, 1):
-        cost, totals = entry.cost, entry.totals
-        spread = f"{written(min(totals))} to {written(max(totals))}" if len(totals) > 1 else "not random"
-        parts = [*written.parts(cost.opening, cost.total), written(cost.total)]
-        rows.append([f"{place}. {title(entry.algorithm)}", *parts, ratio_text(cost.total, best, count), spread])
-    opening, total = best.opening[count], best.upper[count]
-    parts = list(written.parts(opening, total)) if best.proved[count] else ["", ""]
-    seeds = max((len(entry.totals) for entry in ranking.entries), default=1)
-    headings = ["Algorithm", "Opening", "Connection", "Total", "Ratio", f"Total over {seeds} seeds"]
-    return table(headings, [["Offline optimum", *parts, best_text(best, count, written), "", ""], *rows], lit=0)

@@ -104,7 +104,7 @@ def test_compare_finds_the_first_difference_and_ranks_all(app):
         amount(cost.total),
         times(cost.total / mfl.solve(towns()).total),
     ]
-    expect(app.page.get_by_role("row", name="Greedy").locator("td")).to_have_text([*cells, "not random"])
+    expect(app.page.get_by_role("row", name="Greedy").locator("td")).to_have_text([*cells, "not random", ""])
     expect(app.page.get_by_role("row", name="Meyerson")).to_contain_text(" to ")
     assert app.fits()
 

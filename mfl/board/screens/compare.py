@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Literal
 
 from mfl.algorithms.registry import algorithm_ids, title
@@ -10,7 +9,7 @@ from mfl.algorithms.runner import MissingLinkError
 from mfl.analysis.ranking import differences
 from mfl.board import controls
 from mfl.board.dialogs import sharing
-from mfl.board.parts import Box, Canvas, Chart, Choice, Html, Part, Parts, Several, Text
+from mfl.board.parts import Box, Canvas, Choice, Html, Part, Parts, Several, Text
 from mfl.board.pictures.panels import Board
 from mfl.board.pictures.picture import Command, Panel, Picture, Player, Words
 from mfl.board.results import Refusal, UnfinishedError
@@ -18,7 +17,7 @@ from mfl.board.screens import runs
 from mfl.board.screens.screen import Screen
 from mfl.board.state import View
 from mfl.board.workspace import Workspace
-from mfl.charts.tables import ranking_table
+from mfl.charts.ranking import ranking_table
 from mfl.model.trace import Trace
 from mfl.model.words import amount, listed
 
@@ -168,8 +167,6 @@ class KsSideBySide(_Comparison):
 
 class RankingOfAll(_Comparison):
     def body(self) -> Parts:
-        from mfl.charts.ranking import ranking_chart  # late, since the board does without Plotly
-
         scenario = self.state.scenario
         if not scenario.clients:
             return controls.NO_CLIENTS
@@ -183,5 +180,4 @@ class RankingOfAll(_Comparison):
         for refusal in ranked.refusals.values():
             if not isinstance(refusal, MissingLinkError):
                 parts.append(Text(str(refusal), "info" if isinstance(refusal, UnfinishedError) else "error"))
-        basis = ranked.entries, bool(best.proved[-1]), float(best.upper[-1])
-        return [*parts, Chart("ranking-chart", basis, partial(ranking_chart, ranked, best), 280), *runs.solving([best])]
+        return [*parts, *runs.solving([best])]
