@@ -1,6 +1,6 @@
 """All that one tab knows: the board with its history, each page's view, and the results that follow from them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from copy import copy
 from dataclasses import replace
 from itertools import count
@@ -81,11 +81,7 @@ class Workspace:
 
     def edited_name(self, name: str) -> str:
         """What a board is called after an edit."""
-        return self._unused(f"{name}, edited") if name in ready_made() else name
-
-    def _unused(self, name: str) -> str:
-        names = (name if number == 1 else f"{name} {number}" for number in count(1))
-        return next(free for free in names if free not in self.boards)
+        return _unused(f"{name}, edited", self.shelf) if name in ready_made() else name
 
     @property
     def own(self) -> dict[str, Scenario]:
@@ -99,7 +95,7 @@ class Workspace:
 
     def open(self, scenario: Scenario, name: str = OWN, run: RunSettings | None = None) -> None:
         """Add a board to the visitor's own, and show it. Undo brings back the one before."""
-        self._switch(State.at_end(scenario, run or self.state.run, self._unused(name)))
+        self._switch(State.at_end(scenario, run or self.state.run, _unused(name, self.boards)))
 
     def choose(self, name: str) -> None:
         """Show one of the `boards`."""
@@ -115,7 +111,7 @@ class Workspace:
         """Show what a link, or a file that stands for one, holds."""
         ready = [name for name, known in ready_made().items() if known == link.scenario]
         name = link.name or (ready[0] if ready else OWN)
-        name = name if name in ready_made() else self._unused(name)
+        name = name if name in ready_made() else _unused(name, self.boards)
         self._switch(State(link.scenario, link.cursor, RunSettings(link.algorithm, link.seed, link.options), name))
         self.link = replace(link, scenario=without_arrays(link.scenario))
         self.views = {kind: view for kind, view in self.views.items() if not vars(view.now).keys() & link.view.keys()}
@@ -132,3 +128,8 @@ class Workspace:
         self.link, self.shelf, self.answers = other.link, other.shelf, dict(other.answers)
         self.grounds += 1
         self.cue()
+
+
+def _unused(name: str, taken: Collection[str]) -> str:
+    names = (name if number == 1 else f"{name} {number}" for number in count(1))
+    return next(free for free in names if free not in taken)

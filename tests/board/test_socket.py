@@ -246,7 +246,7 @@ def test_a_drag_is_followed_with_exact_optima_and_is_one_undo(site):
             moved = amend(towns(), "facility", 2, **change)
             assert visitor.numbers() == pytest.approx((mfl.run(moved).cost.total, textbook(moved).total))
         assert visitor.do("drag", **drag, phase="dropped", **change)["address"]
-        assert visitor.tab.workspace.scenario == moved
+        assert (visitor.tab.workspace.scenario, visitor.tab.workspace.state.name) == (moved, "Three towns, edited")
         assert not visitor.do("press", action="undo")["picture"]["tools"]["can_undo"]
         assert visitor.tab.workspace.scenario == towns()
 
