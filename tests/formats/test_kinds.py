@@ -48,6 +48,13 @@ def test_the_second_tier_takes_its_demands_from_a_list_of_warehouses():
     assert (scenario.opening_costs.tolist(), scenario.weights.tolist()) == ([1, 2], [3, 4, 5])
 
 
+def test_a_piece_may_have_its_columns_in_another_order_and_one_more():
+    book = workbook(A=[["customer", "km"], ["u", 1], ["v", 2]], B=[["KM", "Customer", "remark"], [3, "u", "toll"]])
+    scenario, notes = read(saved(book), opening_cost=1)
+    assert (scenario.names, scenario.matrix[0].tolist()) == (("A", "B"), [1, 3])
+    assert "not used: 'remark'" in notes
+
+
 def test_sheets_stay_apart_if_they_repeat_pairs_or_are_named_by_the_user_and_a_fault_names_its_sheet():
     def sheet(site, last=2):
         return [["site", "customer", "km"], [site, "u", 1], [site, "v", last]]

@@ -412,6 +412,7 @@ class Writer:
             rows += [total, *group] if above else [*group, total]
         rows += [["Grand Total", *self.links.sum(axis=0).tolist()]] * self._maybe()
         turned = [[*row] for row in zip(*rows, strict=True)]
+        rows = [[*row[1:], row[0]] for row in rows] if self._maybe(0.3) and not self.numbered else rows
         return self._saved(turned if self._maybe(0.3) else rows), self._problem(True, False)
 
     def links_with_totals(self):

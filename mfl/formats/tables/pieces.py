@@ -63,7 +63,8 @@ def stacked(files: Sequence[Sequence[Table]], apart: Collection[str], notes: lis
     """The tables of each file, with those that are pieces of one list of links joined in the place of the first."""
     alike = defaultdict(list)
     for table in (table for tables in files for table in tables if table.rows and table.name not in apart):
-        alike[tuple(sorted(map(folded, table.header)))].append(table)
+        telling = [column.heading for column in table.columns if column.end or column.cost_rank is not None]
+        alike[frozenset(map(folded, telling or table.header))].append(table)
     replaced: dict[Table, list[Table]] = {}
     for pieces in alike.values():
         if len(pieces) > 1 and (whole := _stack(pieces, named=False) or _stack(pieces, named=True)):
@@ -79,15 +80,17 @@ def _stack(pieces: Sequence[Table], *, named: bool) -> Table | None:
     of_lists = any(plain_meaning(piece.title) or link_cost(piece.title) is not None for piece in pieces)
     if not priced or (named and (of_lists or first.shape is Shape.LINKS or len(first.position) > 1)):
         return None
+    header = {folded(column.label): column.heading for piece in pieces for column in piece.columns}
     for piece in pieces:
-        ours, theirs = ([*map(folded, its.header)] for its in (first, piece))
-        order = range(len(ours)) if ours == theirs else [*map(theirs.index, ours)]
+        at = {folded(column.label): column.at for column in reversed(piece.columns)}
         for row in piece.whole().rows:
-            rows.append(Row(number := _InSheet(row.number), [*[piece.title] * named, *(row.cells[j] for j in order)]))
+            cells = [row.cells[at[key]] if key in at else "" for key in header]
+            rows.append(Row(number := _InSheet(row.number), [piece.title, *cells] if named else cells))
             number.sheet = piece.name
             sheets.append(piece)
     end = "customer" if any(column.end in ("site", "from") for column in first.columns) else "site"
-    whole = judged(studied(f"{first.name} to {pieces[-1].name}", [end] * named + first.header, rows, first.separator))
+    name = f"{first.name} to {pieces[-1].name}"
+    whole = judged(studied(name, [end] * named + [*header.values()], rows, first.separator))
     if whole.shape is not Shape.LINKS:
         return None
     ends = [whole.fields[field].cells(rows) for field in (Field.SITE, Field.CUSTOMER)]

@@ -22,11 +22,14 @@ def says_total(cell: Cell) -> bool:
 
 
 def without_totals(header: Sequence[str], rows: list[Row], notes: list[str]) -> list[Row]:
-    said, found = set(filter(says_total, {cell for row in rows for cell in row.cells[:3]})), set()
+    naming = [j for j, cell in enumerate(rows[0].cells if rows else ()) if j < 3 or (cell and plain(cell) is None)][:8]
+    names = [[row.cells[j] for j in naming] for row in rows]
+    said, found = set(filter(says_total, set().union(*names))), set()
     if rows and (said or len(rows) <= _FEW):
-        labels = np.array([next((cell for cell in row.cells[:3] if cell in said), "") for row in rows], dtype=object)
+        labels = np.array([next((cell for cell in its if cell in said), "") for its in names], dtype=object)
         numbers = np.array([[*map(plain, row.cells[:_COLUMNS])] for row in rows], dtype=float)
-        numbers[[plain_meaning(row.cells[0]) in AMOUNTS for row in rows]] = np.nan  # such as the opening costs
+        # A row of opening costs or of demands is part of no sum.
+        numbers[[plain_meaning(its[0]) in AMOUNTS or plain_meaning(its[-1]) in AMOUNTS for its in names]] = np.nan
         axes = [at for field, at in guess_columns(header[:_COLUMNS]).items() if field in COORDINATES]
         labels[np.isfinite(numbers[:, axes]).any(axis=1)] = ""  # with a position it is a place, whatever its name
         found = summing(labels.tolist(), numbers)
@@ -36,7 +39,7 @@ def without_totals(header: Sequence[str], rows: list[Row], notes: list[str]) -> 
     if found:
         notes.append(f"Left out as totals: {row_numbers([rows[i] for i in sorted(found)])}.")
     kept = [row for i, row in enumerate(rows) if i not in found]
-    if doubtful := [row for row in kept if said and said.intersection(row.cells[:2])]:
+    if doubtful := [row for row in kept if said and said.intersection(row.cells)]:
         notes.append(f"Named like a total, but not found to be the sum of other rows: {row_numbers(doubtful)}.")
     return kept
 
