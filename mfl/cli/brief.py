@@ -16,7 +16,7 @@ from mfl.charts.backups import basis, building, tables
 from mfl.charts.backups.summary import Summary, limits
 from mfl.cli import arguments
 from mfl.formats.files import read_bytes
-from mfl.formats.forecast_file import read_forecast
+from mfl.formats.tables.past import read_forecast
 from mfl.model.costs import GreatCircle
 from mfl.model.scenario import Scenario
 from mfl.model.validation import MAX_CLIENTS, InputError, number, positive, shown, text

@@ -9,7 +9,7 @@ from mfl.formats import files, scenario_file
 from mfl.formats.benchmarks.layouts import LAYOUTS
 from mfl.formats.choices import Choices
 from mfl.formats.contents import settle
-from mfl.formats.tables.arranging import arranged, as_customers
+from mfl.formats.tables.arranging import arranged, as_list
 from mfl.formats.tables.cells import folded
 from mfl.formats.tables.guessing import with_column, with_shape
 from mfl.formats.tables.profile import Column
@@ -96,12 +96,24 @@ def _examine(inputs: list[files.File], args: argparse.Namespace, choices: Choice
             notes.append("The file is complete, so the options for tables are not used.")
         return found
     tables = _corrected([table for its in by_file for table in its], args.column)
-    tables = as_customers(tables, len(tables) - len(by_file[-1])) if args.clients else arranged(tables)
+    tables = _as_customers(tables, len(tables) - len(by_file[-1])) if args.clients else arranged(tables)
     if args.rows:
         first = [i for i in range(len(by_file[0])) if tables[i].shape is not Shape.UNUSED]
         first = [i for i in first if tables[i].shape.gives_costs == Shape(args.rows).gives_costs] or first or [0]
         tables = [with_shape(table, Shape(args.rows)) if i in first else table for i, table in enumerate(tables)]
     return _corrected(_reshaped(tables, args.table), args.column)  # another shape starts from its own columns
+
+
+def _as_customers(tables: list[Table], first: int) -> list[Table]:
+    """As `arranged`, where the user says that the tables from `first` on hold the customers, and the others do not."""
+    shaped, sides = [], (Shape.SITES, Shape.CUSTOMERS)
+    for part, (ours, theirs) in ((tables[:first], sides), (tables[first:], sides[::-1])):
+        shapes = {Shape.BOTH: ours, theirs: Shape.UNUSED}
+        for table in map(as_list, arranged(part)):
+            shaped.append(with_shape(table, shapes[table.shape]) if table.shape in shapes else table)
+    used = [table for table in shaped if table.shape is not Shape.UNUSED]
+    joined = iter(arranged(used) if any(table.shape.gives_costs for table in used) else used)
+    return [table if table.shape is Shape.UNUSED else next(joined) for table in shaped]
 
 
 def _pair(entry: str, form: str) -> tuple[str, str]:

@@ -6,29 +6,11 @@ import re
 from charset_normalizer import from_bytes
 
 from mfl.formats.tables.geography import cities
+from mfl.formats.tables.values.vocabulary import WORD_FILE
 from mfl.model.validation import InputError, shown
 
-CODE_PAGES = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp1257": "Baltic",
-    "cp932": "Japanese",
-    "gb18030": "Simplified Chinese",
-    "cp950": "Traditional Chinese",
-    "cp949": "Korean",
-    "mac_roman": "Western European, Mac",
-}
-_MARKS = {  # UTF-32's first: its mark starts with UTF-16's
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+CODE_PAGES: dict[str, str] = WORD_FILE["code_pages"]
+_MARKS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")  # UTF-32's first: its mark starts with UTF-16's
 _SAMPLE = 1_000_000
 _STRAY = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
@@ -53,9 +35,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
 
 
 def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
-        if data.startswith(mark):
-            return encoding
+    if marked := next((encoding for encoding in _MARKS if data.startswith("\ufeff".encode(encoding))), None):
+        return marked
     even, odd = data[0:400:2], data[1:400:2]
     for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if zeros.count(0) > len(zeros) / 2 and letters.count(0) < len(letters) / 10:

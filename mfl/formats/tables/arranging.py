@@ -35,18 +35,6 @@ def arranged(tables: Sequence[Table]) -> list[Table]:
     return [used.get(i) or with_shape(table, Shape.UNUSED) for i, table in enumerate(tables)]
 
 
-def as_customers(tables: Sequence[Table], first: int) -> list[Table]:
-    """As `arranged`, where the user says that the tables from `first` on hold the customers, and the others do not."""
-    shaped = []
-    for part, (ours, theirs) in ((tables[:first], [*_LISTS]), (tables[first:], [*reversed(_LISTS)])):
-        shapes = {Shape.BOTH: ours, theirs: Shape.UNUSED}
-        for table in map(as_list, arranged(part)):
-            shaped.append(with_shape(table, shapes[table.shape]) if table.shape in shapes else table)
-    used = [table for table in shaped if table.shape is not Shape.UNUSED]
-    joined = iter(arranged(used) if any(table.shape.gives_costs for table in used) else used)
-    return [table if table.shape is Shape.UNUSED else next(joined) for table in shaped]
-
-
 def _by_its_name(table: Table, tables: Sequence[Table]) -> Table | None:
     """A sheet called "Demand" or "Fixed costs" needs no heading to say so, and may have its places along the top."""
     field = plain_meaning(table.title) if link_cost(table.title) is None else None

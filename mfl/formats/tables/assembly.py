@@ -9,7 +9,6 @@ from mfl.formats.tables import doubts
 from mfl.formats.tables.cells import Unsaved
 from mfl.formats.tables.guessing import require_settled, turned
 from mfl.formats.tables.joining import joined, summed, with_gaps_settled
-from mfl.formats.tables.profile import unsaved_fault
 from mfl.formats.tables.shapes import cost_matrix, links, places
 from mfl.formats.tables.table import Shape, Table
 from mfl.formats.tables.values.vocabulary import Field
@@ -58,7 +57,7 @@ def read_table(table: Table, name: str, choices: Choices, notes: list[str], *, p
     choices = replace(choices, **table.answers)
     with attributed(name, notes, table):
         if unsaved := [heading for heading in table.header if isinstance(heading, Unsaved)]:
-            raise unsaved_fault("The header", unsaved[0])
+            raise unsaved[0].fault("The header")
         if not table.rows:
             raise InputError("The table has no rows under its header. Add some, or choose another file.")
         require_settled(table)

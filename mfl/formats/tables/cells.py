@@ -34,6 +34,10 @@ def money(value: float, currency: str) -> float:
 class Unsaved(str):
     """A formula whose value was not saved with it. Its text is the cell's address, as in "formula in B3"."""
 
+    def fault(self, where: str) -> InputError:
+        cure = "Open the workbook in a spreadsheet and save it, which works it out."
+        return InputError(f"{where}: the {self} has no saved value. {cure}")
+
 
 def unsaved(row: int, column: int) -> Unsaved:
     """`row` counts from 1, and `column` from 0."""

@@ -72,7 +72,7 @@ class Column:
     def name(self, row: Row) -> str:
         name = written(row.cells[self.at])
         if isinstance(name, Unsaved):
-            raise unsaved_fault(self.where(row), name)
+            raise name.fault(self.where(row))
         return name if len(name) <= MAX_TEXT else text(name, self.where(row))
 
     def where(self, row: Row) -> str:
@@ -80,10 +80,5 @@ class Column:
 
     def fault(self, row: Row, cure: str) -> InputError:
         if isinstance(cell := written(row.cells[self.at]), Unsaved):
-            return unsaved_fault(self.where(row), cell)
+            return cell.fault(self.where(row))
         return InputError(f"{self.where(row)} {f'holds {shown(cell)}' if cell else 'is empty'}. {cure}")
-
-
-def unsaved_fault(where: str, cell: Cell) -> InputError:
-    cure = "Open the workbook in a spreadsheet and save it, which works it out."
-    return InputError(f"{where}: the {cell} has no saved value. {cure}")

@@ -8,7 +8,7 @@ from mfl.formats.contents import Point
 from mfl.formats.tables import doubts
 from mfl.formats.tables.cells import Row, folded, row_numbers, written
 from mfl.formats.tables.geography import cities
-from mfl.formats.tables.geography.angles import angle, companions, side_of
+from mfl.formats.tables.geography.points import angle, companions, side_of
 from mfl.formats.tables.table import POSITIONS, Table
 from mfl.formats.tables.values.numbers import Numbers
 from mfl.formats.tables.values.numerals import plain

@@ -8,7 +8,7 @@ from itertools import compress
 from mfl.formats.choices import ChoiceNeededError, Choices, Topic
 from mfl.formats.contents import Contents
 from mfl.formats.tables.cells import WIDE, Row, folded, row_numbers, written
-from mfl.formats.tables.geography import angles, cities, points, positions
+from mfl.formats.tables.geography import cities, points, positions
 from mfl.formats.tables.profile import Column
 from mfl.formats.tables.table import PLACING, POSITIONS, Fit, Shape, Strength, Table
 from mfl.formats.tables.values.attributes import Attributes, can_be, note_unused
@@ -101,7 +101,7 @@ def read(table: Table, choices: Choices, notes: list[str], *, placed: bool, once
         if column and (given := [row for row in others if row.cells[column.at] not in ("", "0", "-", 0)]):
             notes.append(f"A {other} has no {lacking}: column {column} is not used in {row_numbers(given)}.")
     used += [Field.ROLE] if table.shape is Shape.MARKED else []
-    parts = [its for axis in table.position if Field.LATITUDE in used for its in angles.companions(table, axis)]
+    parts = [its for axis in table.position if Field.LATITUDE in used for its in points.companions(table, axis)]
     note_unused(table, {*attributes.used.values(), *map(table.fields.get, used), *parts}, notes)
     on_earth = placed and Field.X not in table.position
     return Contents(found[0], found[1], None, on_earth, attributes.sources, attributes.currencies())

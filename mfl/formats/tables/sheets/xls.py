@@ -20,9 +20,8 @@ _EMPTY_TEXT = re.compile(b"\x17\x00[\x00\x01]")  # "" in a formula
 def grids(data: bytes) -> Iterator[Grid]:
     log = io.StringIO()  # xlrd would print its remarks
     blanks = _unsaved_formulas(_records(data, log))
-    with xlrd.open_workbook(
-        file_contents=data, logfile=log, formatting_info=True, on_demand=True, ragged_rows=True
-    ) as book:
+    settings = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
+    with xlrd.open_workbook(file_contents=data, logfile=log, **settings) as book:
         for index in range(book.nsheets):
             sheet = book.sheet_by_index(index)
             merged = [(range(top + 1, end + 1), range(left, right)) for top, end, left, right in sheet.merged_cells]

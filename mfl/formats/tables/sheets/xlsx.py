@@ -50,7 +50,7 @@ def grids(data: bytes, archive: zipfile.ZipFile) -> Iterator[Grid]:
 def _refuse_padding(archive: zipfile.ZipFile) -> None:
     """openpyxl builds a whole row, and all styles, before we see any of them. Counting the tags takes far less."""
     for part in archive.infolist():
-        xml = archive.read(part) if part.filename.endswith((".xml", ".rels")) else b""
+        xml = archive.read(part) if part.filename.endswith((".xml", ".rels")) and "pivot" not in part.filename else b""
         tags = xml.count(b"<") - xml.count(b"</")
         styles = max(xml.count(b"<xf") + xml.count(b":xf "), tags // 3) if "styles" in part.filename else 0
         # What a spreadsheet writes has an address in every cell, and so packs to a few tags a byte.

@@ -55,7 +55,7 @@ class Way(StrEnum):
     TO = "to"
 
 
-_FILE = tomllib.loads(files("mfl").joinpath("data/words.toml").read_text(encoding="utf-8"))
+WORD_FILE = tomllib.loads(files("mfl").joinpath("data/words.toml").read_text(encoding="utf-8"))
 
 
 def _split(words: str) -> list[str]:
@@ -63,13 +63,13 @@ def _split(words: str) -> list[str]:
 
 
 def word_lists(topic: str) -> dict[str, set[str]]:
-    return {key: set(_split(words)) for key, words in _FILE[topic].items()}
+    return {key: set(_split(words)) for key, words in WORD_FILE[topic].items()}
 
 
-WORDS = {key: set(_split(words)) for key, words in _FILE.items() if isinstance(words, str)}
+WORDS = {key: set(_split(words)) for key, words in WORD_FILE.items() if isinstance(words, str)}
 _PARTS, _UNLESS, _LINK_COSTS = word_lists("parts"), word_lists("unless"), [*word_lists("links").values()]
-_HEADINGS = {Field(field): _split(words) for field, words in _FILE["headings"].items()}
-_HEADINGS[Field.NAME] += _split(f"{_FILE['sites']} {_FILE['customers']} location place store id")
+_HEADINGS = {Field(field): _split(words) for field, words in WORD_FILE["headings"].items()}
+_HEADINGS[Field.NAME] += _split(f"{WORD_FILE['sites']} {WORD_FILE['customers']} location place store id")
 _WHOLE = {its: (field, words.index(its)) for field, words in reversed(_HEADINGS.items()) for its in words}
 _ROLES = dict.fromkeys(WORDS["sites"], Role.SITE) | dict.fromkeys(WORDS["customers"], Role.CUSTOMER)
 _WAYS = {Way.FROM: WORDS["origins"], Way.TO: WORDS["destinations"]}
