@@ -138,7 +138,7 @@ def small_print(briefing: Briefing, *lines: str) -> Text:
 
 def changes(network: Alternative) -> Text:
     named = building.changes(network).items()
-    return Text(" ".join(f"**{verb}:** {plain(names)}." for verb, names in named if verb != "Keep"), markdown=True)
+    return Text(" ".join(f"**{verb}:**\u00a0{plain(names)}." for verb, names in named if verb != "Keep"), markdown=True)
 
 
 def made_up(briefing: Briefing, warning: str) -> list[Text]:
