@@ -35,10 +35,6 @@ class Explanation:
     pseudocode: Mapping[str, Mapping[str, str]]
     events: tuple[Step | Repeat, ...]
 
-    @property
-    def has_loops(self) -> bool:
-        return any(isinstance(event, Repeat) for event in self.events)
-
     def count(self, singly: bool = False) -> int:
         return sum(_length(event, singly) for event in self.events)
 

@@ -135,6 +135,7 @@ def test_the_headline_is_the_change_from_today():
         "$520",
         "10%",
     ]
+    assert decision.headline(known(outage_cost=10_000)) == "Open 1 site: that saves an expected $9,770 against today."
     assert decision.headline(known(yearly=False)) == "Open 1 site: that saves $140 against today."
     assert decision.headline(known(with_sites(RENO, cost={0: 999}))) == "Keep today's network as it is."
     assert "for 1 connection each, before outages" in decision.reason(known(outage_cost=None))
@@ -145,7 +146,7 @@ def test_standby_can_turn_the_answer():
     assert known(outage_cost=300).recommended.k == 1
     briefing = known(outage_cost=300, standby=0.1)
     assert "The total then is $350" in decision.reason(briefing)
-    assert "These suit 10%" in decision.other_chances(briefing)
+    assert "best if each is down 10%" in decision.other_chances(briefing)
 
 
 def test_a_forced_site_is_priced_against_the_best():

@@ -32,11 +32,6 @@ def lengths(scenario: Scenario) -> Floats:
     return scenario.distances / model.price if isinstance(model, GreatCircle) else scenario.distances
 
 
-def own_k(scenario: Scenario) -> int | None:
-    """The one of `KS` that every client asks for, if there is one."""
-    return next((k for k in KS if (scenario.needs == k).all()), None)
-
-
 @dataclass(frozen=True, eq=False)
 class Rules:
     """`farthest` is the greatest of `lengths` allowed. With `yearly`, a site that is open today costs its keep."""

@@ -69,7 +69,7 @@ def assumed(briefing: Briefing) -> list[str]:
         source = " That figure is made up." if given.made_up else ""
         outage = (
             f"An outage costs {_outage_cost(briefing)} if it lasts {given.period or 'the whole period'}, and a shorter "
-            f"one its share.{source}"
+            f"one less, in proportion.{source}"
         )
     downtime = (
         f"Each {wording.site} is down {in_percent(given.chance)} of the time, whatever the others do. "
@@ -116,7 +116,7 @@ def standing_costs(briefing: Briefing) -> str:
     free = [j for j in standing if not briefing.rules.fees[j]]
     if len(free) == len(standing):
         return f"{sites} that are open today count as free, so closing one saves nothing." if standing else ""
-    words = f"{sites} that are open today cost their yearly cost, and closing one costs nothing."
+    words = f"{sites} that are open today keep their yearly cost. Closing one is taken to be free."
     return f"{words} None is given for {site_names(scenario, free)}." if free else words
 
 
@@ -137,7 +137,7 @@ def setting(briefing: Briefing) -> list[str]:
     site = briefing.scenario.wording.site
     room = f"No {site} runs out of room."
     if any(facility.capacity is not None for facility in briefing.scenario.facilities):
-        room = f"Capacities did not limit the choice: any {site} that is over its own is only flagged."
+        room = f"The choice ignores capacities: a {site} that would be over its own is only flagged."
     return [line for line in (question(briefing), period(briefing), standing_costs(briefing), room) if line]
 
 

@@ -37,10 +37,13 @@ def against_today(briefing: Briefing, alternative: Alternative) -> str:
     """To follow "that"."""
     assert briefing.today
     sums = Sums(briefing)
-    before, after = (sums.bill(briefing.prospect(each)).total for each in (briefing.today, alternative))
-    if not (saving := sums.rounded(before - after)):
+    before, after = (sums.bill(briefing.prospect(each)) for each in (briefing.today, alternative))
+    if not (saving := sums.rounded(before.total - after.total)):
         return "costs about the same as today"
-    return f"saves {sums.text(saving)} against today" if saving > 0 else f"costs {sums.text(-saving)} more than today"
+    amount = sums.text(abs(saving))
+    if before.loss != after.loss:  # then it is not all cash
+        amount = f"an expected {amount}"
+    return f"saves {amount} against today" if saving > 0 else f"costs {amount} more than today"
 
 
 def verdict(briefing: Briefing) -> str:
@@ -183,7 +186,7 @@ def other_chances(briefing: Briefing) -> str:
         return ""
     if briefing.known and assumed.standby < 1:  # each chance has optima of its own, so these networks cannot tell
         chance = in_percent(assumed.chance)
-        return f"With backups on standby, the best {sites} vary with the chance of being down. These suit {chance}."
+        return f"These {sites} are the best if each is down {chance} of the time. For another chance, others may be."
 
     def beyond(side: str, turn: Turn) -> str:
         return f"{side} than {share_of(turn.at)} of the time, choose {turn.to.name}"
