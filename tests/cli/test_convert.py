@@ -134,3 +134,11 @@ def test_each_question_names_a_flag_that_settles_it(convert, capsys):
             capsys.readouterr().err.partition("With mfl convert, use ")[2].strip(".\n").split(" or ")[-1]
         )
         assert convert(*inputs, "--opening-cost", 1, *flags).matrix[-1, -1] == last_cost
+
+
+def test_a_list_of_links_whose_cost_is_taken_away_asks_for_one(convert, capsys):
+    tiers = "plant,warehouse,cost\nA,u,1\nA,v,2\nB,u,3\nB,v,4\n"
+    assert convert("a", "--opening-cost", 1, "--column", "site=warehouse", a=tiers).names == ("u", "v")
+    assert "may also be" not in capsys.readouterr().err
+    assert convert("a", "--column", "link=") is None
+    assert "use --column link=HEADING" in capsys.readouterr().err

@@ -8,7 +8,9 @@ import pytest
 from mfl import Euclidean, GreatCircle, InputError
 from mfl.formats.choices import Choices
 from mfl.formats.files import examine
+from mfl.formats.tables.guessing import with_column
 from mfl.formats.tables.past import candidates
+from mfl.formats.tables.values.vocabulary import Field
 from tests.formats.reading import read, read_files, saved, workbook
 
 LINKS = "site,customer,cost\nA,u,3\nA,v,4\nA,w,5\nB,u,6\nB,v,7\nB,w,8\n"
@@ -46,6 +48,11 @@ def test_the_second_tier_takes_its_demands_from_a_list_of_warehouses():
     tables = [("a", LINKS.replace("site,customer", "plant,warehouse")), ("b", "warehouse,demand\nu,3\nv,4\nw,5\n")]
     scenario, _ = read_files([*tables, ("c", "plant,fixed cost\nA,1\nB,2\n")])
     assert (scenario.opening_costs.tolist(), scenario.weights.tolist()) == ([1, 2], [3, 4, 5])
+
+
+def test_a_list_of_links_that_lacks_a_column_has_no_other_reading_to_offer():
+    (table,) = examine(("a", LINKS.replace("site,customer", "plant,warehouse").encode()), Choices(), [])
+    assert table.assumed and not with_column(table, Field.WEIGHT, table.columns[2]).assumed
 
 
 def test_a_piece_may_have_its_columns_in_another_order_and_one_more():

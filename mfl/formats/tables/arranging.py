@@ -182,7 +182,7 @@ def _best_way(costs: Table, lists: Collection[Table]) -> Table:
 
     def mismatch(edges: Sequence[set[str]], shape: Shape, listing: Table) -> int:
         names = edges[shape is Shape.CUSTOMERS]
-        if listing.shape is Shape.MARKED:
+        if listing.shape is Shape.MARKED and Field.ROLE in listing.fields:
             kinds, wanted = listing.fields[Field.ROLE].at, (_LISTS[shape], Role.BOTH)
             rows = [row for row in listing.rows if listing.roles.get(written(row.cells[kinds])) in wanted]
             listing = replace(studied("", listing.header, rows), shape=shape)

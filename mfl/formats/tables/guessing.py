@@ -90,7 +90,7 @@ def with_column(table: Table, field: Field, column: Column | None) -> Table:
     if all(_kin(fit.shape, table.shape) for fit in table.rivals) and 0 < len(agreeing) < len(table.rivals):
         return replace(with_fit(table, agreeing[0]), rivals=agreeing if len(agreeing) > 1 else ())
     changed = replace(table, fields=_corrected(table, table.fields, field, column), rivals=())
-    if field in _OTHER_END:
+    if field in _OTHER_END or (table.assumed and table.shape is Shape.LINKS and not {*OF_LINKS} <= {*changed.fields}):
         return replace(changed, assumed=False)
     if field is not Field.LINK and (table.position or not changed.position):
         rivals = [fit._replace(fields=_corrected(table, fit.fields, field, column)) for fit in table.rivals]

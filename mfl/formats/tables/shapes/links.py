@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
+from itertools import filterfalse, islice
 
 import numpy as np
 
@@ -33,11 +34,11 @@ class _End:
 
     def indices(self, batch: Sequence[Row]) -> Ints:
         names = self.column.cells(batch)
-        for name, row in zip(names, batch, strict=True) if not self._indices.keys() >= set(names) else ():
-            if name not in self._indices:
-                # A workbook may hold the same name as a number in one row and as text in another.
-                self._indices[name] = self._indices.setdefault(written(name), len(self.rows))
-                self.rows += [Row(row.number, [*row.cells])] if self._indices[name] == len(self.rows) else []
+        for name in filterfalse(self._indices.__contains__, names):
+            # A workbook may hold the same name as a number in one row and as text in another.
+            self._indices[name] = self._indices.setdefault(written(name), len(self.rows))
+            if self._indices[name] == len(self.rows):
+                self.rows.append(Row((row := batch[names.index(name)]).number, [*row.cells]))
         found = [*map(self._indices.__getitem__, names)]
         if any(its.cells(batch) != its.cells(map(self.rows.__getitem__, found)) for its in self._described.values()):
             for row, index in zip(batch, found, strict=True):
@@ -87,13 +88,14 @@ def read(table: Table, choices: Choices, notes: list[str]) -> Contents:
         at = customers.indices(batch), sites.indices(batch)
         check_size(len(sites.rows), len(customers.rows))
         costs = attributes.numbers.costs(cost, batch)
-        parts.append((at, np.where(np.isnan(costs), np.inf, costs), np.array([row.number for row in batch])))
+        parts.append((at, np.where(np.isnan(costs), np.inf, costs)))
     links = np.full((len(customers.rows), len(sites.rows)), np.inf)
-    for at, costs, _ in parts:
+    for at, costs in parts:
         links[at] = costs
-    for at, costs, numbers in parts:
+    for n, (at, costs) in enumerate(parts):
         for i in np.flatnonzero(links[at] != costs):
-            pair = f"Row {numbers[i]} links {shown(sites.name(at[1][i]))} and {shown(customers.name(at[0][i]))}"
+            row = next(islice(_batches(table, []), n, None))[i]
+            pair = f"Row {row.number} links {shown(sites.name(at[1][i]))} and {shown(customers.name(at[0][i]))}"
             raise InputError(f"{pair}, and another row does so at another cost. Keep one row for each pair.")
     links = sites.tidied(customers.tidied(links, notes).T, notes).T
     ours = attributes.places(OF_SITES, sites.rows, sites.column)
