@@ -1,6 +1,7 @@
 """HiGHS, run a little at a time, so that a time limit, Ctrl-C or another tab's turn never waits long."""
 
 import math
+import sys
 from collections.abc import Generator, Iterator
 from threading import Event, Thread, main_thread
 
@@ -10,7 +11,8 @@ import numpy as np
 from mfl.model.arrays import Floats, Ints
 
 SPAN = 20  # the stake is scaled to about 2²⁰, so that HiGHS's absolute tolerances are a tiny part of it
-SLICE = 0.1  # seconds that a linear solve may run without handing back control
+HAS_THREADS = sys.platform != "emscripten"  # in a browser, the solver and the page share one
+SLICE = 0.1 if HAS_THREADS else 0.015  # seconds that a linear solve may run without handing back control
 TURN = 0.01  # the same for an integer solve
 
 

@@ -13,6 +13,7 @@ from mfl.model.trace import Cost
 from mfl.optimum import proof
 from mfl.optimum.branching import Branch, Pseudocosts
 from mfl.optimum.compact import Compact
+from mfl.optimum.highs import HAS_THREADS
 from mfl.optimum.instance import Instance
 from mfl.optimum.master import Master
 from mfl.optimum.rounding import rounded
@@ -56,7 +57,7 @@ class Search:
         """Work until `lower` meets `upper`, pausing often so that the caller can stop or do something else."""
         branching, raced = self._branch(), False
         while self.lower < self._cutoff:
-            if self._branches > HEAD_START and not raced:
+            if self._branches > HEAD_START and not raced and HAS_THREADS:
                 raced = yield from self._race(branching)
             else:
                 next(branching, None)

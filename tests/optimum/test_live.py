@@ -12,12 +12,13 @@ import pytest
 from mfl import Euclidean, Facility, Optimum, RangeLimit, Scenario, check, generate, solve, solve_prefixes
 from mfl.model.trace import Cost
 from mfl.optimum.instance import Instance
-from mfl.optimum.live import cache
+from mfl.optimum.live import cache, desk
 from mfl.optimum.live import watcher as live
+from mfl.optimum.live.in_turns import InTurns
 from mfl.optimum.live.messages import Orders, Task
+from mfl.optimum.live.rota import Rota
 from mfl.optimum.live.subscription import Subscription
 from mfl.optimum.live.watcher import Watcher
-from mfl.optimum.live.worker import Rota
 from mfl.optimum.prefixes.filling import Filler
 from mfl.scenarios.edits import amend
 from tests.optimum.awkward import hopeless
@@ -60,7 +61,7 @@ def watcher(shared):
 @pytest.fixture
 def workerless(monkeypatch):
     monkeypatch.setattr(Watcher, "warm_up", lambda self: None)
-    monkeypatch.setattr(live, "SMALL", 0)
+    monkeypatch.setattr(desk, "SMALL", 0)
     return Watcher()
 
 
@@ -101,7 +102,7 @@ def test_shared_prefixes_are_not_solved_again(watcher, monkeypatch):
     longer = generate(20, 60, k=2, seed=2)
     scenario = longer.prefix(40)
     finish(watcher, "tab", scenario)
-    monkeypatch.setattr(live._Request, "review", lambda *_: False)  # from here on, nothing is solved
+    monkeypatch.setattr(desk._Request, "review", lambda *_: False)  # from here on, nothing is solved
     assert watcher.watch("other tab", replace(scenario), 5).proved.all()
     assert watcher.watch("tab", scenario.prefix(39), 39).proved.all()
     assert watcher.watch("tab", longer, 60).proved[:41].all()
@@ -160,31 +161,18 @@ def test_work_stops_when_nobody_asks(workerless):
         assert not workerless.solving()
 
 
-class InTurns:
-    """A host with no thread and no process, as a browser would have it."""
-
-    def __init__(self):
-        self.rota, self.record = Rota(), None
-
-    def watch(self, owner, scenario, cursor, only_cursor, on_news, grace):
-        if not self.record:
-            record, self.on_news = cache.Record(scenario), on_news
-            numbers = record.fees, record.matrix, record.needs, record.ledger
-            self.rota.obey(Orders({Task(record.fingerprint, None): cursor}, {record.fingerprint: numbers}))
-            self.record = record
-        return self.record.ledger.prefixes(finished=not self.rota.jobs)
-
-    def release(self, owners):
-        self.rota.obey(Orders({}, {}))
-
-
 def test_a_host_needs_no_threads():
     scenario, host = generate(12, 40, k=2), InTurns()
     subscription = Subscription(host)
     assert not subscription.ask("board", scenario, 40).proved.all()
     while not (best := subscription.ask("board", scenario, 40)).finished:
-        host.rota.turn()
+        assert host.turn()
     assert best.proved.all() and best.upper == pytest.approx(totals(scenario))
+    subscription.ask("board", hopeless(2), 300)
+    assert host.turn()
+    subscription.cancel()
+    assert not host.turn()
+    assert host.settled(other := generate(8, 20, seed=3)).upper == pytest.approx(totals(other))
 
 
 def test_a_file_gets_bounds_if_time_runs_out(watcher):
@@ -213,7 +201,7 @@ def test_the_cursor_comes_first_and_then_every_task_has_turns(monkeypatch):
     rota = Rota()
     rota.obey(Orders(tasks, {r.fingerprint: (r.fees, r.matrix, r.needs, r.ledger) for r in records}))
     assert [rota.turn().task for _ in range(2)] == [Task(record.fingerprint, 300) for record in records]
-    monkeypatch.setattr("mfl.optimum.live.worker.HEAD_START", 0)
+    monkeypatch.setattr("mfl.optimum.live.rota.HEAD_START", 0)
     assert {rota.turn().task for _ in range(4)} == set(tasks)
 
 

@@ -7,6 +7,7 @@ from mfl.board import address
 from mfl.board.parts import Box, Button, Columns, Dialog, Download, Link, Part, Parts, Text
 from mfl.board.protocol import SavePicture
 from mfl.board.results import Refusal
+from mfl.board.saving import offline
 from mfl.board.screens.screen import Screen
 from mfl.formats import decisions, share_link
 from mfl.model.trace import Trace
@@ -71,9 +72,7 @@ class Sharing(Dialog):
         return Download("scenario.json", lambda: share_link.to_file(shared, page))
 
     def _animation(self, heading: str, trace: Trace) -> str:
-        from mfl.board.saving import offline  # late, since it waits for a solver in another process
-
-        return offline.animation(heading, trace)
+        return offline.animation(heading, trace, self._screen.results.solver.host.settled(trace.scenario))
 
     def _of_run(self, label: str, name: str, make: Callable[[str, Trace], str | bytes]) -> Button:
         return Button(label, lambda: Download(name, partial(make, *self._screen.exported())), wide=True)

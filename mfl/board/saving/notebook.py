@@ -8,6 +8,7 @@ from mfl.algorithms.runner import Run
 from mfl.board.results import Refusal
 from mfl.board.saving import offline
 from mfl.model.trace import Trace
+from mfl.optimum.live.watcher import settled
 
 MOST_PAIRS = 250_000  # each takes some bytes in the saved notebook
 _SOLVING = 5.0  # seconds, after which an optimum shows as bounds
@@ -23,7 +24,7 @@ def inline_board(trace: Trace) -> str | None:
     if trace.scenario.matrix.size > MOST_PAIRS:
         return None
     heading = title(trace.algorithm) if trace.algorithm in ALGORITHMS else trace.algorithm
-    page = offline.animation(heading, _with_gauges(trace), autoplay=False, seconds=_SOLVING)
+    page = offline.animation(heading, _with_gauges(trace), settled(trace.scenario, _SOLVING), autoplay=False)
     return _FRAME.format(name=escape(heading), page=escape(page))
 
 

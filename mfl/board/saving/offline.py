@@ -9,7 +9,7 @@ from mfl.board.pictures.picture import Cue, Picture, Player, Score
 from mfl.board.pictures.pieces import Packer
 from mfl.board.screens.runs import OPTIMUM, worded
 from mfl.model.trace import Trace
-from mfl.optimum.live.watcher import settled
+from mfl.optimum import Prefixes
 
 
 def board(picture: Picture) -> str:
@@ -31,9 +31,9 @@ def document(heading: str, body: str, kind: str) -> str:
     )
 
 
-def animation(heading: str, trace: Trace, autoplay: bool = True, seconds: float = 15.0) -> str:
-    """The run beside the optimum: playing by itself, or else resting at its end. The solver gets `seconds`."""
-    pieces, best = Board(trace.scenario), settled(trace.scenario, seconds)
+def animation(heading: str, trace: Trace, best: Prefixes, autoplay: bool = True) -> str:
+    """The run beside the optimum: playing by itself, or else resting at its end."""
+    pieces = Board(trace.scenario)
     panels = [pieces.online(heading, trace, best, gauges=True), pieces.optimum(OPTIMUM, best)]
     cursor = 0 if autoplay else len(trace.arrivals)
     picture = Picture(panels, player=Player(autoplay), score=Score(contrast=True), cue=Cue(cursor))

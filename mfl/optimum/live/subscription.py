@@ -29,12 +29,15 @@ class Host(Protocol):
     def release(self, owners: Collection[object]) -> None:
         """Stop the work that only these owners want."""
 
+    def settled(self, scenario: Numbers, seconds: float = ...) -> Prefixes:
+        """The optima for a file, which cannot be told later: what is not proved in time stays as bounds."""
+
 
 class Subscription:
     """All that one tab wants of the solver. What it stops asking for is no longer solved."""
 
     def __init__(self, host: Host, on_news: Callable[[], None] = lambda: None) -> None:
-        self._host, self.on_news = host, on_news
+        self.host, self.on_news = host, on_news
         self._held: set[object] = set()
         self._asked: set[object] = set()
 
@@ -43,13 +46,13 @@ class Subscription:
     ) -> Prefixes:
         """`name` stands for one scenario as it changes, whose earlier forms help to solve it."""
         self._asked.add(owner := (self, name))
-        return self._host.watch(owner, scenario, cursor, only_cursor, self.on_news, grace)
+        return self.host.watch(owner, scenario, cursor, only_cursor, self.on_news, grace)
 
     def prune(self) -> None:
         """Let go of what has not been asked for since the last pruning."""
-        self._host.release(self._held - self._asked)
+        self.host.release(self._held - self._asked)
         self._held, self._asked = self._asked, set()
 
     def cancel(self) -> None:
-        self._host.release(self._held | self._asked)
+        self.host.release(self._held | self._asked)
         self._held, self._asked = set(), set()
