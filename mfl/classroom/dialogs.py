@@ -79,7 +79,7 @@ class StartVote(_Start):
         questions = {_NEXT: f"What will open next, on your board “{self.draft.state.name}”?"}
         for name, lesson in readable().items():
             for number, screen in enumerate(lesson.screens):
-                if screen.choices:
+                if screen.choices and screen.show:
                     questions[str(Place(name, number))] = f"{lesson.title}: {re.sub(r'{.*?}', '…', screen.question)}"
         return [Choice("Question", self.question, questions, self.sets("question"))]
 

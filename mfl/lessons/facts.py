@@ -2,7 +2,9 @@
 
 import ast
 import operator
+import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import cached_property
 from statistics import fmean
 from string import Formatter
@@ -19,7 +21,8 @@ from mfl.analysis.guarantee import standing
 from mfl.analysis.proofs.primal_dual import harmonic
 from mfl.analysis.proofs.proof import direct_bound, prove
 from mfl.analysis.proofs.steps import Proof
-from mfl.lessons.reader import Example
+from mfl.lessons.reader import OWN_RUN, Example, Lesson, Screen
+from mfl.lessons.tex import MATH
 from mfl.model.arrays import Floats
 from mfl.model.trace import Trace, ratio
 from mfl.model.validation import InputError
@@ -33,6 +36,8 @@ class Facts:
 
     def __init__(self, example: Example) -> None:
         self._example, scenario = example, example.scenario
+        if not scenario.clients:
+            raise InputError("A lesson's board has no clients. Add some.")
         scenario.require_facilities()
         self.trace = Run(scenario, example.algorithm, example.seed, example.options, gauged=True).advance(scenario)
         optimum, promise = solve(scenario), standing(scenario, example.algorithm, example.options)
@@ -151,7 +156,31 @@ def evaluate(formula: str, facts: Mapping[str, Facts]) -> Any:
 
 
 def filled(text: str, facts: Mapping[str, Facts]) -> str:
-    """`text` with each {formula} worked out; {formula:x} is written as a ratio, and {formula:%} as odds."""
+    """`text` with each {formula} worked out; {formula:x} is written as a ratio, and {formula:%} as odds.
+
+    Between dollar signs, braces are TeX's, unless they hold a run's fact.
+    """
+    return "".join((_filled_math if n % 2 else _filled_prose)(part, facts) for n, part in enumerate(MATH.split(text)))
+
+
+def _filled_math(span: str, facts: Mapping[str, Facts]) -> str:
+    def worked_out(group: re.Match[str]) -> str:
+        if not _names_a_run(group[0], facts):
+            return group[0]
+        return "{" + _filled_prose(group[0], facts).replace(",", "{,}").replace("%", r"\%") + "}"
+
+    with suppress(ValueError):  # a writer may also double each of TeX's braces, as in prose
+        formulas = [formula for _, formula, _, _ in Formatter().parse(span) if formula is not None]
+        if "{{" in span and all(_names_a_run(formula, facts) for formula in formulas):
+            return _filled_prose(span, facts)
+    return re.sub(r"(?<!\\)\{[^{}\\]*\}", worked_out, span)
+
+
+def _names_a_run(formula: str, facts: Mapping[str, Facts]) -> bool:
+    return any(name in facts for name in re.findall(r"(\w+)\.[a-z]", formula))
+
+
+def _filled_prose(text: str, facts: Mapping[str, Facts]) -> str:
     try:
         parts = list(Formatter().parse(text))
     except ValueError:
@@ -162,3 +191,22 @@ def filled(text: str, facts: Mapping[str, Facts]) -> str:
         write = {"x": times, "%": percent}.get(style or "", amount)
         words += literal + (write(found) if isinstance(found, float) else str(found))
     return words
+
+
+def on_screen(facts: Mapping[str, Facts], screen: Screen) -> dict[str, Facts]:
+    """A lesson's facts, with those of the screen's own run under the name that it uses."""
+    return {**facts, OWN_RUN: facts[screen.own_run]} if screen.own_run else dict(facts)
+
+
+def try_out(lesson: Lesson) -> None:
+    """Refuse a lesson with a formula that gives nothing, or with a question that has no right answer."""
+    known = {name: Facts(example) for name, example in lesson.runs.items()}
+    for number, screen in enumerate(lesson.screens, 1):
+        facts = on_screen(known, screen)
+        for text in (screen.text, screen.question, screen.reveal, *(choice.text for choice in screen.choices)):
+            filled(text, facts)
+        right = [choice for choice in screen.choices if evaluate(choice.when, facts)]
+        if screen.choices and not right:
+            raise InputError(
+                f"The question on screen {number} has no right answer. Mend a “when”, or mark one “right”."
+            )

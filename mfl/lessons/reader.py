@@ -1,10 +1,10 @@
-"""Lessons, read from TOML files. docs/architecture.md describes the format."""
+"""Lessons, read from TOML files. docs/lessons.md describes the format."""
 
 import os
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,8 @@ from mfl.algorithms.explanation import explain
 from mfl.algorithms.registry import DEFAULT
 from mfl.algorithms.runner import run
 from mfl.analysis.proofs.proof import proof
+from mfl.lessons.entries import SOURCE_KEYS, Sources, check
+from mfl.lessons.tex import as_toml
 from mfl.model.document import FORMAT, VERSION, cost_model, from_document
 from mfl.model.scenario import Scenario
 from mfl.model.validation import InputError, whole
@@ -24,11 +26,23 @@ from mfl.scenarios.worst_cases import decoys, lower_bound_tree, staircase
 
 FOLDER_VARIABLE = "MFL_LESSONS"
 VIEWS = ("", "optimum", "state", "sets", "groups", "proof")
+OWN_RUN = "run"
 COURSE = {  # links and saved progress name a lesson by its file, so the order is kept apart
     "The problem": ("1-order", "2-greedy", "3-k", "4-metric"),
     "Distances": ("10-meyerson", "11-fotakis", "14-log", "8-tree", "6-far-backup"),
     "Any costs": ("7-multicover", "5-fractions", "15-paying", "9-staircase", "16-flow"),
     "Forecasts": ("12-forecast", "13-hedging"),
+}
+_LESSON_KEYS = {"title": str, "boards": dict, "runs": dict, "screens": list}
+_RUN_KEYS = {
+    **dict.fromkeys(("board", *SOURCE_KEYS, "title", "algorithm", "order", "plan"), str),
+    **dict.fromkeys(("k", "seed", "seeds", "costs"), object),
+    "options": dict,
+}
+_SCREEN_KEYS = {
+    **dict.fromkeys(("text", *SOURCE_KEYS, "question", "reveal"), str),
+    **dict.fromkeys(("show", "choices"), list),
+    **dict.fromkeys(("cursor", "step", "reveal_cursor", "reveal_step", "proof"), object),
 }
 
 
@@ -49,7 +63,7 @@ class Choice:
     """An answer, which is right if its claim holds of the runs."""
 
     text: str
-    when: str
+    when: str = "False"
 
 
 @dataclass(frozen=True)
@@ -60,7 +74,7 @@ class Screen:
     """
 
     text: str
-    show: Sequence[str]
+    show: Sequence[str] = ()
     cursor: int | None = None
     step: int | None = None
     question: str = ""
@@ -69,6 +83,7 @@ class Screen:
     reveal_step: int | None = None
     reveal_cursor: int | None = None
     proof: int | None = None
+    own_run: str = ""  # made from its file or link; the screen calls it OWN_RUN
 
 
 @dataclass(frozen=True)
@@ -76,6 +91,7 @@ class Lesson:
     title: str
     runs: Mapping[str, Example]
     screens: Sequence[Screen]
+    files: Sequence[Path] = ()  # the scenario files that it names
 
 
 def lesson_files() -> dict[str, Path]:
@@ -100,27 +116,66 @@ def _by_number(path: Path) -> list[str | int]:
 
 def read_lesson(path: Path) -> Lesson:
     try:
-        data = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-        boards = {name: _board(entry) for name, entry in data.pop("boards").items()}
-        runs = {name: _example(boards, **entry) for name, entry in data.pop("runs").items()}
-        screens = [
-            Screen(**{**entry, "choices": [Choice(**choice) for choice in entry.get("choices", [])]})
-            for entry in data.pop("screens")
-        ]
-        for name, _, view in (panel.partition(".") for screen in screens for panel in screen.show):
-            if name not in runs or view not in VIEWS:
-                raise KeyError(f"{name}.{view}".rstrip("."))
-        if not screens or not all(screen.show for screen in screens):
-            raise KeyError("show")
-        for number, screen in enumerate(screens, 1):
-            _check_places(screen, runs, f"on screen {number},")
-        return Lesson(runs=runs, screens=screens, **data)
+        return _lesson(tomllib.loads(as_toml(path.read_text(encoding="utf-8-sig"))), Sources(path.parent))
     except KeyError as error:
         raise InputError(
             f"The lesson {path.name} needs {error}, and does not define it. Add it, or mend the name."
         ) from None
+    except InputError as error:
+        cause = str(error) if str(error).endswith((".", "?")) else f"{error}. Mend the file."
+        raise InputError(f"The lesson {path.name} cannot be read: {cause}") from None
     except (OSError, ValueError, TypeError, AttributeError) as error:
         raise InputError(f"The lesson {path.name} cannot be read: {str(error).rstrip('.')}. Mend the file.") from None
+
+
+def _lesson(data: dict[str, Any], sources: Sources) -> Lesson:
+    check(data, "it", _LESSON_KEYS, needed=("title", "screens"))
+    boards = {name: _board(entry, f"the board {name}", sources) for name, entry in data.get("boards", {}).items()}
+    runs = {name: _run(entry, f"the run {name}", boards, sources) for name, entry in data.get("runs", {}).items()}
+    screens = [_screen(entry, number, runs, sources) for number, entry in enumerate(data["screens"], 1)]
+    if not screens:
+        raise InputError("it has no screen. Add one, under [[screens]].")
+    return Lesson(data["title"], runs, screens, sources.files)
+
+
+def _screen(entry: dict[str, Any], number: int, runs: dict[str, Example], sources: Sources) -> Screen:
+    """One that names a file or a link adds that run to the `runs`."""
+    where = f"screen {number}"
+    check(entry, where, _SCREEN_KEYS, needed=("text",))
+    given = {key: value for key, value in entry.items() if key not in SOURCE_KEYS}
+    choices = [_choice(each, f"choice {n} of {where}") for n, each in enumerate(entry.get("choices", []), 1)]
+    screen = Screen(**{**given, "choices": choices})
+    if saved := sources.named_by(entry, where):
+        own = f"the run of {where}"  # no formula can name it, and no run of the lesson's will have that name
+        runs[own] = Example(saved.scenario, "", saved.algorithm, saved.seed, options=saved.options)
+        panels = (panel.partition(".") for panel in screen.show or (OWN_RUN, f"{OWN_RUN}.optimum"))
+        show = [(own if name == OWN_RUN else name) + dot + view for name, dot, view in panels]
+        midway = saved.cursor if saved.cursor < len(saved.scenario.clients) and screen.proof is None else None
+        screen = replace(screen, show=show, own_run=own, cursor=entry.get("cursor", midway))
+    for name, _, view in (panel.partition(".") for panel in screen.show):
+        if name not in runs or view not in VIEWS:
+            raise KeyError(f"{name}.{view}".rstrip("."))
+    if screen.show:
+        _check_places(screen, runs, f"on {where},")
+    elif of_board := [key for key in ("cursor", "step", "reveal_cursor", "reveal_step", "proof") if key in entry]:
+        raise InputError(f"{where} has a “{of_board[0]}”, but no board. Add “show”, “file” or “link”.")
+    return screen
+
+
+def _choice(entry: dict[str, Any], where: str) -> Choice:
+    check(entry, where, {"text": str, "when": str, "right": bool}, needed=("text",))
+    return Choice(entry["text"], entry.get("when", str(entry.get("right", False))))
+
+
+def _run(entry: dict[str, Any], where: str, boards: Mapping[str, Scenario], sources: Sources) -> Example:
+    check(entry, where, _RUN_KEYS)
+    given = {key: value for key, value in entry.items() if key not in ("board", *SOURCE_KEYS)}
+    if saved := sources.named_by(entry, where):
+        options = saved.options if given.get("algorithm", saved.algorithm) == saved.algorithm else {}
+        as_saved: dict[str, Any] = {"algorithm": saved.algorithm, "seed": saved.seed, "options": options}
+        return _example(saved.scenario, **as_saved | given)
+    check(entry, where, _RUN_KEYS, needed=("board",))
+    return _example(boards[entry["board"]], **given)
 
 
 def _check_places(screen: Screen, runs: Mapping[str, Example], where: str) -> None:
@@ -149,9 +204,15 @@ def _check_places(screen: Screen, runs: Mapping[str, Example], where: str) -> No
             whole(step, f"{where} {key}", 0, count - 1)
 
 
-def _board(entry: dict[str, Any]) -> Scenario:
+def _board(entry: dict[str, Any], where: str, sources: Sources) -> Scenario:
+    if not isinstance(entry, dict):
+        raise InputError(f"{where} is no table of keys. Write it as {{ preset = … }}, or under a heading of its own.")
+    if saved := sources.named_by(entry, where):
+        return saved.scenario
     match entry:
         case {"preset": name}:
+            if name not in PRESETS:
+                raise InputError(f"{where} names no preset of ours. Use one of: {', '.join(PRESETS)}.")
             return PRESETS[name]()
         case {"staircase": size}:
             return staircase(size)
@@ -160,7 +221,10 @@ def _board(entry: dict[str, Any]) -> Scenario:
         case {"tree": height}:
             return lower_bound_tree(height)
         case {"sets": _}:
+            check(entry, where, {each.name: object for each in fields(SetCover)}, needed=("costs", "needs"))
             return from_set_cover(SetCover(**entry))
+    if "clients" not in entry:
+        raise InputError(f"{where} has no “preset”, “file”, “link” or “clients”. Add one of these.")
     clients = []
     for client in entry["clients"]:
         if "costs" in client:  # TOML has no null
@@ -170,15 +234,13 @@ def _board(entry: dict[str, Any]) -> Scenario:
 
 
 def _example(
-    boards: Mapping[str, Scenario],
-    board: str,
+    scenario: Scenario,
     k: int | None = None,
     costs: object = None,
     order: str = "given",
     plan: str = "",
     **settings: Any,
 ) -> Example:
-    scenario = boards[board]
     scenario = replace(scenario, k=k or scenario.k, costs=cost_model(costs) if costs else scenario.costs)
     if plan:
         scenario = plans.plan(scenario, forecast(scenario, plan, settings.get("seed", 0)))

@@ -18,6 +18,7 @@ from mfl.board.workspace import Workspace
 from mfl.lessons.facts import evaluate, filled
 from mfl.lessons.reader import lesson_files, lesson_groups
 from mfl.model.trace import Trace
+from mfl.model.validation import InputError
 
 PRACTICE = "practice"  # in the list of lessons
 
@@ -59,6 +60,8 @@ class LessonScreen(Screen):
 
     @property
     def state(self) -> State:
+        if not self.place.screen.show:
+            return self.workspace.state
         example = self.place.example
         return State(example.scenario, self.cue().cursor, RunSettings(example.algorithm, example.seed, example.options))
 
@@ -75,6 +78,8 @@ class LessonScreen(Screen):
 
     def exported(self) -> tuple[str, Trace]:
         place = self.place
+        if not place.screen.show:
+            raise InputError("This screen has no board.")
         heading = filled(place.example.title, place.facts) or title(place.example.algorithm)
         return heading, place.facts[place.first_run].trace
 
@@ -84,6 +89,8 @@ class LessonScreen(Screen):
     def body(self) -> Parts:
         place = self.place
         words = [Text(place.lesson.title, "heading"), Box(self._reading(place), "reading"), *self._ways_on(place)]
+        if not place.screen.show:
+            return [Columns([Box(words), Box([])], [2, 1])]
         return [Columns([Box(words), Box([Canvas()])], [1, 1.85])]
 
     def _reading(self, place: Place) -> Parts:
@@ -117,7 +124,7 @@ class LessonScreen(Screen):
             row.append(Button("Next lesson", partial(_open, self.workspace, following), shortcut="N"))
         steps = Box([*row, Text(f"{place.number + 1} of {count}")], look="row")
         playground = Button("Open in the Playground", self._to_playground, "primary", shortcut="O")
-        return [steps, playground] if at_end else [steps]
+        return [steps, playground] if at_end and place.screen.show else [steps]
 
     def _go(self, place: Place) -> None:
         self.workspace.set(LessonView, screen=place, watched=None)

@@ -13,7 +13,7 @@ from mfl.board.pictures.panels import Board
 from mfl.board.pictures.picture import Cue, Marks, Panel, Picture, Player, Words
 from mfl.board.pictures.proofs import PROOF_LEGEND, figure_panel, proof_marks
 from mfl.board.screens import runs
-from mfl.lessons.facts import Facts, filled
+from mfl.lessons.facts import Facts, filled, on_screen
 from mfl.lessons.reader import Example, Lesson, Screen, lesson_files, read_lesson
 from mfl.model.validation import InputError
 from mfl.optimum import Subscription, solve, solve_prefixes
@@ -24,20 +24,26 @@ _MOST_PRICES = 6  # links whose costs can all stand on the board
 
 
 @lru_cache(maxsize=64)
-def _lesson(path: Path, changed: float) -> Lesson:
+def _lesson(path: Path, changed: tuple[float, ...]) -> Lesson:
     return read_lesson(path)
 
 
 @lru_cache(maxsize=64)
-def _facts(path: Path, changed: float) -> dict[str, Facts]:
+def _facts(path: Path, changed: tuple[float, ...]) -> dict[str, Facts]:
     return {name: Facts(example) for name, example in _lesson(path, changed).runs.items()}
+
+
+def _changed(path: Path) -> tuple[float, ...]:
+    """When a lesson and the files that it names were last written."""
+    own = (path.stat().st_mtime,)
+    return own + tuple(file.stat().st_mtime if file.exists() else 0 for file in _lesson(path, own).files)
 
 
 def readable() -> dict[str, Lesson]:
     found = {}
     for name, path in lesson_files().items():
         with suppress(InputError):
-            found[name] = _lesson(path, path.stat().st_mtime)
+            found[name] = _lesson(path, _changed(path))
     return found
 
 
@@ -64,9 +70,9 @@ class Place:
         return f"{self.name}.{self.number}.{self.answer}"
 
     @property
-    def _file(self) -> tuple[Path, float]:
+    def _file(self) -> tuple[Path, tuple[float, ...]]:
         path = lesson_files()[self.name]
-        return path, path.stat().st_mtime
+        return path, _changed(path)
 
     @property
     def lesson(self) -> Lesson:
@@ -74,7 +80,7 @@ class Place:
 
     @property
     def facts(self) -> dict[str, Facts]:
-        return _facts(*self._file)
+        return on_screen(_facts(*self._file), self.screen)
 
     @property
     def exists(self) -> bool:
@@ -99,7 +105,8 @@ class Place:
     @property
     def last(self) -> int:
         """The number of clients in the longest run on show."""
-        return max(len(self.lesson.runs[name.partition(".")[0]].scenario.clients) for name in self.screen.show)
+        shown = (self.lesson.runs[name.partition(".")[0]] for name in self.screen.show)
+        return max((len(example.scenario.clients) for example in shown), default=0)
 
     @property
     def can_play(self) -> bool:
