@@ -104,9 +104,9 @@ class Proof:
 
 
 def tightest(lefts: Floats, rights: Floats) -> int:
-    """Of many cases of one inequality, that which comes nearest to failing."""
+    """Of many cases of one inequality, that which comes nearest to failing. Rounding decides no tie."""
     with np.errstate(divide="ignore", invalid="ignore"):
-        return int(np.where(lefts > 0, lefts / rights, 0).argmax())
+        return int(np.where(lefts > 0, lefts / rights, 0).round(11).argmax())
 
 
 def in_all(lesser: str, lefts: Floats, greater: str, rights: Floats, clients: Sequence[int]) -> tuple[Side, Side]:
