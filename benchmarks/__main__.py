@@ -3,12 +3,26 @@
 import argparse
 from collections.abc import Callable, Iterator
 
-from benchmarks import algorithms, briefing, browser, classroom, crowd, files, grading, proofs, search, solver, sweep
+from benchmarks import (
+    algorithms,
+    briefing,
+    browser,
+    classroom,
+    crowd,
+    files,
+    grading,
+    proofs,
+    search,
+    site,
+    solver,
+    sweep,
+)
 
 PARTS: dict[str, Callable[[bool], Iterator[tuple[str, str]]]] = {
     "solver": solver.rows,
     "algorithms": algorithms.rows,
     "browser": browser.rows,
+    "site": site.rows,
     "proofs": proofs.rows,
     "briefing": briefing.rows,
     "class": classroom.rows,

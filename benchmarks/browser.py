@@ -14,7 +14,7 @@ import mfl
 from mfl.scenarios.presets import towns
 from tests.browser.driving import App, launch, link, serve
 
-_PROBES = (Path(__file__).parent / "probes.js").read_text(encoding="utf-8")
+PROBES = (Path(__file__).parent / "probes.js").read_text(encoding="utf-8")
 
 
 def rows(quick: bool) -> Iterator[tuple[str, str]]:
@@ -25,11 +25,11 @@ def rows(quick: bool) -> Iterator[tuple[str, str]]:
         yield from _shading(browser, server.url)
         app = _loaded(browser, server.url, small, solved=True)
         yield "pointer to ghost, 20×100", _ghost(app, clicks)
-        yield "click to confirmed frame, 20×100", _clicks(app, clicks)
+        yield "click to confirmed frame, 20×100", click_times(app, clicks)
         yield "new exact optima a second in a drag, 20×100", _live_drag(app, seconds)
         app.close()
         app = _loaded(browser, server.url, large, solved=True)
-        yield "click to confirmed frame, 100×2000", _clicks(app, clicks)
+        yield "click to confirmed frame, 100×2000", click_times(app, clicks)
         yield "pointer to ghost, 100×2000", _ghost(app, clicks)
         yield "playback, 100×2000, frames a second", _playback(app, seconds)
         yield "dragging, 100×2000, frames a second", _dragging(app, seconds)
@@ -47,7 +47,7 @@ def _with_the_solver_busy(
     neighbour.page.add_style_tag(content=".mfl-grid, .mfl-chart { display: none }")  # it would draw on its own machine
     for scenario in scenarios:
         app = _loaded(browser, url, scenario)
-        measured = _clicks(app, clicks)
+        measured = click_times(app, clicks)
         idle = not neighbour.page.get_by_label("Optima proved").is_visible()
         size = f"{len(scenario.facilities)}×{len(scenario.clients)}"
         yield f"click to confirmed frame, {size}, solver busy", measured + " (solver idle)" * idle
@@ -66,11 +66,11 @@ def _loaded(browser: Browser, url: str, scenario: mfl.Scenario, solved: bool = F
     if solved:
         app.page.get_by_label("Optima proved").wait_for(state="hidden", timeout=120_000)
     app.settle()
-    app.page.evaluate(_PROBES)
+    app.page.evaluate(PROBES)
     return app
 
 
-def _clicks(app: Any, count: int) -> str:
+def click_times(app: Any, count: int) -> str:
     waits = []
     for n in range(count):
         app.page.evaluate("probe.awaitRedraw()")
@@ -91,7 +91,7 @@ def _shading(browser: Browser, url: str) -> Iterator[tuple[str, str]]:
     """The opening scenario as the page first shows it, and at client 9, where it has regions to refine."""
     for what, query in (("the opening scenario", ""), ("the same at client 9", link(towns(), cursor=9))):
         app = App(browser, url).go(query)
-        app.page.evaluate(_PROBES)
+        app.page.evaluate(PROBES)
         yield f"whole shading of {what}", f"{app.page.evaluate('probe.shadingWait()'):.0f} ms"
         app.close()
 

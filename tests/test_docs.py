@@ -12,7 +12,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # These run the checks themselves, or serve until stopped; test_install.py and the browser tests cover them.
-RUN_ELSEWHERE = re.compile(r"^(scripts/(start|test)|mfl app|pip install|streamlit run)\b")
+RUN_ELSEWHERE = re.compile(r"^(scripts/(start|test)|mfl (app|site)|python -m http|pip install|streamlit run)\b")
 
 
 def blocks(page):

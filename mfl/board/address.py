@@ -41,13 +41,17 @@ def restore(workspace: Workspace, query: Mapping[str, str]) -> None:
         workspace.history.past = ()
 
 
+def keep(workspace: Workspace, scenario: Scenario) -> None:
+    with _kept_lock:
+        _kept[workspace.id] = without_arrays(scenario)
+
+
 def packed(workspace: Workspace) -> str | None:
     """The scenario as a link holds it, or None if it is too large for that."""
 
     def pack() -> str | None:
         if (text := share_link.pack(workspace.scenario)) is None:
-            with _kept_lock:
-                _kept[workspace.id] = without_arrays(workspace.scenario)
+            keep(workspace, workspace.scenario)
         return text
 
     return workspace.results.kept("packed", workspace.scenario, pack)

@@ -10,6 +10,9 @@ from mfl.board.pictures.pieces import key_of
 
 WEB = Path(__file__).parent / "web"
 SHARED = WEB / "page"  # what both the app and the static site put around a board
+_PACKAGE = Path(__file__).parents[1]
+HOME = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent  # of app.py, in a wheel or a checkout
+STYLES = ("board.css", "chain.css")  # of a live board
 IMPORT = re.compile(r'from "(\.[^"]+)";')
 _IMPORT_LINE = re.compile(r"^import (?:\* as )?([^;]+) " + IMPORT.pattern, re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:const|class|function) (\w+))", re.MULTILINE)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import redirect_stderr, redirect_stdout
 from typing import Any, NoReturn, TextIO, cast
 
-from mfl.cli import app, brief, convert, grade, optimum, run, search, sweep
+from mfl.cli import app, brief, convert, grade, optimum, run, search, site, sweep
 from mfl.cli.terminal import Terminal
 from mfl.model.checker import RuleError
 from mfl.model.validation import InputError
@@ -23,7 +23,7 @@ class _Parser(argparse.ArgumentParser):
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _Parser(prog="mfl", description="Online multi-facility location.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (app, run, optimum, brief, sweep, search, grade, convert):
+    for command in (app, run, optimum, brief, sweep, search, grade, convert, site):
         command.add_parser(commands)
     out, err = Terminal(sys.stdout), Terminal(sys.stderr, quiet=True)
     try:

@@ -4,10 +4,10 @@ import argparse
 import os
 from pathlib import Path
 
+from mfl.board.assets import HOME
 from mfl.cli import arguments
 from mfl.model.validation import InputError, shown, whole
 
-_PACKAGE = Path(__file__).resolve().parents[1]
 _EVERYWHERE = ("0.0.0.0", "::")
 
 
@@ -21,6 +21,7 @@ def add_parser(commands: arguments.Commands) -> None:
         "--class", dest="is_class", action="store_true", help="let other devices join a room, and do nothing else"
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    arguments.add_lessons(parser)
     arguments.add_plugins(parser)
     parser.set_defaults(handler=serve)
 
@@ -29,10 +30,13 @@ def serve(args: argparse.Namespace) -> None:
     from streamlit.web import cli  # slow to import, and no other command needs it
 
     from mfl.classroom.network import own_addresses
+    from mfl.lessons.reader import FOLDER_VARIABLE
 
     # The pages run in this process, so they see what is registered here.
     arguments.install_plugins(args.plugin)
-    site = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent
+    if args.lessons:
+        arguments.lessons_in(args.lessons)
+        os.environ[FOLDER_VARIABLE] = str(Path(args.lessons).resolve())
     flags = ["--server.headless=true"] * args.no_browser
     if args.port is not None:
         flags.append(f"--server.port={whole(args.port, 'The port', 1, 65535)}")
@@ -46,7 +50,7 @@ def serve(args: argparse.Namespace) -> None:
         flags.append("--server.maxMessageSize=16")  # MB; the server takes in a whole message before we can refuse it
     elif address in _EVERYWHERE and (ours := own_addresses()):
         print(f"Other devices find this machine at {' or '.join(ours)}, on the port below.")
-    cli.main(["run", str(site / "app.py"), *flags], prog_name="streamlit")
+    cli.main(["run", str(HOME / "app.py"), *flags], prog_name="streamlit")
 
 
 def _admit_students(address: str | None) -> None:

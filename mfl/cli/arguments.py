@@ -60,6 +60,18 @@ def add_plugins(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_lessons(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--lessons", metavar="FOLDER", help="a folder with lessons of your own, as .toml files")
+
+
+def lessons_in(folder: str) -> list[Path]:
+    if not Path(folder).is_dir():
+        raise InputError(f"{folder} is no folder. Give --lessons the folder that holds your lessons.")
+    if not (paths := sorted(Path(folder).glob("*.toml"))):
+        raise InputError(f"{folder} holds no lesson. A lesson is a file whose name ends in .toml.")
+    return paths
+
+
 def install_plugins(paths: Sequence[str]) -> list[str]:
     """Register the files' algorithms, and return their ids."""
     files: dict[str, Plugin] = {}

@@ -16,7 +16,7 @@ from mfl.model.validation import InputError, shown, whole
 MAX_PACKED = 32_000  # characters; Streamlit's server refuses about twice that
 MAX_UNPACKED = 5_000_000
 _MAX_NUMBERS = 30_000  # past this, packing would take long only to prove too large
-_MAX_NAME = 80
+MAX_NAME = 80
 _OPTION, _VIEW = "option.", "view."
 
 
@@ -85,7 +85,7 @@ def read(query: Mapping[str, str], scenario: Scenario) -> Shared:
         {name: settled[name] for name in options},
         whole(_number(query.get("cursor", str(count)), "cursor"), "The link's cursor", 0, count),
         under(_VIEW),
-        " ".join(query.get("name", "").split())[:_MAX_NAME],
+        " ".join(query.get("name", "").split())[:MAX_NAME],
     )
 
 

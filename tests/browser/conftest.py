@@ -1,9 +1,14 @@
 """A real server and a real Chromium, with no way out to the network."""
 
+from pathlib import Path
+
 import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driving import App, launch, new_context, serve
+from tests.browser.site_driving import Lender, Site, build, serve_folder
+
+COURSE = Path(__file__).with_name("course")
 
 
 def pytest_collection_modifyitems(items):
@@ -12,6 +17,34 @@ def pytest_collection_modifyitems(items):
     quick = [item for item in items if item.path.parent.name != "browser"]
     half = len(items) // 2 - len(slow[::2])  # each of two workers is handed one half of the list
     items[:] = [*slow[::2], *quick[:half], *slow[1::2], *quick[half:]]
+
+
+def pytest_generate_tests(metafunc):
+    if metafunc.definition.get_closest_marker("portable"):
+        metafunc.parametrize("host", ["app", "site"])
+
+
+@pytest.fixture
+def host():
+    """Which one a test's tabs open."""
+    return "app"
+
+
+@pytest.fixture(scope="session")
+def site_folder(tmp_path_factory):
+    """It has a lecturer's plug-in and lesson, and the usual first scenario."""
+    return build(tmp_path_factory.mktemp("site"), "--lessons", COURSE, "--plugin", COURSE / "nearest.py")
+
+
+@pytest.fixture(scope="session")
+def site_url(site_folder):
+    with serve_folder(site_folder) as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def lender(browser, site_url):
+    return Lender(new_context(browser), site_url)
 
 
 @pytest.fixture(scope="session")
@@ -35,13 +68,20 @@ def usual_page(browser):
 
 
 @pytest.fixture
-def new_app(browser, usual_page, server, request):
+def new_app(browser, host, request):
     """Opens tabs; at the end, none may have shown a traceback, logged an error or reached for the network."""
     tabs = []
     motion = "no-preference" if request.node.get_closest_marker("animated") else "reduce"  # frames are dear
 
-    def open_tab(url=server, **settings):
-        tabs.append(App(browser, url, None if settings or tabs else usual_page, **settings))
+    get = request.getfixturevalue
+    lender = get("lender") if host == "site" else None
+
+    def open_tab(url=None, **settings):
+        is_usual = not (settings or tabs)
+        if lender:
+            tabs.append(Site(browser, url or get("site_url"), lender.page if is_usual else None, **settings))
+        else:
+            tabs.append(App(browser, url or get("server"), get("usual_page") if is_usual else None, **settings))
         tabs[-1].page.emulate_media(
             media="null",
             color_scheme=settings.get("color_scheme", "light"),
@@ -51,6 +91,8 @@ def new_app(browser, usual_page, server, request):
 
     yield open_tab
     faults = [fault for tab in tabs for fault in tab.close()]
+    while lender and lender.logged:
+        faults.append(lender.logged.pop())
     assert not faults
 
 

@@ -109,6 +109,8 @@ def place_of(drawing, label):
 
 
 class App:
+    scrolling = ".stMain"
+
     def __init__(self, browser, url, page=None, **settings):
         """A tab of its own, or a borrowed `page`, whose compiled scripts halve the cost of a load."""
         self.url, self.faults, self._borrowed = url, [], page is not None
@@ -175,6 +177,22 @@ class App:
         field.press("Enter")
         self.settle()
 
+    def type_cost(self, row, cost):
+        """In the dialog "Table"."""
+        grid = self.page.get_by_test_id("data-grid-canvas").first
+        expect(grid).to_be_visible()
+        box = grid.bounding_box()
+        self.page.mouse.dblclick(box["x"] + 0.42 * box["width"], box["y"] + 52 + 35 * row, delay=60)
+        self.page.locator(".gdg-input").fill(cost)
+
+    @property
+    def toast(self):
+        return self.page.get_by_test_id("stToast")
+
+    @property
+    def sidebar(self):
+        return self.page.get_by_test_id("stSidebar")
+
     def spot(self, across, down, panel=0):
         """The pixel at these shares of a panel's width and height."""
         box = self.board.locator(".mfl-frame canvas:visible").nth(panel).bounding_box()
@@ -226,8 +244,9 @@ class App:
     def fits(self):
         """Whether the page's main part shows whole, with nothing to scroll and no sentence cut short."""
         return self.page.evaluate(
-            """[...document.querySelectorAll(".stMain, .mfl-sentence, .mfl-note")].every(
-                (part) => part.scrollHeight <= part.clientHeight + 2 && part.scrollWidth <= part.clientWidth + 2)"""
+            """main => [...document.querySelectorAll(`${main}, .mfl-sentence, .mfl-note`)].every(
+                (part) => part.scrollHeight <= part.clientHeight + 2 && part.scrollWidth <= part.clientWidth + 2)""",
+            self.scrolling,
         )
 
     def close(self):

@@ -51,6 +51,11 @@
     const has = (selector) => document.querySelector(selector);
     if (location.protocol === "file:") return has('.mfl:not([data-settled="true"])') ? "a saved board" : "";
     const { pageRun, pageSettled } = document.documentElement.dataset;
+    if (has("#settings")) {
+      if (has("#status.error")) throw new Error(has("#status").textContent);
+      const busy = has('.mfl:not([data-settled="true"]), [aria-busy=true], [data-formula]');
+      return pageSettled !== "true" || busy ? "the site" : "";
+    }
     if (state !== "idle" || !has('.stApp[data-test-script-state="notRunning"]')) return `Streamlit: ${state}`;
     if (pageRun !== String(run) || pageSettled !== "true") return `run ${pageRun} of ${run}: ${pageSettled}`;
     if (has("[data-testid*=Skeleton]")) return "an element's code is loading";

@@ -6,8 +6,10 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 import mfl
+from mfl.algorithms.plugins import Plugin
 from mfl.formats import share_link
 from tests.browser.driving import PATIENCE
+from tests.browser.site_driving import STARTER
 
 FIREFOX, DRIVER = shutil.which("firefox-esr") or shutil.which("firefox"), shutil.which("geckodriver")
 pytestmark = pytest.mark.skipif(not (FIREFOX and DRIVER), reason="needs Firefox and geckodriver")
@@ -29,7 +31,8 @@ def firefox():
         yield driver
 
 
-def test_a_short_walk(firefox, server):
+@pytest.mark.portable
+def test_a_short_walk(firefox, host, request):
     from selenium.webdriver import ActionChains, Keys
 
     def settled(clients, cursor):
@@ -41,7 +44,7 @@ def test_a_short_walk(firefox, server):
         assert numbers == pytest.approx([mfl.run(scenario).cost.total, mfl.solve(scenario).total])
         return scenario
 
-    firefox.get(server)
+    firefox.get(request.getfixturevalue("server" if host == "app" else "site_url"))
     before = settled(24, 24)
     canvas = firefox.find_element("css selector", ".mfl-frame canvas")
     ActionChains(firefox, duration=0).move_to_element_with_offset(canvas, -90, 20).click().perform()
@@ -50,6 +53,14 @@ def test_a_short_walk(firefox, server):
     assert settled(25, 25).clients[24].x > dropped.clients[24].x
     ActionChains(firefox).send_keys(Keys.ARROW_LEFT).perform()
     assert settled(25, 24) == before
+    if host == "site":
+        firefox.find_element("css selector", 'nav [data-page="code"]').click()
+        firefox.find_element("css selector", ".code textarea")
+        firefox.find_element("css selector", '[data-shortcut="Control+Enter"]').click()
+        board = firefox.find_element("css selector", 'mfl-board[screen="code"] [data-settled="true"][data-total]')
+        (bold,) = Plugin.read(STARTER).kinds()
+        assert float(board.get_attribute("data-total")) == pytest.approx(mfl.run(before, bold).cost.total)
+        return
     sections = firefox.find_elements("css selector", '[data-testid="stTopNavSection"]')
     next(section for section in sections if section.text.startswith("Explore")).click()
     firefox.find_element("css selector", 'a[data-testid="stTopNavDropdownLink"][href$="compare"]').click()

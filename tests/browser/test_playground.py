@@ -14,6 +14,7 @@ import mfl
 from mfl.cli import main
 from tests.browser.driving import case, link, texts
 
+pytestmark = pytest.mark.portable
 SCATTERED = [(0.15 + 0.7 * (n * 0.618 % 1), 0.2 + 0.6 * (n * 0.377 % 1)) for n in range(1, 21)]
 
 
@@ -143,21 +144,15 @@ def test_edits_on_the_board_give_the_known_optima_and_can_be_undone(app):
 
 
 def test_a_table_is_a_draft_in_which_a_bad_cell_loses_no_good_one(app):
-    def type_cost(row, cost):
-        box = app.page.get_by_test_id("data-grid-canvas").first.bounding_box()
-        app.page.mouse.dblclick(box["x"] + 0.42 * box["width"], box["y"] + 52 + 35 * row, delay=60)
-        app.page.locator(".gdg-input").fill(cost)
-
     app.go(link(case("one-client")))
     app.press("Table")
-    expect(app.page.get_by_test_id("data-grid-canvas").first).to_be_visible()
     for row, cost in enumerate(["20", "-3"]):
-        type_cost(row, cost)
+        app.type_cost(row, cost)
         app.page.keyboard.press("Enter")
     app.page.get_by_role("button", name="Done").click()
     expect(app.page.get_by_role("dialog")).to_contain_text("Facility in row 2")
     assert app.numbers()[1] == 80
-    type_cost(1, "30")  # and no Enter
+    app.type_cost(1, "30")  # and no Enter
     app.press("Done")
     expect(app.page.get_by_role("dialog")).to_have_count(0)
     assert app.numbers()[1] == 110

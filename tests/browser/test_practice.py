@@ -1,15 +1,17 @@
 from io import BytesIO
 from zipfile import ZipFile
 
+import pytest
 from playwright.sync_api import expect
 
 from mfl.lessons.exercises import sheets
 from mfl.lessons.exercises.topics import TOPICS, exercise
 
 
-def test_practice_is_marked_remembered_and_printed(app):
+@pytest.mark.portable
+def test_practice_is_marked_remembered_and_printed(app, host):
     def choose(part):
-        app.page.get_by_test_id("stRadio").get_by_text(part).click()
+        app.sidebar.get_by_text(part).click()
         app.settle()
 
     first, second = exercise(0, 1)[1], exercise(0, 2)[1]
@@ -44,5 +46,6 @@ def test_practice_is_marked_remembered_and_printed(app):
     app.press("Print sheets")
     expect(app.page.get_by_label("Seed of the sheets", exact=True)).to_have_value("77")
     app.key("Escape")
-    app.visit("Class")
-    expect(app.page.get_by_text("mfl app --class")).to_be_visible()
+    if host == "app":
+        app.visit("Class")
+        expect(app.page.get_by_text("mfl app --class")).to_be_visible()

@@ -27,6 +27,7 @@ def lit(app):
     return app.page.locator("[data-testid=proof-step][aria-current]")
 
 
+@pytest.mark.portable
 def test_the_proof_follows_the_cursor_an_edit_and_the_algorithm(app):
     app.go("proofs")
     seen = [agrees_with_the_engine(app)]
@@ -59,6 +60,7 @@ def test_a_link_keeps_the_step_and_the_facility_that_is_picked(app, new_app):
     assert "1/i of its cost, 90" in texts(other.drawing()[1])
 
 
+@pytest.mark.portable
 def test_the_step_that_breaks_leads_to_the_decoys(app):
     app.go("proofs" + link(towns(), algorithm="nonmetric-lazy"))
     app.key(*["ArrowDown"] * 5)

@@ -53,6 +53,7 @@ def test_a_reload_loses_nothing_and_edits_leave_no_history(app):
         app.has(clients=count)
 
 
+@pytest.mark.portable
 def test_a_scenario_too_large_for_a_link_offers_the_file_and_outlasts_a_reload(app, tmp_path):
     large = mfl.generate(5, 3000, seed=1)
     mfl.save(large, tmp_path / "large.json")
@@ -66,18 +67,21 @@ def test_a_scenario_too_large_for_a_link_offers_the_file_and_outlasts_a_reload(a
     expect(app.page.get_by_role("dialog")).to_contain_text("too large for a link")
 
 
+@pytest.mark.portable
 def test_a_damaged_link_is_refused_in_words(app):
     app.go(link(case("scatter"))[:-40])
-    expect(app.page.get_by_test_id("stToast")).to_contain_text("This link is damaged")
+    expect(app.toast).to_contain_text("This link is damaged")
     app.has(clients=24)
 
 
+@pytest.mark.portable
 def test_a_link_with_an_unknown_algorithm_still_opens_its_board(app):
     app.go(link(case("scatter"), algorithm="theirs"))
-    expect(app.page.get_by_test_id("stToast")).to_contain_text("There is no algorithm")
+    expect(app.toast).to_contain_text("There is no algorithm")
     assert app.shared().scenario == case("scatter")
 
 
+@pytest.mark.portable
 def test_names_stay_text_in_every_file_and_page(app, tmp_path):
     scenario = oddly_named()
     app.go(link(scenario))

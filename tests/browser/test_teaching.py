@@ -26,6 +26,7 @@ def step_until(app, words):
     raise AssertionError(f"no step said {words}")
 
 
+@pytest.mark.portable
 def test_two_clients_shows_the_worked_fractions(app):
     app.go("steps" + link(case("two-clients"), algorithm="nonmetric", options={"unit": 1, "alpha": 0.5}, cursor=1))
     step_until(app, "After 8 increases")
@@ -43,6 +44,7 @@ def test_two_clients_shows_the_worked_fractions(app):
     expect(app.sentence).to_contain_text("Increase 3 of 4")
 
 
+@pytest.mark.portable
 def test_every_algorithm_steps_on_one_screen(app):
     app.go("steps" + link(mfl.generate(30, 12, k=2, seed=2), cursor=1))
     for kind in BUILT_IN:
@@ -110,6 +112,7 @@ def test_compare_finds_the_first_difference_and_ranks_all(app):
 
 
 @pytest.mark.parametrize("half", [0, 1])
+@pytest.mark.portable
 def test_the_lessons_run_to_their_ends(app, half):
     names = list(lesson_files())
     names = names[len(names) // 2 :] if half else names[: len(names) // 2]
@@ -121,9 +124,9 @@ def test_the_lessons_run_to_their_ends(app, half):
             expect(app.page.locator(".mfl-panel")).to_have_count(len(screen.show))
             assert app.fits(), (name, number)
             if screen.choices:
-                expect(app.page.get_by_test_id("stBaseButton-primary")).to_be_disabled()
+                expect(app.page.get_by_role("button", name=re.compile("^Next(?! client)"))).to_be_disabled()
                 app.key("1")
-                expect(app.page.get_by_test_id("stAlert")).to_contain_text(re.compile("Right|Not so"))
+                expect(app.page.locator(".st-key-reading")).to_contain_text(re.compile("Right: |Not so"))
                 assert app.fits(), (name, number)
             if (name, number) != (names[-1], len(lesson.screens)):
                 app.key("n")

@@ -11,16 +11,18 @@ import mfl
 from mfl.analysis.roles import never_needed
 from mfl.board.saving import offline
 from mfl.model.words import amount
+from mfl.optimum.live.watcher import settled
 from mfl.scenarios.edits import amend
 from mfl.scenarios.presets import towns
 from tests.browser.driving import link, place_of, texts
 
 
+@pytest.mark.portable
 def test_gauges_ghost_and_shading(app):
     app.go(link(towns().prefix(9)))
     mouse, legend = app.page.mouse, app.page.get_by_test_id("legend")
     expect(app.board).to_contain_text("Online multi-facility location: link each client to 2 open facilities")
-    expect(app.page.get_by_test_id("stSidebar")).to_contain_text("arXiv 2006.16762")
+    expect(app.sidebar).to_contain_text("arXiv 2006.16762")
     for words in (
         "opening cost",
         "a client offers",
@@ -121,7 +123,8 @@ def test_the_pseudocode_keeps_to_its_place_and_a_saved_picture_keeps_its_lit_lin
 
 
 def test_a_browser_that_is_too_old_is_told_so(new_app, tmp_path):
-    (tmp_path / "saved.html").write_text(offline.animation("Run", mfl.run(towns().prefix(0))), encoding="utf-8")
+    empty = towns().prefix(0)
+    (tmp_path / "saved.html").write_text(offline.animation("Run", mfl.run(empty), settled(empty)), encoding="utf-8")
     app = new_app(locale="en-US")  # a tab of its own
     for age, count in (("", 0), ("delete window.HTMLDialogElement", 1)):
         app.page.add_init_script(age)

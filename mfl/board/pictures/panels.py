@@ -13,6 +13,7 @@ from operator import attrgetter
 import numpy as np
 
 from mfl.algorithms.explanation import sentence
+from mfl.algorithms.registry import ALGORITHMS
 from mfl.board.pictures.arrivals import Narration, run_chunk
 from mfl.board.pictures.board_data import (
     CHUNK,
@@ -77,7 +78,12 @@ class Board:
         run = []
         for chunk, history in zip(self._chunks, self._history, strict=True):
             decisions = hash(tuple(map(_DECISION, trace.arrivals[chunk])))
-            told = (say.__qualname__, self.scenario.wording, gauges)
+            told = (
+                say.__qualname__,
+                self.scenario.wording,
+                gauges,
+                ALGORITHMS.get(trace.algorithm),
+            )  # if edited
             key = key_of(history, trace.algorithm, trace.seed, trace.options, decisions, told)
             run.append(Piece(key, partial(run_chunk, trace, chunk, say, gauges)))
         return Panel(title, self._data, run, self._optima(best) if best else None)

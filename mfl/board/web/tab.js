@@ -13,11 +13,14 @@ import { Reruns } from "./transport/reruns.js";
 
 const BROKEN = "No answer from the server. Your clicks are kept, and the board will go on by itself.";
 
+/** A host that has no server puts its own kind of socket here. */
+export const host = { open: (/** @type {string} */ url) => new WebSocket(url) };
+
 const sender = Math.random().toString(36).slice(2);
 const address = new AddressBar(changed);
 const reruns = new Reruns();
 /** @type {Line<FromServer>} */
-const line = new Line({ hello, hear, broke });
+const line = new Line({ hello, hear, broke, open: (url) => host.open(url) });
 /** @type {Set<BoardElement>} */
 const boards = new Set();
 /** @type {Frame | null} */
@@ -28,7 +31,7 @@ let gone = false; // the server knows no tab of that token
 let last = recall();
 
 /**
- * Streamlit has begun a run of the page. A new token means that the server has made the tab anew.
+ * The host has begun a run of the page. A new token means that the server has made the tab anew.
  * @param {string} newest
  * @param {number} run
  * @param {(gone: boolean) => void} rerun

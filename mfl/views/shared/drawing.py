@@ -102,7 +102,7 @@ class Drawer:
             case Progress(share, text):
                 st.progress(share, plain(text))
             case Canvas():
-                style = assets.sources()["board.css"] + assets.sources()["chain.css"]
+                style = "".join(assets.sources()[name] for name in assets.STYLES)
                 mount = st.components.v2.component(
                     "mfl_board", js=page.web("board.js"), css=style, isolate_styles=False
                 )

@@ -12,8 +12,6 @@ from mfl.board.tab import Tab
 from mfl.board.tabs import TABS
 
 WEB = Path(__file__).parents[1] / "web"
-_PACKAGE = Path(__file__).parents[2]
-SITE = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent  # holds app.py
 
 
 def tab() -> Tab:
