@@ -90,6 +90,22 @@ def test_a_hang_holds_up_nothing_and_the_link_of_a_stopped_search_repeats_it(mon
     assert not runs[0].is_alive()
 
 
+def test_a_search_waits_for_its_turn(monkeypatch):
+    class Turns(threading.Semaphore):
+        asked = threading.Semaphore(0)
+
+        def acquire(self, timeout):
+            self.asked.release()
+            return super().acquire(timeout=0.001)
+
+    monkeypatch.setattr("mfl.board.screens.search._turns", turns := Turns(0))
+    visit = searching("greedy", tries=20, patience=60)
+    assert turns.asked.acquire(timeout=60) and turns.asked.acquire(timeout=60)
+    assert "Waiting for other searches to end" in [getattr(part, "text", "") for part in visit.go("search").parts()]
+    turns.release()
+    assert finished(visit).tab.screen.state.scenario == mfl.search("greedy", tries=20, **SIZES).scenario
+
+
 def test_a_plug_in_that_fails_is_shown_on_its_input(monkeypatch):
     class Fails(Greedy):
         id = "fails"

@@ -4,13 +4,14 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
+from threading import BoundedSemaphore
 from typing import Annotated, Any
 
 import numpy as np
 from cachetools import LRUCache
 from msgspec import Meta
 
-from mfl.algorithms.registry import find, title
+from mfl.algorithms.registry import BUILT_IN, find, title
 from mfl.analysis.search import climbing
 from mfl.analysis.search.drafts import Space
 from mfl.analysis.search.judge import FailedRunError, Judge
@@ -39,6 +40,7 @@ _SLOW_RUN = 2.0  # seconds
 _ABOVE_BOARD = 52  # pixels
 _NEAR, _MARGIN = 7.0, np.array([[-8.0], [8.0]])  # on a plane of side 100
 _NAME = "A bad input"
+_turns = BoundedSemaphore(2)  # a whole class may press Search at once, and each search slows every board
 _ABOUT = (
     "The search varies the facilities, their costs, the clients and their order, to raise an algorithm's cost over the "
     "exact optimum. Then it shrinks the worst input until a person can read it. Choose a question, or set up your own "
@@ -86,8 +88,23 @@ class _Search:
     seed: int
     newest: climbing.Progress = field(default_factory=climbing.Progress)
     judge: Judge | None = None  # of the newest job
+    queued: bool = False
     climbed: dict[int, climbing.Progress] = field(default_factory=dict)  # by tries
     found: dict[int, BadInput] = field(default_factory=dict)
+
+    def in_turn(self, work: Callable[[int, Job[None]], None], tries: int, job: Job[None]) -> None:
+        """A plug-in takes no turn, since it might never give it back."""
+        if self.space.kind not in BUILT_IN:
+            return work(tries, job)
+        while not _turns.acquire(timeout=0.1):
+            self.queued = True
+            if job.stopped:
+                return None
+        self.queued = False
+        try:
+            return work(tries, job)
+        finally:
+            _turns.release()
 
     def climb(self, tries: int, job: Job[None]) -> None:
         self.judge = judge = Judge(self.space)
@@ -214,7 +231,7 @@ class BadInputs(Screen):
         if found := search.found.get(tries):
             return self._result(search.space, found)
         shrinking = tries in search.climbed
-        work = partial(search.shrink if shrinking else search.climb, tries)
+        work = partial(search.in_turn, search.shrink if shrinking else search.climb, tries)
         job = self.results.job("search", (search, tries, shrinking), work, search.space.kind.id)
         if not job.wait():
             return self._under_way(search, tries, shrinking)
@@ -236,7 +253,8 @@ class BadInputs(Screen):
     def _under_way(self, search: _Search, tries: int, shrinking: bool) -> Parts:
         progress = search.after(tries)
         doing = "Shrinking the worst" if shrinking else f"Searching: {progress.tries:,}"
-        bar = Progress(min(1.0, progress.tries / tries), f"{doing} of {counted(tries, 'try', 'tries')}")
+        told = "Waiting for other searches to end" if search.queued else f"{doing} of {counted(tries, 'try', 'tries')}"
+        bar = Progress(min(1.0, progress.tries / tries), told)
         top = Box([bar, Button("Cancel", self._change) if shrinking else Button("Stop", self._stop)], look="row")
         if slow := search.slow_run():
             name = title(search.space.kind.id)
