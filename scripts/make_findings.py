@@ -242,6 +242,51 @@ def section_4() -> list[str]:
     ]
 
 
+def worst_inputs() -> list[str]:
+    def cell(algorithm: str, k: int, any_costs: bool) -> str:
+        each = found[algorithm, k, any_costs]
+        return each.figure.replace("×", "") + (f" (≤ {amount(each.bound)})" if each.bound else "")
+
+    framework, rounding = "metric: grows with k and the spread of the costs", "O(log n·log m) at k = 1"
+    proved = dict.fromkeys(FRAMEWORK, framework) | {
+        "nonmetric": "claimed, not proved",
+        INDEPENDENT: rounding,
+        LAZY: rounding,
+        K_PRIMAL_DUAL: "metric: 4H − 2",
+        PLANNED: "metric: 4H − 2, plus the plan",
+        HEDGED: f"the better of 1.5 × `{PLANNED}`'s and 3 × `{LAZY}`'s",
+        K_FLOW: "O(log n·log m)",
+        HEDGED_K_FLOW: f"the better of 1.5 × `{PLANNED}`'s and 3 × `{K_FLOW}`'s",
+        "greedy": "none",
+    }
+    columns = {"Distances, k = 2": (2, False), "Any costs, k = 1": (1, True), "Any costs, k = 2": (2, True)}
+    found = {(a, k, free): mfl.search(a, k=k, any_costs=free) for a in proved for k, free in columns.values()}
+    assert set(proved) == set(mfl.algorithm_ids()) and not any(each.alarm for each in found.values())
+    small, planned = found[PRIMAL_DUAL, 2, False], found[PLANNED, 2, False]
+    assert all(found[a, 2, False].ratio > 100 and found[a, 2, False].scenario.matrix.min() == 0 for a in FRAMEWORK)
+    assert planned.scenario.planned and planned.ratio > 100 > 5 * found[HEDGED_K_FLOW, 2, False].ratio
+    assert all(found[a, k, free].bound for a in (K_FLOW, HEDGED_K_FLOW) for k, free in columns.values())
+    rows = [["Algorithm", "Proved ratio", *columns], ["---", "---", *["--:"] * len(columns)]]
+    rows += [[f"`{a}`", bound, *(cell(a, *column) for column in columns.values())] for a, bound in proved.items()]
+    return [
+        "## The worst inputs found",
+        "Each cell is the result of one [search](experiments.md#searching-for-bad-inputs), as in `mfl search "
+        "--algorithm greedy --k 2 --any-costs -o bad.json`: 3,000 tries with seed 0, at up to 9 facilities and 10 "
+        "clients. It gives the ratio, and in brackets the ratio that is proved for that very input, if one is. A "
+        "random algorithm has its mean over 400 seeds that the search did not use, ± the standard error. Worse inputs "
+        "may exist. No search saw a proved bound broken.",
+        "\n".join(f"| {' | '.join(cells)} |" for cells in rows),
+        f"The paper's metric framework pays {amount(small.ratio)} times the optimum with {small.size}, as it opens a "
+        "far filler for being slightly cheaper. That does not contradict Theorem 2, which says nothing once a link "
+        f"costs 0. `{PLANNED}` does as badly when the search may choose the plan, since it treats a dear planned "
+        "facility as free; the hedges are there for that. Figures in the hundreds and above mostly show "
+        "how far apart the search lets the costs be.",
+        f"Only `{K_FLOW}` and `{HEDGED_K_FLOW}` have a proved bound in all three columns, whatever the input. "
+        "A metric bound shows under any costs only where the input happens to be metric. Inputs "
+        "this small do not show how a ratio grows: the [decoys](#does-theorem-1-hold-of-the-papers-algorithm) do.",
+    ]
+
+
 ANSWERS = {
     "n": growth_with_n,
     "k": growth_with_k,
@@ -267,9 +312,10 @@ def main() -> None:
     results = {name: Result(study) for name, study in zip(ANSWERS, QUESTIONS.values(), strict=True)}
     blocks = [
         "# Findings",
-        "This page answers the paper's open questions, and then measures the algorithms on ordinary input. "
-        "`python -m scripts.make_findings` writes it and its charts; change the text there.",
+        "This page answers the paper's open questions, and then measures the algorithms on bad input and on ordinary "
+        "input. `python -m scripts.make_findings` writes it and its charts; change the text there.",
         *section_4(),
+        *worst_inputs(),
         "## Measurements",
         "These are measurements on random instances, and prove nothing. Unless stated, 20 facilities costing 50 to 150 "
         "and 100 clients lie uniformly on a 100×100 square, and a connection costs its length. Each mean is over "
