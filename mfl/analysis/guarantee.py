@@ -17,11 +17,16 @@ from mfl.model.scenario import Scenario
 from mfl.model.words import amount, counted
 
 WHICH_ALGORITHM = (
-    "If costs are distances, use `k-primal-dual`, or `planned` if you have a forecast of the clients. If they are not, "
-    "if links are missing, or if you are unsure, use `hedged-k-flow`: it follows `planned` while that does well, and "
-    "has the guarantee of `k-flow`, within a constant, for any costs and any k. `k-flow` alone opens too much where "
-    "facilities are dear. These four and their proofs are ours: model-written, and not peer reviewed. Use the paper's "
-    "algorithms to study the paper."
+    "If costs are distances, use `k-primal-dual`: it is the steady one. `k-flow` opens freely, so it can win where "
+    "facilities are few and cheap, and lose badly elsewhere. On our random boards it pays 1.12 times the optimum "
+    "against 1.19, but 4.93 against 1.17 with opening costs 30 times as high.",
+    "With a forecast of the clients, use `planned`: it is `k-primal-dual`, but treats the forecast's best facilities "
+    "as free.",
+    "If costs are not distances, if links are missing, or if you are unsure, use `hedged-k-flow`. It follows "
+    "`planned`, or `k-flow` while that is far cheaper, and so has a guarantee for any costs and any k. `hedged` falls "
+    "back on the paper's rounding instead, whose bound is unproved for k > 1.",
+    "These five and their proofs are ours: model-written, and not peer reviewed. Use the paper's algorithms to study "
+    "the paper.",
 )
 OURS = "The proof is ours: model-written, and not peer reviewed."
 
@@ -99,8 +104,8 @@ def _theorem_1(scenario: Scenario, options: Mapping[str, float], as_printed: boo
         doubts.append("Its proof, in the arXiv version, needs a threshold for each facility, not one for all.")
     if _largest_need(scenario) > 1:
         doubts.append(
-            "For k > 1 we find a gap in the proof of the arXiv version, and on the scenario “The decoys” the measured "
-            "ratio grows in proportion to n. k-flow mends that."
+            "For k > 1 a step of the proof in the arXiv version fails. On larger boards like “The decoys” the measured "
+            "ratio grows in proportion to n, which indicates that the bound fails too. k-flow mends that."
         )
     if doubts:
         return Standing(False, Verdict.CLAIMED if as_printed else Verdict.ONLY_FOR_ONE, " ".join([claim, *doubts]))

@@ -18,8 +18,13 @@ from mfl.scenarios.plans import doubt, forecast_optimum, with_plan
 
 MAX_SEED = 2**32 - 1
 CREDIT = Text("After *Online Multi-Facility Location*, by Markarian, Kassar and Yunis.", "caption", markdown=True)
+LINKED_CREDIT = Text(
+    "After [the paper](https://arxiv.org/abs/2006.16762) by Markarian, Kassar and Yunis.", "caption", markdown=True
+)
 PAPER = Text("The paper: [arXiv 2006.16762](https://arxiv.org/abs/2006.16762).", "caption", markdown=True)
-ADVICE = Fold("Which algorithm to use?", [Text(WHICH_ALGORITHM.replace("`", "**"), markdown=True)], "popover")
+ADVICE = Fold(
+    "Which algorithm to use?", [Text("\n\n".join(WHICH_ALGORITHM).replace("`", "**"), markdown=True)], "popover"
+)
 _COST_SETTINGS = {
     "radius": "Range",
     "scale": "Cost of distance 1",
@@ -162,8 +167,9 @@ def more(
     ]
     tip = "Fixes the random draws: the algorithm's own, and those of random clients and orders."
     seed = Number("Seed", run.seed, lambda new: workspace.set_run(replace(workspace.state.run, seed=new)), 0, MAX_SEED)
+    labels = {option.name: option.label.lower() for name in shown for option in find(name).options if option.label}
     in_force = [f"seed {run.seed}"] if run.seed or any(find(name).randomised for name in shown) else []
-    in_force += [f"{name} = {value:g}" for name, value in run.options.items() if name in used]
+    in_force += [f"{labels.get(name, name)} = {value:g}" for name, value in run.options.items() if name in used]
     in_force += [f"{field.label.lower()} = {field.value:g}" for field in prices]
     fold = Fold("More", [replace(seed, help=tip), *options, *prices, *others, PAPER])
     return [fold, Text(f"In use: {'; '.join(in_force)}.", "caption")] if in_force else [fold]

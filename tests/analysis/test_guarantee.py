@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -157,4 +158,12 @@ def test_an_option_outside_the_proof_voids_it(algorithm, options):
 
 def test_the_readme_gives_the_advice_that_the_app_gives():
     readme = (Path(__file__).parents[2] / "README.md").read_text(encoding="utf-8")
-    assert WHICH_ALGORITHM in " ".join(readme.split())
+    assert all(paragraph in " ".join(readme.split()) for paragraph in WHICH_ALGORITHM)
+
+
+def test_the_advice_quotes_the_findings():
+    findings = (Path(__file__).parents[2] / "docs" / "findings.md").read_text(encoding="utf-8")
+    assert "| Mean cost ÷ optimum | `k-primal-dual` | `k-flow` |" in findings
+    flow, bidding, dear_flow, dear_bidding = re.findall(r"\d\.\d\d", WHICH_ALGORITHM[0])
+    assert f"| The usual instances, k = 2 | {bidding} | {flow} |" in findings
+    assert f"| The same, opening costs × 30 | {dear_bidding} | {dear_flow} |" in findings

@@ -70,6 +70,7 @@ def test_the_step_that_breaks_leads_to_the_decoys(app):
     assert app.shared().scenario == decoys()
     expect(lit(app)).to_have_attribute("data-standing", "fails")
     expect(lit(app)).to_contain_text("Equation 5")
+    assert [text for text in texts(app.drawing()[0]) if ", " in text] == ["shared, 100", *["decoys, 99"] * 8]
 
 
 def test_an_algorithm_without_a_proof_says_so_and_offers_one(app):

@@ -44,10 +44,11 @@ class Columns:
 
 @dataclass(frozen=True)
 class ByFacility:
-    """A figure for each facility of the optimum, the most telling first, and the clients that it is about."""
+    """A figure for each facility of the optimum, the most telling first, with its clients and a note on it."""
 
     figures: Mapping[int, Columns]
     clients: Mapping[int, Sequence[int]]
+    notes: Mapping[int, str]
 
 
 @dataclass(frozen=True)

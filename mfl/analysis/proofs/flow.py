@@ -53,10 +53,11 @@ class FlowProof:
         yield ProofStep(
             "The fractions' cost grows slowly",
             Side("the fractions' cost: each edge's cost × its fraction", fractions.cost),
-            Side("2 × the effort: time × the full paths still lacking", 2 * effort),
+            Side("2 × the effort: k − s, added up over the time of rising", 2 * effort),
             "A path has two edges, a facility's opening and the client's link to it, and carries the lesser of their "
-            "fractions. It is full at 1. Until the paths carry k, the lighter edge of each other path rises. With s "
-            "paths full the others carry less than k − s, so the cost grows by less than 2·(k − s) in a unit of time.",
+            "fractions; at 1 it is full. Until the paths carry k, the lighter edge of each other path rises. Time is a "
+            "clock that runs only then: in one unit, the fractions' cost grows by what the rising paths carry, plus 1. "
+            "With s paths full they carry less than k − s, so that is less than 2·(k − s).",
             self._flow_figure(),
             Spot(clients=[fractions.latest]),
         )
@@ -65,8 +66,8 @@ class FlowProof:
             Side("the effort", effort),
             Side("the time that the optimum's edges spend rising", budgets.used.sum()),
             "The rising edges form a cut: one edge on each path that is not full. The optimum has k paths for this "
-            "client, and at most s of them are full. So at least k − s of the rising edges are the optimum's own, and "
-            "they can be charged for the effort.",
+            "client, and only s paths are full. So at any time at least k − s of the rising edges are the optimum's "
+            "own, and their time covers the effort.",
             *fractions.cut(self.rival),
         )
         edge, name, spot = budgets.fullest(limits)
@@ -75,9 +76,10 @@ class FlowProof:
             "Each edge has a budget: the log m",
             Side(f"the time of {name}, the fullest", budgets.used[edge]),
             Side(f"its cost, {amount(budgets.costs[edge])}, × ln({m} + 1)", limits[edge]),
-            "A rising edge of cost c grows in proportion to itself: its fraction plus 1/m is multiplied by e, or more, "
-            f"in each c units of time. With m = {m} facilities that sum starts at 1/{m}, and the edge stops for good "
-            "when its fraction is 1. Growing so from 1/m takes ln(m + 1) such spells: this is the log m.",
+            "An edge rises in proportion to its fraction plus a head start, without which 0 would never grow. The "
+            f"rising edges share a head start of 1, so with m = {m} facilities each has at least 1/{m}. For an edge of "
+            "cost c, its fraction plus 1/m is so multiplied by e or more in each c units of time. It stops for good at "
+            "1, after at most ln(m + 1) such spells: this is the log m.",
             figure,
             spot,
         )
@@ -100,7 +102,7 @@ class FlowProof:
         need, best = int(self.scenario.needs[client]), self.rival.uses[client]
         return figures.columns(
             f"The flow of client {client + 1} rises to k",
-            "time since it arrived",
+            "time for which its edges have risen",
             [amount(time) for time in times],
             [
                 ("best", "on the optimum's paths", carried[:, best].sum(axis=1)),
@@ -153,10 +155,11 @@ class FlowProof:
             "Rounding multiplies by L: the log n",
             Side("the edges of the bought paths", bought.mean()),
             Side(f"L = {boost}, × the fractions' cost", boost * self.fractions.cost),
-            "A path is bought if it carries more than its facility's threshold: a random number between 0 and 1/L. So "
-            f"an edge is bought with a chance of at most L times its fraction. L = 2⌈ln(n + 1)⌉ = {boost} for n = {n}: "
-            "this is the log n. The next step shows why L must be so large.",
-            figures.by_seed("What the bought paths cost", [("earlier", "bought", bought)]),
+            "“Bought” only means set aside: the run pays just for what it uses. A path is bought if it carries more "
+            "than its facility's threshold, a random number between 0 and 1/L. So an edge is bought with a chance of "
+            f"at most L times its fraction. The t-th client has L = 2⌈ln(t + 1)⌉, which is {boost} for the last of "
+            f"these n = {n}: this is the log n. The next step shows why L must be so large.",
+            figures.by_seed("What is bought, whether paid for or not", [("earlier", "bought", bought)]),
             seeds=len(seeds),
             gap=gap,
         )
@@ -164,9 +167,10 @@ class FlowProof:
             "Filling up is rare",
             Side("the paths that fill up a client left short", filling.mean()),
             Side(f"{_FILLING} × the optimum", _FILLING * best),
-            "The paths carry k before any draw is looked at, and each is bought independently. With L about 2·ln t, "
-            "the t-th client gets fewer than k with a chance below (t + 1)^−1.26, and these chances add up to less "
-            f"than {_FILLING}. Filling up one client costs at most the optimum, whose own paths would do.",
+            "A client with fewer than k bought paths fills up with the cheapest others, for at most the optimum. Its "
+            "paths carry k and are bought independently, so by a Chernoff bound the chance of that is at most exp(−(1 "
+            "− 1/e)·L), about exp(−0.63·L). With the t-th client's L = 2⌈ln(t + 1)⌉, that is at most 1/(t + 1)^1.26. "
+            f"Added up over t = 1, 2, 3, …, these chances stay below {_FILLING}.",
             figures.by_seed("Bought and filled", layers, lowest=True),
             seeds=len(seeds),
             gap=gap,

@@ -81,15 +81,20 @@ def hedge_argument(trace: Trace, planned: Trace, fallback: Trace, name: str) -> 
             ),
         )
 
-    limit = f"{amount(trust)} times the {name} run's (the option trust)"
+    limit = f"{amount(trust)} times the {name} run's (a factor set under More, as “Patience with the plan”)"
     steps = (
         following("planned", first.tolist(), leads.tolist(), f"its total is at most {limit}"),
         following(name, second.tolist(), (~leads).tolist(), f"the planned run's total is over {limit}"),
         against("planned", first[-1], 1 + 1 / trust, name),
         against(name, second[-1], 1 + trust, "planned"),
     )
+    what = (
+        "k-primal-dual with a forecast's facilities free"
+        if trace.scenario.planned
+        else "with no plan, just k-primal-dual"
+    )
     claim = (
-        f"The hedge follows the planned run, or the {name} run while that is far cheaper. It stays within a constant "
-        "of both, so it has the better of their guarantees. Their own proofs come next."
+        f"The hedge follows the planned run ({what}), or the {name} run while that is far cheaper. It stays within a "
+        "constant of both, so it has the better of their guarantees."
     )
     return Argument("The hedge", claim, _HEDGE_CREDIT, steps)

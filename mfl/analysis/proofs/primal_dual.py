@@ -25,7 +25,7 @@ _WEIGHTED_CLAIM = (
     "facility of the optimum stays closed, each client pays at most a share of its cost, by the weight so far, beyond "
     "what the optimum's links cover."
 )
-CREDIT = "Our own result: model-written, and not peer reviewed. At k = 1 the algorithm is Fotakis's (2007)."
+CREDIT = "Our proof: model-written, and not peer reviewed. The algorithm extends Fotakis's primal-dual (2007)."
 
 
 def harmonic(scenario: Scenario) -> float:
@@ -65,11 +65,16 @@ class PrimalDualProof:
             name, claim, CREDIT, (self._overbid(), self._uses_all(), *self._covered(), *middle, self._end())
         )
 
+    def _closed_until(self, j: int) -> str:
+        """The board shows the facility as it is now, and a step may be about the time before it opened."""
+        opener = self.run.opened_by[j]
+        return f"closed until client {opener + 1}" if opener < len(self.scenario.clients) else "still closed"
+
     def _overbid(self) -> ProofStep:
         names, peak, targets = self.scenario.names, self.run.peak, self.beta * self.scenario.opening_costs
         z = tightest(peak, targets)
         figure = figures.columns(
-            "The most that was bid for each closed facility",
+            "The most bid for each facility while it was closed",
             "facility",
             names,
             [("earlier", "bids", peak)],
@@ -78,13 +83,14 @@ class PrimalDualProof:
         )
         return ProofStep(
             "No facility is overbid",
-            Side(f"the most bid for facility {names[z]}, the closest case", peak[z]),
+            Side(f"the most bid for facility {names[z]} while closed, the closest case", peak[z]),
             Side(f"{self.times}its opening cost", targets[z]),
-            "Each client bids for a closed facility what that would save on its dearest link. A newcomer's price for "
-            f"it is its link, plus {self.times}the opening cost, less the bids. If its own bid would overfill the "
-            "facility, that price beats its dearest link, so it opens a facility first.",
+            "A client's bid for a closed facility is what it would save on its dearest link if that opened. A "
+            "newcomer's price for the facility is its own link to it, plus what the bids leave unpaid of "
+            f"{self.times}the opening cost. The newcomer opens facilities as long as a price is below its dearest "
+            "link, and only then bids. So its bid is never more than what is left unpaid.",
             figure,
-            Spot({z: "closest case"}),
+            Spot({z: self._closed_until(z)}),
         )
 
     def _uses_all(self) -> ProofStep:
@@ -97,9 +103,10 @@ class PrimalDualProof:
             "A client uses all that it opens",
             Side(f"the level of client {u + 1}, the closest case", run.level[u]),
             unused,
-            "A client pays for each link: the price at which it opened that facility, or else the link's cost. Its "
-            "level is the most that it pays for one. It opens the lowest prices first, and only while they beat its "
-            "dearest link. So it uses all that it opens, and passes over nothing below its level.",
+            "A client makes one payment for each link: the price, if it opened that facility, or else just the link's "
+            "cost. Its level is its largest payment. It opens the lowest prices first, and only while they are below "
+            "its dearest link. So it uses all that it opens, and an open facility that it leaves unused would cost it "
+            "at least its level.",
             figures.by_client(
                 "Each client's level", [("earlier", "level", run.level)], ("cheapest open link unused", run.unused)
             ),
@@ -116,8 +123,8 @@ class PrimalDualProof:
         yield ProofStep(
             "The payments cover the links",
             *in_all("the connection cost", run.links, "all payments", run.paid, everyone),
-            "No facility is overbid, so a price is never below the cost of its link. What a client pays above its "
-            "links goes to the facilities that it opens.",
+            "A payment is a link's cost, or a price: that cost plus what the bids left unpaid. No facility is overbid, "
+            "so that part is never negative, and each payment covers its link.",
             figure,
             openers,
         )
@@ -125,9 +132,9 @@ class PrimalDualProof:
             "They cover the openings too",
             Side(f"{self.times}the opening cost", self.beta * self.opening),
             Side("all payments", run.paid.sum()),
-            "An opening is paid for by the opener, above its link, and by the bids. A winning bid is what the bidder "
-            "would now save on its links, and no client can save more than its links cost. So the same payments cover "
-            "the openings as well.",
+            "An opening cost is met by the opener, with the part of its payment above its link, and by the bids. A bid "
+            "is what a client would save on its links, and in all it cannot save more than they cost. So the bids come "
+            "to at most the other part of the payments, that for links.",
             figure,
             openers,
         )
@@ -166,9 +173,10 @@ class PrimalDualProof:
         yield ProofStep(
             "Charge them to the optimum's links",
             *in_all("all payments", run.paid, "all charges", charges, range(n)),
-            "The optimum gives the client k facilities too. Charge each of them: its link if it was open, its price if "
-            "the client opened it, and the client's level if it stayed closed. A facility that both use is charged "
-            "what was paid. Any other is charged at least the level, which no payment exceeds.",
+            "To compare with the optimum, the proof charges each client's payments to that client's facilities in the "
+            "optimum. One that the client really uses is charged the payment for it. One that was open but unused is "
+            "charged its link, and one that was closed the client's level, its largest payment. By the second step, "
+            "neither is less than any of its payments.",
             figures.by_client("Payments and charges", [("earlier", "payments", run.paid)], ("charges", charges)),
             rival.spot,
         )
@@ -178,18 +186,19 @@ class PrimalDualProof:
         )
         # A mark on a client that stands at the facility would hide its name.
         apart = {o: np.flatnonzero(rival.uses[:, o] & (self.scenario.matrix[:, o] > 0)).tolist() for o in order}
-        curves = ByFacility({o: self._curve(o, lists[o]) for o in order}, apart)
+        notes = {o: self._closed_until(o) for o in order}
+        curves = ByFacility({o: self._curve(o, lists[o]) for o in order}, apart, notes)
         early = np.concatenate([c.charges[: c.waiting] for c in lists.values()])
         limits = np.concatenate([(c.by_links + c.by_opening)[: c.waiting] for c in lists.values()])
         clients = np.concatenate([c.clients[: c.waiting] for c in lists.values()]).tolist()
-        share = "its weight's share" if self.weighted else "1/i"
+        share, twice = ("its weight's share", "twice that share") if self.weighted else ("1/i", "2/i")
         yield ProofStep(
             "Charges shrink like 1/i",
-            *in_all("the charges to facilities that were closed", early, "their limits", limits, clients),
-            "Take the i-th client of a closed facility of the optimum. By the triangle inequality the earlier ones are "
-            "served about as badly, so each bids about as much as this one is charged. Those bids must fit in one "
-            f"opening cost. So the charge is at most {share} of that cost, plus a part that the optimum's links pay "
-            "for.",
+            *in_all("the charges to facilities while they were closed", early, "their limits", limits, clients),
+            "Take the i-th client that found a facility of the optimum closed. By the triangle inequality the earlier "
+            "ones are served about as badly, so each bids about what this one is charged. Those bids fit in one "
+            f"opening cost. So the charge is at most {share} of that cost, plus, in the optimum's links, its own and "
+            f"{twice} of each earlier one.",
             curves,
             gap=self.not_metric,
         )
@@ -208,8 +217,8 @@ class PrimalDualProof:
             "Add up: here is the log n",
             Side("all charges", charges.sum()),
             Side(f"{self.times}H × the optimum's openings + (2H − 1) × its links", sum(self._charged_at_most())),
-            f"{told} Each of the optimum's links counts once for its own client, and twice in each later client's "
-            "share. Once a facility is open, a client is charged only its link.",
+            f"{told} Below the axis, a link counts once for its own client, and {twice} for each later one, as "
+            "comparing two clients crosses it twice. That makes at most 2H − 1 times.",
             curves,
             gap=self.not_metric,
         )
@@ -249,7 +258,9 @@ class PrimalDualProof:
             why += " With so large an H, the limit for any needs is the lower: (H + 7) times the optimum's parts."
         if self.beta == 1:
             ratio, value = ("4H − 2", 4 * self.harmonic - 2) if by_charges else ("2H + 14", 2 * self.harmonic + 14)
-            why += f" The ratio is at most {ratio} = {amount(value)}. Neither k nor the spread of the costs is in it."
+            why += f" The ratio is at most {ratio} = {amount(value)}."
+            if self.scenario.needs.max() > 1:
+                why += " Neither k nor the spread of the costs is in it."
         totals = {"optimum": (rival.opening, rival.connection), "this run": (self.opening, links)}
         return ProofStep(
             "So the cost is bounded",

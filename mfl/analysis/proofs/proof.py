@@ -30,6 +30,15 @@ from mfl.model.trace import Trace
 from mfl.model.validation import InputError, shown
 from mfl.optimum import solve
 
+_INNER_CLAIM = (
+    "Where r comes from. The inner algorithm gives each client one link, so these steps measure it against the "
+    "optimum's facilities with one link a client."
+)
+_INNER_CREDIT = (
+    "The algorithm is Fotakis's primal-dual (2007); “Metric: Fotakis” is another of his (2008). This proof of its "
+    "ratio is ours: model-written, and not peer reviewed."
+)
+
 
 def proof(trace: Trace, time_limit: float = 60.0) -> Proof:
     """Why a run's guarantee holds, as inequalities in that run's numbers. docs/proofs.md has the proofs in full.
@@ -169,7 +178,7 @@ def _framework(trace: Trace, opened: Sequence[int], kind: type[Algorithm]) -> Pr
     single = replace(scenario, k=1, clients=[replace(c, k=None) if c.k else c for c in scenario.clients])
     payments = Payments(single, 1, inner_decisions(trace))
     inner = PrimalDualProof(single, 1, payments, Rival(single, opened), gap).argument("The inner primal-dual")
-    inner = replace(inner, claim=f"Here each client has one link, in the optimum too. {inner.claim}")
+    inner = replace(inner, claim=_INNER_CLAIM, credit=_INNER_CREDIT)
     if inner.bound is None:
         return Proof((outer, inner))
     alone = scenario.needs.max() == 1 and outer.bound is not None  # then the framework adds nothing

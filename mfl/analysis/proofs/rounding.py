@@ -22,8 +22,8 @@ CLAIM = (
 CREDIT = "From Section 2.3 of the paper (arXiv version). Our remarks are model-written, not peer reviewed."
 _UNPROVED = "For k > 1 this step is unproved: the draws decide which paths stay in play, and so the fractions."
 _BROKEN = (
-    "For k > 1 this step can fail: later rounds have only the paths that the draws passed over. If those carry nearly "
-    "1 already, they hardly rise, and the cheapest is bought."
+    "For k > 1 this step can fail, as later rounds have only the paths that the draws passed over. So the bound is "
+    "unproved for this algorithm. Measurements on the decoys indicate that it fails too; we have no proof of that."
 )
 _MOST_ROUNDS, _MOST_RERUNS = 320, 20  # for k > 1, each seed takes a whole run
 
@@ -64,8 +64,9 @@ class RoundingProof:
                 f"2 × {amount(increases.sum())} increases × the unit of cost, {unit}", 2 * self.unit * increases.sum()
             ),
             "A path has two edges, a facility's opening and the client's link to it, and carries the lesser of their "
-            "fractions. An increase raises the lighter edge of each path, and adds the flow plus 1 to the fractions' "
-            "cost, in units. It happens only while the flow is below 1, so it adds less than 2.",
+            f"fractions; together the paths carry the flow. Costs count in units of {unit} (“Unit of cost”, under "
+            "More). An increase raises the lighter edge of each of q paths, from f by (f + 1/q) ÷ its cost. The f's "
+            "add up to the flow, which is below 1, and the 1/q's to 1. So it costs less than 2 units.",
             figures.by_client(
                 "What each client adds to the fractions' cost",
                 [("opening", "openings", fractions.added_opening), ("connection", "links", fractions.added_links)],
@@ -92,9 +93,10 @@ class RoundingProof:
                 f"⌈ln({m} + 1) / ln(1 + 1/c)⌉, for c = {units} units",
                 self.limits[edge],
             ),
-            "An increase multiplies an edge's fraction plus 1/m by at least 1 + 1/c, where c is its cost in units. "
-            f"With m = {m} facilities that sum starts at 1/{m}, and the edge is never raised once its fraction is 1. "
-            "Growing so from 1/m takes about c·ln(m + 1) increases: this is the log m.",
+            f"The 1/q in an increase is a head start, without which a fraction of 0 would never grow. With m = {m} "
+            f"facilities it is at least 1/{m}. So an increase multiplies an edge's fraction plus 1/m by at least 1 + "
+            "1/c, where c is its cost in units. The edge is never raised once its fraction is 1, and growing so from "
+            "1/m takes about c·ln(m + 1) increases: this is the log m.",
             figure,
             spot,
         )
@@ -102,8 +104,8 @@ class RoundingProof:
             "Equation 3: fractions cost O(log m)",
             Side("the fractions' cost", fractions.cost),
             Side("2 units × the budgets of the optimum's edges", self.most_fractional),
-            "Chain the three steps. The budgets add up to about ln(m + 1) times the optimum, in units. An edge that "
-            "costs less than a unit still has a budget of at least one increase, so such edges add a term.",
+            "Chain the three steps. The budgets add up to about ln(m + 1) times the optimum, in units. A budget is a "
+            "whole number of increases, so an edge that costs less than a unit is counted as if it cost one.",
             figure,
             self.rival.spot,
         )
@@ -161,14 +163,20 @@ class RoundingProof:
             ("earlier", "past a threshold", rounded),
         ]
         both = figures.by_seed("All that is bought", layers)
-        expected = max(len(needs), int(self.trace.options["horizon"]))
+        n, expected = len(needs), int(self.trace.options["horizon"])
+        which_n = f"Here n = {n}, the clients so far."
+        if expected > n:
+            which_n = (
+                f"The algorithm cannot know n, so it takes {expected:,} (“Clients expected”, under More), not the {n} "
+                "so far."
+            )
         yield ProofStep(
             "Equation 1: rounding, the log n",
             Side("the edges past their thresholds", rounded.mean()),
             Side(f"L = {draws}, × the fractions' cost", draws * fractional),
-            "An edge is bought once its fraction passes a threshold, the least of L random numbers between 0 and 1. "
-            f"The chance of that is at most L times the fraction. L = 2⌈ln(k·n + 1)⌉ = {draws} for n = {expected} "
-            "expected clients: this is the log n. The next step shows why L must be so large.",
+            "An edge is bought, though not always paid for, once its fraction passes the least of L random numbers "
+            f"between 0 and 1: a chance of at most L times the fraction. L = 2⌈ln(k·n + 1)⌉ = {draws}: this is the log "
+            f"n. {which_n}",
             figures.by_seed("What rounding buys", [("earlier", "past a threshold", rounded)]),
             seeds=seeds,
             gap=rounding_gap,
@@ -177,9 +185,8 @@ class RoundingProof:
             "Equation 5: rounding rarely fails",
             Side("the paths bought because none passed", forced.mean()),
             Side("k·n rounds × a chance of exp(−L) × the optimum", most_forced),
-            "If no whole path passes its threshold, the cheapest is bought, for at most the optimum. The paths carry "
-            "1, so with independent draws that has a chance of at most exp(−L). With L about 2·ln(k·n), it hardly "
-            "happens to any of the n clients.",
+            "If no path passes its threshold, the cheapest is bought, for at most the optimum. The paths carry 1, so "
+            "with fresh draws that has a chance of at most exp(−L). L is chosen to make this tiny over all k·n rounds.",
             figures.by_seed("All that is bought", layers, lowest=True),
             seeds=seeds,
             gap=failing_gap,
@@ -200,5 +207,5 @@ class RoundingProof:
             "seeing the draws. k-flow reaches it for every k, by raising the flow to k before it looks at a draw.",
             both,
             seeds=seeds,
-            gap="This step rests on equation 5, which does not cover this run." if failing_gap else "",
+            gap="This step rests on equation 5, so the bound is not proved for this run." if failing_gap else "",
         )

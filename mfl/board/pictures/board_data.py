@@ -21,10 +21,20 @@ class DrawnFacility:
 
 
 @dataclass(frozen=True)
+class Block:
+    """The facilities from `start` on that are drawn together, as they cost the same to open and to each client."""
+
+    name: str
+    start: int
+    count: int
+
+
+@dataclass(frozen=True)
 class Ground:
     facilities: Sequence[DrawnFacility]
     range: float | None
     spatial: bool  # a new point would have costs
+    blocks: Sequence[Block]  # of all the facilities, or none
 
 
 @dataclass(frozen=True)

@@ -15,10 +15,12 @@ import numpy as np
 from mfl.algorithms.explanation import sentence
 from mfl.algorithms.registry import ALGORITHMS
 from mfl.board.pictures.arrivals import Narration, run_chunk
+from mfl.board.pictures.blocks import blocks_of
 from mfl.board.pictures.board_data import (
     CHUNK,
     Backdrop,
     Blank,
+    Block,
     BoardData,
     ClientChunk,
     DrawnClient,
@@ -56,7 +58,9 @@ class Board:
         self.scenario = scenario
         self._chunks = [slice(start, start + CHUNK) for start in range(0, len(scenario.clients), CHUNK)]
         sites = scenario.facility_points.tobytes() + scenario.opening_costs.tobytes()
-        ground = Piece(key_of(sites, _hashed(scenario.facilities), scenario.costs), partial(_ground, scenario))
+        self.blocks = [] if _placed(scenario) else blocks_of(scenario)
+        key = key_of(sites, _hashed(scenario.facilities), scenario.costs, self.blocks)
+        ground = Piece(key, partial(_ground, scenario, self.blocks))
         self._history: list[str] = []  # for each chunk, a name for all clients up to its end
         clients = []
         for chunk in self._chunks:
@@ -104,14 +108,16 @@ def _placed(scenario: Scenario) -> bool:
     return isinstance(scenario.costs, Spatial) or (bool(scenario.facilities) and scenario.has_positions)
 
 
-def _ground(scenario: Scenario) -> Ground:
+def _ground(scenario: Scenario, blocks: Sequence[Block]) -> Ground:
     model = scenario.costs
     nodes = model.entries(scenario.facility_points).tolist() if isinstance(model, OnNetwork) else None
     facilities = [
         DrawnFacility(name, f.x, f.y, f.cost, nodes[j] if nodes else None, f.planned)
         for j, (name, f) in enumerate(zip(scenario.names, scenario.facilities, strict=True))
     ]
-    return Ground(facilities, model.radius if isinstance(model, RangeLimit) else None, isinstance(model, Spatial))
+    return Ground(
+        facilities, model.radius if isinstance(model, RangeLimit) else None, isinstance(model, Spatial), blocks
+    )
 
 
 def _clients(scenario: Scenario, chunk: slice) -> ClientChunk:

@@ -1,6 +1,7 @@
 """A step of a proof as the board draws it: its figure, its marks, and its place in the chain."""
 
 import math
+from collections.abc import Collection
 
 import numpy as np
 
@@ -28,11 +29,11 @@ def picked_of(figure: ByFacility, wanted: int | None) -> int:
     return wanted if wanted is not None and wanted in figure.figures else next(iter(figure.figures))
 
 
-def figure_panel(scenario: Scenario, step: ProofStep, facility: int | None = None) -> Panel:
-    """`facility` picks among the figures of a step that has one for each."""
+def figure_panel(scenario: Scenario, step: ProofStep, is_open: Collection[int], facility: int | None = None) -> Panel:
+    """`is_open` are the facilities that the board shows open. `facility` picks among a step's figures."""
     figure = step.figure
     if isinstance(figure, Cut):
-        return _cut(scenario, figure)
+        return _cut(scenario, figure, is_open)
     return _columns(figure.figures[picked_of(figure, facility)] if isinstance(figure, ByFacility) else figure)
 
 
@@ -47,13 +48,14 @@ def _columns(figure: Columns) -> Panel:
     return Panel(figure.title, diagram=ColumnsDiagram(figure.axis, figure.labels, layers, limit, description))
 
 
-def _cut(scenario: Scenario, cut: Cut) -> Panel:
+def _cut(scenario: Scenario, cut: Cut, is_open: Collection[int]) -> Panel:
     links, nothing = scenario.matrix[cut.client], np.zeros(len(cut.y), dtype=bool)
     opening = Edges(scenario.opening_costs, cut.y, nothing, cut.rising & (cut.y <= cut.x))
     client = Edges(links, cut.x, nothing, cut.rising & (cut.x < cut.y))
     graph = FlowGraph(opening, client, np.full(len(cut.y), np.nan), np.isfinite(links), 0)
     best = np.flatnonzero(cut.best).tolist()
-    return Panel(f"A cut of client {cut.client + 1}", diagram=flow_diagram(scenario.names, graph, best, best=best))
+    diagram = flow_diagram(scenario.names, graph, best, is_open=is_open, best=best)
+    return Panel(f"A cut of client {cut.client + 1}", diagram=diagram)
 
 
 def proof_marks(step: ProofStep, facility: int | None = None) -> Marks:
@@ -61,7 +63,7 @@ def proof_marks(step: ProofStep, facility: int | None = None) -> Marks:
     notes, clients, links = spot.facilities, spot.clients, spot.links
     if isinstance(step.figure, ByFacility):
         picked = picked_of(step.figure, facility)
-        notes, clients = {picked: "optimum"}, step.figure.clients[picked]
+        notes, clients = {picked: step.figure.notes[picked]}, step.figure.clients[picked]
         links = [(i, picked) for i in clients]
     return Marks(
         quiet=True,

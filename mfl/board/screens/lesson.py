@@ -84,7 +84,7 @@ class LessonScreen(Screen):
         return heading, place.facts[place.first_run].trace
 
     def sidebar(self) -> Parts:
-        return [lesson_list(self.workspace), sharing.button(self), controls.CREDIT, controls.PAPER]
+        return [lesson_list(self.workspace), sharing.button(self), controls.LINKED_CREDIT]
 
     def body(self) -> Parts:
         place = self.place

@@ -8,6 +8,7 @@ from typing import Literal
 
 from mfl.algorithms.explanation import explain
 from mfl.algorithms.registry import title
+from mfl.board.pictures.blocks import blocks_of
 from mfl.board.pictures.diagrams import sets_panel, step_marks, step_panel
 from mfl.board.pictures.panels import Board
 from mfl.board.pictures.picture import Cue, Marks, Panel, Picture, Player, Words
@@ -132,7 +133,8 @@ def lesson_picture(place: Place, cursor: int, solver: Subscription) -> Picture:
     if screen.proof is not None:
         return Picture(panels, columns=1, words=Words(sentence=False, legend=PROOF_LEGEND))
     sentence: str | Literal[False] | None = " " if place.asking else None
-    if sum(panel.run is not None for panel in panels) != 1:
+    nameless = blocks_of(place.example.scenario)  # a sentence would name facilities that the board does not
+    if nameless or sum(panel.run is not None for panel in panels) != 1:
         sentence = False
     return Picture(panels, player=Player(locked=place.asking), future=True, words=Words(sentence=sentence))
 
@@ -147,7 +149,7 @@ def _panel(place: Place, shown: str, step: int | None, cursor: int, solver: Subs
     if place.screen.proof is not None and f"{name}.proof" in place.screen.show and view in ("", "proof"):
         shown_step = place.facts[name].proof.steps[place.screen.proof]
         if view == "proof":
-            return figure_panel(scenario, shown_step)
+            return figure_panel(scenario, shown_step, trace.open)
         return replace(board.online(heading, trace), marks=proof_marks(shown_step))
     if step is not None and view != "optimum":
         explanation = explain(trace, cursor - 1)
@@ -159,7 +161,7 @@ def _panel(place: Place, shown: str, step: int | None, cursor: int, solver: Subs
     if view == "optimum":
         named = name not in place.screen.show and example.title
         return replace(board.optimum(f"Optimum, {heading}" if named else runs.OPTIMUM, best), marks=marks)
-    return replace(board.online(heading, trace, best, gauges=True), marks=marks)
+    return replace(board.online(heading, trace, best, gauges=not board.blocks), marks=marks)
 
 
 def _sets(place: Place, name: str) -> Panel:

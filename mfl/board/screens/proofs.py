@@ -26,9 +26,7 @@ from mfl.model.trace import Trace
 from mfl.optimum import Prefixes
 from mfl.scenarios.ready_made import DECOYS
 
-_GUIDE = Text(
-    "Each algorithm has its own proof. For the log n, choose k-primal-dual; for the log m, k-flow.", "caption"
-)
+_GUIDE = Text("For the log m, choose k-flow.", "caption")
 _QUICK = 20_000  # facility-client pairs, as a proof may take several runs
 _UNPROVED = (
     "The optimum is not proved yet, so the best solution found stands in: every step holds against any solution."
@@ -118,11 +116,12 @@ class Proofs(EditableScreen[State]):
         step, argument = proof.steps[position], argument_at(proof, position)
         if argument.about:
             heading, trace = argument.name, self.results.trace(state.scenario, state.run.using(argument.about))
+        is_open = {j for arrival in trace.arrivals[: state.cursor] for j in arrival.opened}
         picture = replace(
             bare,
             panels=[
                 replace(board.online(heading, trace, best), marks=proof_marks(step, charged)),
-                replace(figure_panel(state.scenario, step, charged), share=1.25),
+                replace(figure_panel(state.scenario, step, is_open, charged), share=1.25),
             ],
             commands=self._commands(proof, position),
             chain=chain(state.scenario, proof, position, charged, "" if best.proved[state.cursor] else _UNPROVED),

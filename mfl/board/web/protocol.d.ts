@@ -50,6 +50,12 @@ export interface Blank {
   kind: "plane" | "bipartite";
 }
 
+export interface Block {
+  name: string;
+  start: number;
+  count: number;
+}
+
 export interface BoardData {
   ground: (Ground) & { key: string };
   backdrop: (Blank | WorldMap | NetworkMap) & { key: string };
@@ -260,6 +266,7 @@ export interface Ground {
   facilities: Array<DrawnFacility>;
   range: number | null;
   spatial: boolean;
+  blocks: Array<Block>;
 }
 
 export interface Hello {

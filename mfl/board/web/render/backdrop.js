@@ -85,7 +85,8 @@ function bipartite(painter, board, lens, colours, clients) {
   board.clients.slice(0, clients).forEach((_, i) => {
     const start = lens.pixel(board.place("client", i));
     board.facilities.forEach((_, j) => {
-      const line = [...start, ...lens.pixel(board.place("facility", j))];
+      const end = board.place("facility", j);
+      const line = [...start, ...lens.pixel(end.door ?? end)];
       if (board.cost(i, j) < Infinity) painter.lines([line], { stroke: colours.rule });
     });
   });

@@ -15,7 +15,7 @@ export function route(scene, i, j) {
       if (node === to.node) break;
     }
   }
-  line.push(lens.x(to.x), lens.y(to.y));
+  line.push(...lens.pixel(to.door ?? to));
   return line;
 }
 

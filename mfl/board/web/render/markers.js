@@ -10,6 +10,7 @@ const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 /** Half the side of a facility's marker: as large as the crowd allows. */
 export function facilitySize({ board, lens }) {
   const count = Math.max(1, board.facilities.length);
+  if (board.blocks) return board.blocks.markerSize(lens);
   if (!board.placed) return clamp((0.42 * lens.height * lens.zoom) / count, 1.5, 12);
   if (board.backdrop.kind === "tree") return clamp((0.33 * lens.width * lens.zoom) / count, 3, 12);
   const size = clamp(0.125 * lens.zoom * Math.sqrt((lens.width * lens.height) / count), 3, 12);
@@ -119,7 +120,8 @@ export function paintFacilities(painter, scene) {
     if (open && scene.other && !scene.other.isOpen(j))
       paintOnlyHere(painter, x + size, y - size, size / 2, colour, colours);
   }
-  paintLabels(painter, scene, shown.reverse(), size);
+  if (board.blocks) board.blocks.paint(painter, lens, colours);
+  else paintLabels(painter, scene, shown.reverse(), size);
 }
 
 /** Each ring moves from where it stood before this client. */

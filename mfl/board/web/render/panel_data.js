@@ -1,6 +1,7 @@
 // A panel's data, read at a cursor. Nothing here knows an algorithm.
 import { CHUNK } from "../constants.js";
 import { ratio } from "../words.js";
+import { Blocks } from "./blocks.js";
 
 const at = (chunks, index) => [chunks[Math.floor(index / CHUNK)], index % CHUNK];
 
@@ -17,6 +18,7 @@ export class Board {
     this.key = ground.key;
     this.placed = backdrop.kind !== "bipartite";
     this.facilities = ground.facilities;
+    this.blocks = ground.blocks.length ? new Blocks(ground.blocks) : null;
     this.named = 2 * this.facilities.filter(({ name }) => name.length > 2).length > this.facilities.length; // mostly
     this.clients = clients.flatMap((chunk) => chunk.clients);
     this.crowded = this.clients.length > 400;
@@ -36,7 +38,8 @@ export class Board {
   place(kind, index) {
     const items = this.items(kind);
     if (this.placed) return items[index];
-    return { x: kind === "facility" ? 16 : 88, y: 102 - (104 * (index + 0.5)) / items.length };
+    if (this.blocks && kind === "facility") return this.blocks.places[index];
+    return { x: kind === "facility" ? 16 : this.blocks ? 97 : 88, y: 102 - (104 * (index + 0.5)) / items.length };
   }
 
   cost(client, facility) {

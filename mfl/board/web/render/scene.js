@@ -159,8 +159,9 @@ function paintOver(painter, scene) {
   const each = (kind, indices, paint) => {
     for (const index of indices) paint(...lens.pixel(scene.place(kind, index)));
   };
-  const [facility, client] = [markers.facilitySize(scene) + 7, markers.clientSize(scene)];
-  each("facility", marks.facilities, (x, y) => painter.circle(x, y, facility, { stroke: colours.opening, width: 3 }));
+  const [gap, width] = scene.board.blocks ? [2.5, 2] : [7, 3]; // in a block, the neighbours are close
+  const [facility, client] = [markers.facilitySize(scene) + gap, markers.clientSize(scene)];
+  each("facility", marks.facilities, (x, y) => painter.circle(x, y, facility, { stroke: colours.opening, width }));
   each("client", marks.waiting, (x, y) => painter.circle(x, y, client + 3, { stroke: colours.muted, dash: [2, 2] }));
   each("client", payers(scene), (x, y) => painter.circle(x, y, client + 1, { fill: colours.opening }));
   if (scene.reading?.payers.length <= MOST_NUMBERED) paintPayerNumbers(painter, scene, scene.reading);
