@@ -29,8 +29,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             text = data.decode()
         except UnicodeDecodeError as error:
             text = _decoded(data, encoding) if encoding else _guessed(data, error.start, notes)
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a\x00")
-    fenced = _FENCED.fullmatch(text)
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    fenced = _FENCED.fullmatch(text := text.lstrip("\ufeff").rstrip("\x1a\x00"))
     return "\n" + fenced[1] if fenced else text  # the line numbers stay
 
 

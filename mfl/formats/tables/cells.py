@@ -94,9 +94,8 @@ def tidied(text: str) -> str:
 
 def is_tidy(texts: Iterable[str]) -> bool:
     """Whether `tidied` would change none of them; much faster than to try."""
-    text = f"|{'|'.join(texts)}|"
-    padded = " |" in text or "| " in text or "  " in text
-    return not padded and text.isprintable() and unicodedata.is_normalized("NFC", text)
+    text = f" {' '.join(filter(None, texts))} "  # padding then shows as two spaces
+    return "  " not in text and text.isprintable() and unicodedata.is_normalized("NFC", text)
 
 
 def written(cell: Cell) -> str:

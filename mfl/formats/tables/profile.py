@@ -62,8 +62,9 @@ class Column:
 
     def follows(self, other: "Column") -> bool:
         """Whether it has one value for each of the other's names, which repeat."""
-        given = {(name, numeral(cell) or cell) for name, cell in zip(other.head, self.head, strict=True) if cell != ""}
-        return len(other.names) < len(other.head) and len(given) == len({name for name, _ in given})
+        first: dict[Cell, object] = {}
+        given = ((name, numeral(cell) or cell) for name, cell in zip(other.head, self.head, strict=True) if cell != "")
+        return len(other.names) < len(other.head) and all(first.setdefault(name, its) == its for name, its in given)
 
     def cells(self, rows: Iterable[Row]) -> list[Cell]:
         at = self.at
