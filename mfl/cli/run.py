@@ -21,7 +21,7 @@ def add_parser(commands: arguments.Commands) -> None:
         "--option", action="append", default=[], metavar="NAME=VALUE", help="an option of the algorithm"
     )
     parser.add_argument(
-        "--forecast", metavar="FILE", help="for planned and hedged: plan what the optimum of this file's clients opens"
+        "--forecast", metavar="FILE", help="for planned and the hedges: plan what is best for this file's clients"
     )
     arguments.add_plugins(parser)
     parser.set_defaults(handler=_run)

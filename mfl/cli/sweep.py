@@ -29,7 +29,7 @@ _HINTS = {
     "spread": "opening costs are uniform within the mean × (1 ± spread)",
     "costs": "give settings as in range:radius=40",
     "needs": "with mixed, each client needs from 1 to k",
-    "forecast": "gives the plan that planned and hedged follow",
+    "forecast": "gives the plan that planned and the hedges follow",
     "forecast_error": "the share of clients misplaced; without --forecast, the forecast is then wrong",
 }
 _CONNECT_SECONDS = 10

@@ -39,7 +39,7 @@ def _check_name_and_position(item: "Facility | Client") -> None:
 class Facility:
     """A place that can be opened, for `cost`.
 
-    `planned` marks it as part of a plan, which the algorithms `planned` and `hedged` follow.
+    `planned` marks it as part of a plan, which the algorithm `planned` and the hedges follow.
 
     The other fields are for a briefing alone, and change no run and no optimum. `capacity` is the weight that it
     has room for. A facility whose `cost` is 0 is open today, and `yearly_cost` is what keeping it costs. `must` is
