@@ -14,10 +14,9 @@ from mfl.model.validation import InputError
 from mfl.website.supplies import Files, cache_folder, node_tool, store, supplies
 
 LIBRARY = "library"  # Python's own, which stays a ZIP file
-LATE = {"networkx": "networkx", "charset_normalizer": "readers", "xlrd": "readers", "openpyxl": "readers"}  # by module
+LATE = dict.fromkeys(("charset_normalizer", "xlrd", "openpyxl"), "readers")  # the archive that an import fetches
 _WHEELS = {
-    "numpy": ("numpy", "msgspec", "cachetools"),
-    "networkx": ("networkx",),
+    "packages": ("numpy", "msgspec", "cachetools", "networkx"),
     "readers": ("charset-normalizer", "xlrd", "openpyxl", "et-xmlfile"),
 }
 _KEPT = 5  # forms of each archive, in the cache

@@ -14,6 +14,7 @@ from pathlib import Path
 _AT_START = """
     argparse ctypes csv datetime decimal fractions graphlib hashlib html html.entities importlib.resources numbers
     pickle platform secrets statistics tarfile tomllib urllib.parse uuid encodings.utf_8_sig encodings.cp437 zoneinfo
+    difflib gzip importlib.metadata importlib.readers queue xml.etree.ElementTree
 """
 _WORDY = ("networkx/", "openpyxl/", "asyncio/")  # these go without their docstrings
 

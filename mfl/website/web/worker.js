@@ -84,7 +84,7 @@ async function load({ libraries, late }) {
     loadPython(),
     import(`${libraries}highs.js`).then((module) => module.default()),
     fetched(`${ours}course.json`).then((response) => response.text()),
-    ...[`${libraries}numpy.bin`, `${ours}mfl.bin`].map(async (address) => (await fetched(address)).arrayBuffer()),
+    ...[`${libraries}packages.bin`, `${ours}mfl.bin`].map(async (address) => (await fetched(address)).arrayBuffer()),
   ]);
   const extractDir = python.runPython("import site; site.getsitepackages()[0]");
   const extract = (/** @type {ArrayBuffer} */ archive) => python.unpackArchive(archive, "xztar", { extractDir });
