@@ -1,5 +1,6 @@
 """The tables of a lesson's file: which keys they may have, and the scenario files and share links that they name."""
 
+import json
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from pathlib import Path
@@ -56,7 +57,7 @@ class Sources:
             content = (path := self._folder / name).read_bytes()
         except OSError as error:
             raise InputError(f"Cannot read {name}: {error.strerror}. Put it in the lesson's folder.") from None
-        if not scenario_file.recognises(text := content.decode("utf-8-sig", errors="replace")):
+        if not scenario_file.recognises(text := content.decode(json.detect_encoding(content), errors="replace")):
             raise InputError(f"{name} is no scenario file. Make one with “Share or save”, or with mfl convert.")
         self.files.append(path)
         scenario = scenario_file.loads(text)

@@ -169,6 +169,8 @@ def _filled_math(span: str, facts: Mapping[str, Facts]) -> str:
             return group[0]
         return "{" + _filled_prose(group[0], facts).replace(",", "{,}").replace("%", r"\%") + "}"
 
+    if span[1] in "{0123456789" and span[-2].isspace():  # two sums of money
+        return _filled_prose(span, facts)
     with suppress(ValueError):  # a writer may also double each of TeX's braces, as in prose
         formulas = [formula for _, formula, _, _ in Formatter().parse(span) if formula is not None]
         if "{{" in span and all(_names_a_run(formula, facts) for formula in formulas):

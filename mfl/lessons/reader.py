@@ -121,6 +121,8 @@ def read_lesson(path: Path) -> Lesson:
         raise InputError(
             f"The lesson {path.name} needs {error}, and does not define it. Add it, or mend the name."
         ) from None
+    except UnicodeError:
+        raise InputError(f"The lesson {path.name} is not in UTF-8. Save it again, in that encoding.") from None
     except InputError as error:
         cause = str(error) if str(error).endswith((".", "?")) else f"{error}. Mend the file."
         raise InputError(f"The lesson {path.name} cannot be read: {cause}") from None
@@ -142,6 +144,8 @@ def _screen(entry: dict[str, Any], number: int, runs: dict[str, Example], source
     """One that names a file or a link adds that run to the `runs`."""
     where = f"screen {number}"
     check(entry, where, _SCREEN_KEYS, needed=("text",))
+    if not all(isinstance(panel, str) for panel in entry.get("show", [])):
+        raise InputError(f"{where} shows something that is no run. Write each run's name in quotes.")
     given = {key: value for key, value in entry.items() if key not in SOURCE_KEYS}
     choices = [_choice(each, f"choice {n} of {where}") for n, each in enumerate(entry.get("choices", []), 1)]
     screen = Screen(**{**given, "choices": choices})

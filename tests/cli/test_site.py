@@ -59,6 +59,11 @@ def test_a_package_with_another_hash_is_not_kept(npm, monkeypatch):
     assert not supplies.cache_folder().exists()
 
 
+def test_the_app_refuses_a_folder_without_lessons(tmp_path, capsys):
+    assert main(["app", "--lessons", str(tmp_path)]) == 2
+    assert "holds no lesson" in capsys.readouterr().err
+
+
 def test_a_second_build_replaces_only_its_own_files(tmp_path):
     (tmp_path / ".git").mkdir()
     Folder(tmp_path).write({"index.html": b"1", "old/deep/a.js": b"1", "shared/b.js": b"1"})

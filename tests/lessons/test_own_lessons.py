@@ -62,6 +62,14 @@ def test_a_run_and_a_board_may_come_from_a_file_too(written):
     assert found == [(BOARD, "metric-primal-dual", 0), (BOARD, "greedy", 7)]
 
 
+def test_files_from_windows_are_read_or_named(written, tmp_path):
+    (tmp_path / "town.json").write_text(share_link.to_file(SAVED, "playground"), encoding="utf-16")
+    assert written('runs.r.file = "town.json"\r\n[[screens]]\r\ntext = ""').runs["r"].scenario == BOARD
+    (tmp_path / "mine.toml").write_text('title = "é"', encoding="cp1252")
+    with pytest.raises(mfl.InputError, match="not in UTF-8"):
+        read_lesson(tmp_path / "mine.toml")
+
+
 def test_a_file_that_changes_shows_at_once(written, tmp_path):
     written('[[screens]]\nfile = "town.json"\ntext = "{run.clients}"')
     assert "8" in shown()[2]
@@ -101,6 +109,7 @@ def test_tex_stays_as_typed(written, text, quotes):
         (r"$\\frac{{{r.k}}}{{2}}$", r"$\frac{2}{2}$"),
         (r"$a\nb$\n\"c\"", '$a\nb$\n"c"'),
         (r"$\frac{r.clients}{k}$ of {r.k}", r"$\frac{8}{k}$ of 2"),
+        ("${r.k} or ${r.clients}", "$2 or $8"),
         (r"$x = {1000.0 * r.k}$", "$x = {2{,}000}$"),
     ],
 )
@@ -116,6 +125,7 @@ def test_tex_may_be_escaped_and_may_hold_facts(written, typed, meant):
         ("[[screens]]", "screen 1 has no “text”"),
         ('[[screens]]\ntxt = ""', "unknown key “txt”. Did you mean “text”"),
         ('[[screens]]\ntext = ""\nshow = "r"', "a list, in square brackets"),
+        ('[[screens]]\ntext = ""\nshow = [1]', "no run"),
         ('[[screens]]\ntext = ""\ncursor = 1', "“cursor”, but no board"),
         ('[[screens]]\ntext = ""\nchoices = [{when = "1"}]', "choice 1 of screen 1 has no “text”"),
         ('[[screens]]\ntext = ""\nchoices = ["Yes"]', "choice 1 of screen 1 is no table"),

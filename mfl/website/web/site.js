@@ -98,10 +98,15 @@ function showLife() {
   for (const board of document.querySelectorAll(".mfl")) board.setAttribute("data-live", String(engine.live));
 }
 
-function hung() {
+/** The student's code may be the cause, so it is not run again unasked. */
+function endEngine() {
   engine.end();
   kept = { ...kept, code: null };
-  keepForReload(kept);
+  if (!embedded) keepForReload(kept);
+}
+
+function hung() {
+  endEngine();
   start(location.search, true);
   engine.load();
   showLife();
@@ -112,7 +117,7 @@ function failed(reason) {
   console.error(reason);
   clearTimeout(busyTimer);
   say(engine.live ? BROKE : FAILED, "error");
-  engine.end();
+  endEngine();
   showLife();
 }
 

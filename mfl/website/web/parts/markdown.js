@@ -13,7 +13,7 @@ export async function loadMarkdown() {
   /** @param {string} source @param {boolean} display */
   const render = (source, display) =>
     `<span data-formula="${display ? "display" : "inline"}">${markdown.utils.escapeHtml(source)}</span>`;
-  markdown.use(tex, { render, delimiters: "dollars" });
+  markdown.use(tex, { render, delimiters: "dollars", allowInlineWithSpace: true });
 }
 
 /** @param {HTMLElement} element @param {string} text */
