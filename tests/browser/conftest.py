@@ -12,11 +12,17 @@ COURSE = Path(__file__).with_name("course")
 
 
 def pytest_collection_modifyitems(items):
-    """The browser's tests are the long ones, so they start first, and the short ones even out the workers' ends."""
+    """The browser's tests are the long ones, so they start first, and the short ones even out the workers' ends.
+
+    Those on the site go to one worker, which alone builds and loads it.
+    """
     slow = [item for item in items if item.path.parent.name == "browser"]
     quick = [item for item in items if item.path.parent.name != "browser"]
-    half = len(items) // 2 - len(slow[::2])  # each of two workers is handed one half of the list
-    items[:] = [*slow[::2], *quick[:half], *slow[1::2], *quick[half:]]
+    on_site = [item for item in slow if item.path.name == "test_site.py" or "[site" in item.name]
+    on_app = [item for item in slow if item not in on_site]
+    first, second = [*on_site, *on_app[::4]], [item for n, item in enumerate(on_app) if n % 4]
+    half = max(0, len(items) // 2 - len(first))  # each of two workers is handed one half of the list
+    items[:] = [*first, *quick[:half], *second, *quick[half:]]
 
 
 def pytest_generate_tests(metafunc):
@@ -91,9 +97,7 @@ def new_app(browser, host, request):
 
     yield open_tab
     faults = [fault for tab in tabs for fault in tab.close()]
-    while lender and lender.logged:
-        faults.append(lender.logged.pop())
-    assert not faults
+    assert not faults + (lender.take_back() if lender else [])
 
 
 @pytest.fixture

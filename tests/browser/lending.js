@@ -8,7 +8,7 @@ function relay() {
   let loaded = false;
   self.postMessage = (data) => channel.postMessage({ borrower, data });
   channel.onmessage = async ({ data: { from, script, data } }) => {
-    loading ??= import(script);
+    if (script) loading ??= import(script);
     await loading;
     borrower = from;
     if (Array.isArray(data) || !loaded) dispatchEvent(new MessageEvent("message", { data }));
@@ -23,6 +23,8 @@ window.keepWorker = () =>
     window.kept = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })), { type: "module" });
     window.kept.onmessage = ready;
   });
+
+window.restWorker = () => new BroadcastChannel("lent").postMessage({ data: ["new", ""] });
 
 window.borrowWorker = () => {
   window.Worker = class {

@@ -53,13 +53,20 @@ class Lender:
     """
 
     def __init__(self, context, url):
-        self.logged = []
+        self._logged = []
         keeper, self.page = context.new_page(), context.new_page()
-        keeper.on("console", lambda message: message.type == "error" and self.logged.append(message.text))
+        self._keeper = keeper
+        keeper.on("console", lambda message: message.type == "error" and self._logged.append(message.text))
         keeper.route("**/keeper.html", lambda route: route.fulfill(content_type="text/html", body="<title>-</title>"))
         keeper.goto(f"{url}/keeper.html")
         keeper.evaluate(f"() => {{ {_LENDING}; return keepWorker().then(() => null); }}")
         self.page.add_init_script(f"{_LENDING}; if (location.protocol === 'http:') borrowWorker();")
+
+    def take_back(self):
+        """Ends the last page's engine, whose solver may still be at work. Gives the errors that were logged."""
+        self._keeper.evaluate("restWorker()")
+        logged, self._logged = self._logged, []
+        return logged
 
 
 class Site(App):

@@ -60,7 +60,6 @@ def test_a_link_keeps_the_step_and_the_facility_that_is_picked(app, new_app):
     assert "1/i of its cost, 90" in texts(other.drawing()[1])
 
 
-@pytest.mark.portable
 def test_the_step_that_breaks_leads_to_the_decoys(app):
     app.go("proofs" + link(towns(), algorithm="nonmetric-lazy"))
     app.key(*["ArrowDown"] * 5)

@@ -74,7 +74,6 @@ def test_a_damaged_link_is_refused_in_words(app):
     app.has(clients=24)
 
 
-@pytest.mark.portable
 def test_a_link_with_an_unknown_algorithm_still_opens_its_board(app):
     app.go(link(case("scatter"), algorithm="theirs"))
     expect(app.toast).to_contain_text("There is no algorithm")
