@@ -197,8 +197,8 @@ class PrimalDualProof:
             *in_all("the charges to facilities while they were closed", early, "their limits", limits, clients),
             "Take the i-th client that found a facility of the optimum closed. By the triangle inequality the earlier "
             "ones are served about as badly, so each bids about what this one is charged. Those bids fit in one "
-            f"opening cost. So the charge is at most {share} of that cost, plus, in the optimum's links, its own and "
-            f"{twice} of each earlier one.",
+            f"opening cost. So the charge is at most {share} of that cost, plus some of the optimum's links: this "
+            f"client's own, and {twice} of each earlier client's.",
             curves,
             gap=self.not_metric,
         )

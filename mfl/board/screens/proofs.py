@@ -77,7 +77,7 @@ class Proofs(EditableScreen[State]):
             controls.guarantee(workspace),
             sharing.button(self),
             *controls.more(workspace, [self.state.run.algorithm]),
-            _GUIDE,
+            *([] if find(self.state.run.algorithm).guarantee in ("k-flow", "theorem-1") else [_GUIDE]),
             controls.CREDIT,
         ]
 
