@@ -168,9 +168,9 @@ def test_an_option_is_named_wherever_it_shapes_a_number():
     visit = Visit().set("Algorithm", "nonmetric")
     option = next(part for part in visit.parts() if isinstance(part, Number) and "alpha" in part.label)
     visit.perform(lambda: option.change(0.3))
-    assert "alpha = 0.3" in visit.words()
-    assert "alpha = 0.3" in visit.go("compare").set("Compare", "ranking").words()
-    assert "alpha = 0.3" in visit.go("play").words()
+    assert "threshold = 0.3" in visit.words()
+    assert "threshold = 0.3" in visit.go("compare").set("Compare", "ranking").words()
+    assert "threshold = 0.3" in visit.go("play").words()
 
 
 def test_a_bad_cell_is_named_and_the_good_edits_wait():

@@ -63,6 +63,16 @@ def test_a_lecture_by_keyboard_alone(app):
         keys.press("Enter")
         app.settle()
 
+    def visit(group, title):
+        enter("button", group)
+        link = app.page.get_by_test_id("stTopNavDropdownLink").filter(has_text=title)
+        for _ in range(8):
+            if not link.evaluate("element => element === document.activeElement"):
+                keys.press("ArrowDown")
+        keys.press("Enter")
+        expect(app.page).to_have_title(title)
+        app.settle()
+
     def press(*names):
         for name in names:
             keys.press(name)
@@ -105,13 +115,13 @@ def test_a_lecture_by_keyboard_alone(app):
     expect(app.sentence).to_contain_text("Client 2")
     expect(app.sentence).to_have_attribute("aria-live", "polite")
 
-    enter("link", "Step by step")
+    visit("Learn", "Step by step")
     press("ArrowRight")
     expect(app.board).to_contain_text("Client 2, step 2")
-    enter("link", "Compare")
+    visit("Explore", "Compare")
     press("End")
     app.has(cursor=3)
-    enter("link", "Lessons")
+    visit("Learn", "Lessons")
     press("n")
     press("1")
     expect(app.page.get_by_test_id("stAlert")).to_contain_text("Right")

@@ -149,13 +149,17 @@ def test_a_table_is_a_draft_in_which_a_bad_cell_loses_no_good_one(app):
     for row, cost in enumerate(["20", "-3"]):
         app.type_cost(row, cost)
         app.page.keyboard.press("Enter")
-    app.page.get_by_role("button", name="Done").click()
+        expect(app.page.get_by_role("dialog")).to_contain_text(f"{row + 1} cell")
+    app.press("Done")
     expect(app.page.get_by_role("dialog")).to_contain_text("Facility in row 2")
+    expect(app.page.get_by_role("dialog")).to_contain_text("2 cells edited")
+    app.key("Escape")
     assert app.numbers()[1] == 80
+    app.press("Table")
     app.type_cost(1, "30")  # and no Enter
     app.press("Done")
     expect(app.page.get_by_role("dialog")).to_have_count(0)
-    assert app.numbers()[1] == 110
+    assert app.numbers()[1] == 100
 
 
 def test_the_first_screen_is_calm(app):

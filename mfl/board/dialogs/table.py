@@ -8,6 +8,7 @@ from mfl.board.parts import Box, Button, Columns, Dialog, Done, Grid, Parts, Tex
 from mfl.board.screens.editing import EditableScreen
 from mfl.model.scenario import Client, Facility, Scenario
 from mfl.model.validation import InputError
+from mfl.model.words import counted
 
 _FACILITY = {"Name": "name", "Opening cost": "cost", "Planned": "planned"}
 _CLIENT = {"Name": "name", "Own k": "k", "Weight": "weight"}
@@ -34,7 +35,8 @@ class Table(Dialog):
         )
 
     def parts(self) -> Parts:
-        note = Text("Nothing changes until you press Done.", "caption")
+        edited = sum(len(row) for cells in (self.facility_cells, self.client_cells) for row in cells.values())
+        note = Text(f"{counted(edited, 'cell')} edited. The board changes only when you press Done.", "caption")
         return [self._grids, Box([Button("Done", self._confirm, "primary"), note], look="row")]
 
     def _confirm(self) -> Done:
