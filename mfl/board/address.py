@@ -48,13 +48,18 @@ def keep(workspace: Workspace, scenario: Scenario) -> None:
 
 def packed(workspace: Workspace) -> str | None:
     """The scenario as a link holds it, or None if it is too large for that."""
+    scenario = workspace.scenario
 
     def pack() -> str | None:
-        if (text := share_link.pack(workspace.scenario)) is None:
-            keep(workspace, workspace.scenario)
-        return text
+        with _kept_lock:
+            too_large = _kept.get(workspace.id)  # more clients cannot mend that, and trying is half a click's time
+        if not (too_large and scenario.extends(too_large)) and (text := share_link.pack(scenario)):
+            return text
+        with _kept_lock:
+            _kept[workspace.id] = without_arrays(scenario)
+        return None
 
-    return workspace.results.kept("packed", workspace.scenario, pack)
+    return workspace.results.kept("packed", scenario, pack)
 
 
 def query(workspace: Workspace, view: Mapping[str, str]) -> str:
