@@ -55,8 +55,7 @@ def packed(workspace: Workspace) -> str | None:
             too_large = _kept.get(workspace.id)  # more clients cannot mend that, and trying is half a click's time
         if not (too_large and scenario.extends(too_large)) and (text := share_link.pack(scenario)):
             return text
-        with _kept_lock:
-            _kept[workspace.id] = without_arrays(scenario)
+        keep(workspace, scenario)
         return None
 
     return workspace.results.kept("packed", scenario, pack)
